@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Working memory for one thread, handed out and taken back like a stack. Reusing it from tile to
+ * tile keeps malloc and page faults out of the inner loops. */
+#pragma once
+
+#include <stddef.h>
+
+/* Allocations are aligned to this, and may be overrun by this much by a vector load. */
+#define EW_ALIGNMENT 64
+
+typedef struct EwScratchChunk EwScratchChunk;
+
+/* Zero-initialised is empty. */
+typedef struct
+{
+  EwScratchChunk *first, *current;
+  size_t used;
+} EwScratch;
+
+/* `count` uninitialised items of `size` bytes, or NULL. Whatever a task or a field's read function
+ * takes is given back when it returns. */
+void *ew_scratch_alloc (EwScratch *scratch, size_t count, size_t size);
+
+/* Gives back everything taken since `mark` was copied from `*scratch`. */
+void ew_scratch_rewind (EwScratch *scratch, EwScratch mark);
+
+void ew_scratch_clear (EwScratch *scratch);

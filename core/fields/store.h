@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Fields that keep their pixels. */
+#pragma once
+
+#include "core/fields/field.h"
+
+/* Takes over `planes`, which come from ew_planes_alloc() and start at 0, 0; zeroes the struct. */
+EwField *ew_field_from_planes (EwPlanes *planes);
+
+/* Remembers the tiles of `input` that were prepared, so that readers with a margin, several readers
+ * or later renders do not compute them again. Beyond `budget` bytes it drops the tiles that have
+ * gone unused longest, though never those of the current round. */
+EwField *ew_field_cache (EwField *input, size_t budget);

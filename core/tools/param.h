@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* The one declaration of a tool's setting, from which the GEGL property, the procedure's argument,
+ * the widget and the reference page are all made. */
+#pragma once
+
+#include <stdbool.h>
+
+#define EW_MAX_PARAMS 48
+
+typedef enum
+{
+  EW_PARAM_REAL,
+  EW_PARAM_INT,
+  EW_PARAM_BOOL,
+  EW_PARAM_CHOICE,
+} EwParamType;
+
+typedef struct
+{
+  const char *name; /* public: stored in users' files and scripts */
+  const char *label;
+} EwChoice;
+
+/* Values of every type are held as doubles: a choice as its index, a bool as 0 or 1. */
+typedef struct
+{
+  const char *name;  /* public: stored in users' files and scripts */
+  const char *label; /* untranslated, with an underscore before the mnemonic */
+  const char *blurb; /* untranslated */
+  EwParamType type;
+  double min, max, initial;
+  /* The slider's range, where it is narrower than what can be typed; else both 0. */
+  double slider_min, slider_max;
+  /* Above 1, the slider gives more of its length to small values; 0 is linear. */
+  double gamma;
+  int digits;
+  const EwChoice *choices; /* ends with a NULL name */
+} EwParam;
+
+/* Whether `value` is one that `param` can take. */
+bool ew_param_accepts (const EwParam *param, double value);

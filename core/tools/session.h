@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* One tool at work on one layer. A session keeps what was prepared from one render to the next,
+ * so make a new one when the pixels change. One thread at a time may use it. */
+#pragma once
+
+#include "core/tools/tool.h"
+
+/* The largest layer: GIMP's own limit for a side, and a limit for the area. */
+#define EW_MAX_SIDE 524288
+#define EW_MAX_PIXELS 2000000000
+
+/* Where results go. */
+typedef struct
+{
+  /* Takes one tile, laid out as EwSource.read gives it. From any thread. */
+  void (*write) (EwRect rect, EwEncoding encoding, const float *rgba, void *data);
+  void *data;
+} EwSink;
+
+typedef struct EwSession EwSession;
+
+/* Why a layer of this size cannot be filtered, or NULL. */
+EwError ew_check_size (int width, int height);
+
+/* Cheap: reads no pixel. The sources are copied, their `data` is not. `aux` may be NULL; for
+ * `scale` see EwRecipe. Returns NULL when out of memory. */
+EwSession *ew_session_new (const EwTool *tool, const EwSource *layer, const EwSource *aux,
+                           double scale);
+void ew_session_free (EwSession *session);
+
+/* Sets the tool's settings, measuring the layer if they call for it. Free if they are unchanged.
+ * After an error, a cancelled one too, it can be called again. */
+EwError ew_session_configure (EwSession *session, const double *values, const EwHost *host);
+
+/* Renders the part of `rect` inside the layer, after a successful ew_session_configure(). */
+EwError ew_session_render (EwSession *session, EwRect rect, const EwSink *sink, const EwHost *host);
+
+/* EwResult.notice and EwRecipe.state, as the last ew_session_configure() left them. */
+const char *ew_session_notice (const EwSession *session);
+const void *ew_session_state (const EwSession *session);

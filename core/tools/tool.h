@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* A tool is a recipe that turns a layer and settings into a field. The preview, the procedure and
+ * the GEGL operation all run it through an EwSession. */
+#pragma once
+
+#include "core/fields/colour.h"
+#include "core/tools/param.h"
+
+/* What a recipe is given. */
+typedef struct
+{
+  const EwSource *layer;
+  const EwSource *aux;  /* the second layer, or NULL */
+  const double *values; /* one per parameter, all in range */
+  /* Below 1 when the sources are reduced copies for a quick preview: multiply lengths by it. */
+  double scale;
+  /* The tool's own memory, zeroed at first. It lasts while the sources stay the same: keep here
+   * what is costly and depends on few settings, with those settings beside it. */
+  void *state;
+  EwJob *job; /* for measuring the layer */
+} EwRecipe;
+
+/* What a recipe makes. */
+typedef struct
+{
+  /* Of the layer's size. Where a pixel is not finite, the layer's own is kept. */
+  EwField *field;
+  EwModel model;
+  const char *notice; /* something the user should know, untranslated; or NULL */
+} EwResult;
+
+typedef struct
+{
+  const char *name;  /* public: edgewise:NAME and plug-in-edgewise-NAME */
+  const char *title; /* untranslated, as are the other texts */
+  const char *blurb;
+  const char *help;
+
+  const EwParam *params;
+  int n_params;
+
+  /* The second layer, if the tool takes one. `name` is the procedure's argument. */
+  struct
+  {
+    const char *name, *label, *blurb;
+    bool optional;
+  } aux;
+
+  size_t state_size;
+  /* Frees what the state owns. May be NULL. */
+  void (*clear_state) (void *state);
+  /* A NULL `result->field` with no error means that memory ran out. */
+  EwError (*build) (const EwRecipe *recipe, EwResult *result);
+  /* How far a changed pixel can show in the result; EW_REACH_ALL if the layer is measured. */
+  int (*reach) (const double *values, int width, int height);
+} EwTool;
+
+/* Every tool, then NULL. */
+extern const EwTool *const ew_tools[];
+
+const EwTool *ew_tool_find (const char *name);
+
+/* The index of the parameter called `name`, or -1. */
+int ew_tool_param_index (const EwTool *tool, const char *name);
+
+void ew_tool_defaults (const EwTool *tool, double values[EW_MAX_PARAMS]);
