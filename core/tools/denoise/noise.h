@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Measuring a picture's noise from the picture alone. */
+#pragma once
+
+#include "core/fields/field.h"
+
+/* Scale s is the picture reduced by 2^s. Camera noise is blotchy: it does not halve from one scale
+ * to the next as white noise does. */
+#define EW_NOISE_SCALES 4
+/* Lightnesses, evenly spaced from L* 0 to 100. */
+#define EW_NOISE_TONES 9
+
+typedef struct
+{
+  /* The standard deviation, in Lab units, of the white noise that would be as strong at that scale,
+   * for L*, a* and b*. Zero where nothing could be measured. */
+  float sigma[EW_NOISE_SCALES][3][EW_NOISE_TONES];
+  /* The standard deviation of one pixel's L*, a* and b*: all scales together, at a typical tone. */
+  float total[3];
+} EwNoise;
+
+/* `lab` has the channels L*, a*, b* and alpha. Transparent and wild pixels are left out. Reads a
+ * bounded number of patches, however large the field, and starts new rounds as ew_field_scan(). */
+EwError ew_noise_measure (EwField *lab, EwNoise *noise, EwJob *job);
