@@ -11,8 +11,58 @@ cc = meson.get_compiler('c')
 fs = import('fs')
 root_include = include_directories('.')
 
-foreach part : ['core', 'plugin/gegl', 'ui', 'plugin', 'po', 'tests']
+add_project_arguments(cc.get_supported_arguments('-Wvla'), language: 'c')
+
+gegl_dep = dependency('gegl-0.4', version: '>= 0.4.42', required: get_option('gegl'))
+want_gimp = get_option('gimp').require(
+  gegl_dep.found(),
+  error_message: 'the plug-in needs GEGL',
+)
+gimp_dep = dependency('gimp-3.0', required: want_gimp)
+gimpui_dep = dependency('gimpui-3.0', required: want_gimp)
+gtk_dep = dependency('gtk+-3.0', required: want_gimp)
+build_module = gegl_dep.found()
+build_plugin = gimp_dep.found() and gimpui_dep.found() and gtk_dep.found()
+
+# The plug-in and the module each get a folder of their own, with their translations in its
+# locale/, so that either folder works wherever it is copied.
+plugin_parent = get_option('plugin_dir')
+if plugin_parent == ''
+  plugin_parent = get_option('libdir') / 'gimp' / '3.0' / 'plug-ins'
+endif
+module_parent = get_option('module_dir')
+if module_parent == ''
+  module_parent = get_option('libdir') / 'gegl-0.4'
+endif
+plugin_install_dir = plugin_parent / meson.project_name()
+module_install_dir = module_parent / meson.project_name()
+
+config = configuration_data()
+config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
+config.set_quoted('EW_VERSION', meson.project_version())
+configure_file(output: 'config.h', configuration: config)
+
+parts = ['core']
+if build_module
+  parts += 'plugin/gegl'
+endif
+if build_plugin
+  parts += ['ui', 'plugin']
+endif
+parts += ['po', 'data']
+if get_option('tests')
+  parts += 'tests'
+endif
+foreach part : parts
   if fs.exists(part / 'meson.build')
     subdir(part)
   endif
 endforeach
+
+summary(
+  {
+    'Core': 'yes',
+    'GEGL module': build_module ? 'yes' : 'no: it needs GEGL 0.4.42 or later',
+    'GIMP plug-in': build_plugin ? 'yes' : 'no: the plug-in needs GIMP 3',
+  },
+)
