@@ -13,14 +13,20 @@ root_include = include_directories('.')
 
 add_project_arguments(cc.get_supported_arguments('-Wvla'), language: 'c')
 
-gegl_dep = dependency('gegl-0.4', version: '>= 0.4.42', required: get_option('gegl'))
+# As system headers, so that warnings inside their macros are not counted as ours.
+gegl_dep = dependency(
+  'gegl-0.4',
+  version: '>= 0.4.42',
+  required: get_option('gegl'),
+  include_type: 'system',
+)
 want_gimp = get_option('gimp').require(
   gegl_dep.found(),
   error_message: 'the plug-in needs GEGL',
 )
-gimp_dep = dependency('gimp-3.0', required: want_gimp)
-gimpui_dep = dependency('gimpui-3.0', required: want_gimp)
-gtk_dep = dependency('gtk+-3.0', required: want_gimp)
+gimp_dep = dependency('gimp-3.0', required: want_gimp, include_type: 'system')
+gimpui_dep = dependency('gimpui-3.0', required: want_gimp, include_type: 'system')
+gtk_dep = dependency('gtk+-3.0', required: want_gimp, include_type: 'system')
 build_module = gegl_dep.found()
 build_plugin = gimp_dep.found() and gimpui_dep.found() and gtk_dep.found()
 

@@ -21,7 +21,7 @@ if build_module
 endif
 if build_plugin
   test_folders += ['ui', 'gimp', 'gui']
-  pytest_suites += ['gimp', 'gui']
+  pytest_suites += ['gimp', 'gui', 'scripts']
 endif
 
 foreach folder : test_folders
@@ -46,7 +46,7 @@ if get_option('b_sanitize') == 'none' and not meson.is_cross_build()
           meson.current_source_dir() / suite,
         ],
         workdir: meson.project_source_root(),
-        suite: 'pytest',
+        suite: ['pytest', 'pytest-' + suite],
         is_parallel: false,
         timeout: 1800,
       )

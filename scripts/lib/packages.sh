@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154 # source_dir is common.sh's
 # Reads the package sets, and installs them on the system or in a private root.
 
 # packages_in "SET…": one package a line.

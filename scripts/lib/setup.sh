@@ -63,10 +63,15 @@ set_up() {
 }
 
 configure_unlocked() {
-  [[ -f $1/build.ninja ]] || quietly meson setup "$1" "$source_dir" "${@:2}"
+  if [[ -f $1/build.ninja ]]; then
+    quietly ninja -C "$1" build.ninja
+  else
+    say "building in $1"
+    quietly meson setup "$1" "$source_dir" "${@:2}"
+  fi
 }
 
-# configure FOLDER [OPTION…]: the options count only the first time.
+# configure FOLDER [OPTION…]: brings the build files up to date. The options count only the first time.
 configure() {
   mkdir -p -- "$1"
   locked "$1/run.lock" configure_unlocked "$@"
@@ -74,7 +79,6 @@ configure() {
 
 # build FOLDER [TARGET…]: silent when there is nothing to do; otherwise shows only diagnostics.
 build() {
-  [[ -f $1/.ninja_log ]] || say "building in $1"
   locked "$1/run.lock" ninja --quiet -C "$@" 2>&1 </dev/null |
     { grep -v -e '^ninja: no work to do' -e '^ninja: Entering directory' || true; } >&2
 }

@@ -1,0 +1,74 @@
+#!/usr/bin/env bash
+# SPDX-License-Identifier: LGPL-3.0-or-later
+# ./run test [PART…]: runs the tests through `meson test`, and adds up the results.
+source "$(dirname -- "${BASH_SOURCE[0]}")/../lib/setup.sh"
+
+usage() {
+  cat <<'END'
+Usage: ./run test [PART…]      With no part: all of the first group.
+
+  c        the C tests
+  asan     the C tests under AddressSanitizer and UndefinedBehaviorSanitizer
+  tsan     the C tests that use threads, under ThreadSanitizer
+  gegl     the operations, in GEGL
+  gimp     the procedures, in GIMP
+  gui      the dialogs, in GIMP under Xvfb
+  scripts  ./run itself, and the files that are shipped
+
+  release [CHECK…]   installs, packages and other platforms (see docs/install.md)
+
+For one test: ./run exec meson test -C build NAME, or ./run exec python3 -m pytest FILE
+END
+}
+
+# run_tests PART FOLDER MESON_TEST_ARGUMENT…
+run_tests() {
+  rm -f -- "$2"/meson-logs/*.xml
+  meson test -C "$2" --print-errorlogs "${@:3}" || status=1
+  mkdir -p -- "$reports/$1"
+  cp -- "$2"/meson-logs/*.xml "$reports/$1/" || status=1
+}
+
+# run_sanitized PART SANITIZERS MESON_TEST_ARGUMENT…
+run_sanitized() {
+  configure "$build_dir-$1" --buildtype=debugoptimized "-Db_sanitize=$2" -Db_lundef=false \
+    -Dc_args=-fno-sanitize-recover=all
+  build "$build_dir-$1" meson-test-prereq
+  run_tests "$1" "$build_dir-$1" --timeout-multiplier 10 "${@:3}"
+}
+
+run_part() {
+  case $1 in
+    c) run_tests c "$build_dir" --no-suite pytest ;;
+    # Tests of failed allocations need malloc to return NULL, as it does without a sanitizer.
+    asan) ASAN_OPTIONS=allocator_may_return_null=1 run_sanitized asan address,undefined ;;
+    tsan) TSAN_OPTIONS=allocator_may_return_null=1 run_sanitized tsan thread --suite threads ;;
+    *) run_tests "$1" "$build_dir" --suite "pytest-$1" ;;
+  esac
+}
+
+all_parts=(c asan tsan gegl gimp gui scripts)
+case ${1-} in
+  -h | --help) usage && exit ;;
+  release) exec "$source_dir/tests/release/main.sh" "${@:2}" ;;
+esac
+for part in "$@"; do
+  if [[ " ${all_parts[*]} " != *" $part "* ]]; then
+    usage >&2
+    die "the tests have no part \"$part\"."
+  fi
+done
+
+set_up "use test" "$@"
+configure "$build_dir"
+build "$build_dir"
+
+(($# > 0)) || set -- "${all_parts[@]}"
+reports=$build_dir/reports
+rm -rf -- "$reports"
+status=0
+for part in "$@"; do
+  printf '\n== %s\n' "$part"
+  run_part "$part"
+done
+python3 "$source_dir/scripts/count-tests.py" "$reports" && exit "$status"
