@@ -15,6 +15,15 @@ ew_encoding_format (const EwEncoding encoding, const Babl *space)
   return babl_format_with_space (encoding == EW_LINEAR ? "RGBA float" : "R'G'B'A float", space);
 }
 
+void
+ew_buffer_treat_as_coverage (GeglBuffer *buffer)
+{
+  const Babl *type = babl_format_get_type (gegl_buffer_get_format (buffer), 0);
+  g_autofree char *name = g_strconcat ("Y' ", babl_get_name (type), NULL);
+
+  gegl_buffer_set_format (buffer, babl_format (name));
+}
+
 /* babl does not hand out its matrix, but the primaries' XYZ are the matrix's columns. */
 static EwSpace
 describe_space (const Babl *space)

@@ -9,8 +9,8 @@
 /* A buffer seen from a layer. It owns nothing, and must outlive the sources and sinks made from
  * it; `buffer` may be swapped for another with the same pixels between calls to the core.
  *
- * The core reads and writes from many threads. That is safe for GEGL's own buffers, but not for
- * those of gimp_drawable_get_buffer(): copy these first. */
+ * The core reads and writes from many threads. That is safe for GEGL's own buffers, but those of
+ * gimp_drawable_get_buffer() share one pipe with all other calls to GIMP. */
 typedef struct
 {
   GeglBuffer *buffer;
@@ -18,12 +18,16 @@ typedef struct
   int x, y;          /* where the layer's 0, 0 lies in the buffer */
 } EwBufferIo;
 
-/* The space of `format` if it has RGB primaries; else, as for gray and CMYK profiles, sRGB. A second
- * layer is read in the first one's working space. */
+/* The space of `format` if it has RGB primaries; else, as for gray and CMYK profiles, sRGB. A
+ * second layer is read in the first one's working space. */
 const Babl *ew_working_space (const Babl *format);
 
 /* The format in which pixels cross the core's border. */
 const Babl *ew_encoding_format (EwEncoding encoding, const Babl *space);
+
+/* Has the numbers in a mask's or a channel's `buffer` read and written as perceptual gray, whatever
+ * GIMP labels them. Half coverage is then mid-gray, so that smoothing does not shrink a mask. */
+void ew_buffer_treat_as_coverage (GeglBuffer *buffer);
 
 /* Offers the pixels of `extent`, which is in the buffer's coordinates. */
 EwSource ew_buffer_source (EwBufferIo *io, const GeglRectangle *extent);

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* The GEGL module: one operation for each tool. */
+#include "plugin/gegl/translate.h"
+#include <gegl-plugin.h>
+
+#include "plugin/gegl/operation.h"
+
+/* Translations lie beside the module, wherever it was installed. */
+static void
+bind_translations (const char *module_path)
+{
+  g_autofree char *folder = g_path_get_dirname (module_path);
+  g_autofree char *locale = g_build_filename (folder, "locale", NULL);
+
+  /* The plug-in loads this module too, and has bound the domain to its own copy. */
+  if (!g_file_test (locale, G_FILE_TEST_IS_DIR))
+    return;
+  bindtextdomain (GETTEXT_PACKAGE, locale);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+}
+
+/* Called by GModule on loading. The types are static, so their code must stay. */
+G_MODULE_EXPORT const char *
+g_module_check_init (GModule *module)
+{
+  g_module_make_resident (module);
+  bind_translations (g_module_name (module));
+  return NULL;
+}
+
+G_MODULE_EXPORT const GeglModuleInfo *
+gegl_module_query (GTypeModule *module G_GNUC_UNUSED)
+{
+  static const GeglModuleInfo info = { GEGL_MODULE_ABI_VERSION };
+
+  return &info;
+}
+
+G_MODULE_EXPORT gboolean
+gegl_module_register (GTypeModule *module G_GNUC_UNUSED)
+{
+  for (const EwTool *const *tool = ew_tools; *tool; tool++)
+    ew_operation_register (*tool);
+  return TRUE;
+}

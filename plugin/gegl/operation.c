@@ -1,0 +1,315 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "plugin/gegl/operation.h"
+
+#include "plugin/gegl/translate.h"
+#include <gegl-plugin.h>
+
+#include "plugin/gegl/mirror.h"
+#include "plugin/gegl/properties.h"
+
+typedef struct
+{
+  GeglOperation parent;
+  double values[EW_MAX_PARAMS];
+  EwMirror input, aux;
+  /* GIMP renders in chunks down to a row of pixels, and what they share is kept here. It lasts
+   * until a pad's pixels change. */
+  EwSession *session;
+  /* What the user was last told, so that each chunk does not tell them again. */
+  const char *reported;
+} EwOperation;
+
+typedef struct
+{
+  GeglOperationClass parent;
+  const EwTool *tool;
+} EwOperationClass;
+
+static GObjectClass *parent_class;
+
+static const EwTool *
+tool_of (const void *operation)
+{
+  return ((const EwOperationClass *)G_OBJECT_GET_CLASS (operation))->tool;
+}
+
+static EwMirror *
+mirror_of (EwOperation *self, const char *pad)
+{
+  return g_str_equal (pad, "aux") ? &self->aux : &self->input;
+}
+
+static void
+drop_session (EwOperation *self)
+{
+  g_clear_pointer (&self->session, ew_session_free);
+}
+
+/* GEGL keeps changes from a bypassed operation, which must therefore expect any. */
+static void
+on_invalidated (GeglNode *node, const GeglRectangle *rect G_GNUC_UNUSED, EwOperation *self)
+{
+  if (!gegl_node_get_passthrough (node))
+    return;
+
+  drop_session (self);
+  ew_mirror_invalidate (&self->input, &self->input.extent);
+  ew_mirror_invalidate (&self->aux, &self->aux.extent);
+}
+
+static void
+add_pad (GeglOperation *operation, const char *name, const char *label, const char *blurb,
+         const GParamFlags flags)
+{
+  GParamSpec *spec = g_param_spec_object (name, label, blurb, GEGL_TYPE_BUFFER, flags);
+
+  gegl_operation_create_pad (operation, spec);
+  g_param_spec_sink (spec);
+}
+
+static void
+attach (GeglOperation *operation)
+{
+  const EwTool *tool = tool_of (operation);
+
+  add_pad (operation, "output", NULL, NULL, G_PARAM_READABLE | GEGL_PARAM_PAD_OUTPUT);
+  add_pad (operation, "input", NULL, NULL, G_PARAM_READWRITE | GEGL_PARAM_PAD_INPUT);
+  if (tool->aux.name)
+    add_pad (operation, "aux", _ (tool->aux.label), _ (tool->aux.blurb),
+             G_PARAM_READWRITE | GEGL_PARAM_PAD_INPUT);
+  g_signal_connect_object (operation->node, "invalidated", G_CALLBACK (on_invalidated), operation,
+                           0);
+}
+
+static GeglRectangle
+extent_on (GeglOperation *operation, const char *pad)
+{
+  const GeglRectangle *box = gegl_operation_source_get_bounding_box (operation, pad);
+
+  return box ? *box : (GeglRectangle){ 0 };
+}
+
+static bool
+is_too_large (const GeglRectangle *extent)
+{
+  return !gegl_rectangle_is_empty (extent) && ew_check_size (extent->width, extent->height);
+}
+
+static const Babl *
+output_format (const Babl *input)
+{
+  if (!input)
+    return babl_format ("RGBA float");
+  if (babl_get_model_flags (input) & BABL_MODEL_FLAG_GRAY)
+    return babl_format_with_space ("YA float", babl_format_get_space (input));
+  return ew_encoding_format (EW_LINEAR, ew_working_space (input));
+}
+
+/* Runs again and again, mostly with nothing changed. */
+static void
+prepare (GeglOperation *operation)
+{
+  EwOperation *self = (EwOperation *)operation;
+  const Babl *format = gegl_operation_get_source_format (operation, "input");
+  const GeglRectangle extent = extent_on (operation, "input");
+
+  if (ew_mirror_reshape (&self->input, &extent, format))
+    drop_session (self);
+  gegl_operation_set_format (operation, "input", format ? format : output_format (NULL));
+  gegl_operation_set_format (operation, "output", output_format (format));
+  if (!tool_of (self)->aux.name)
+    return;
+
+  const Babl *aux_format = gegl_operation_get_source_format (operation, "aux");
+  GeglRectangle aux_extent = extent_on (operation, "aux");
+
+  /* A colour or a pattern has no end. */
+  if (is_too_large (&aux_extent))
+    gegl_rectangle_intersect (&aux_extent, &aux_extent, &extent);
+  if (ew_mirror_reshape (&self->aux, &aux_extent, aux_format))
+    drop_session (self);
+  gegl_operation_set_format (operation, "aux", aux_format ? aux_format : output_format (NULL));
+}
+
+static GeglRectangle
+get_bounding_box (GeglOperation *operation)
+{
+  return extent_on (operation, "input");
+}
+
+static GeglRectangle
+get_required_for_output (GeglOperation *operation, const char *pad, const GeglRectangle *roi)
+{
+  EwOperation *self = (EwOperation *)operation;
+
+  return is_too_large (&self->input.extent) ? *roi : mirror_of (self, pad)->stale;
+}
+
+static GeglRectangle
+get_invalidated_by_change (GeglOperation *operation, const char *pad, const GeglRectangle *change)
+{
+  EwOperation *self = (EwOperation *)operation;
+  const GeglRectangle *extent = &self->input.extent;
+
+  drop_session (self);
+  ew_mirror_invalidate (mirror_of (self, pad), change);
+  if (gegl_rectangle_is_empty (extent) || is_too_large (extent)
+      || gegl_rectangle_is_infinite_plane (change))
+    return *change;
+
+  const int reach = tool_of (self)->reach (self->values, extent->width, extent->height);
+  GeglRectangle spread = { change->x - reach, change->y - reach, change->width + 2 * reach,
+                           change->height + 2 * reach };
+
+  gegl_rectangle_intersect (&spread, &spread, extent);
+  /* The change itself may lie outside, where an input that has shrunk used to be. */
+  gegl_rectangle_bounding_box (&spread, &spread, change);
+  return spread;
+}
+
+static EwError
+open_session (EwOperation *self)
+{
+  const GeglRectangle *extent = &self->input.extent;
+  EwBufferIo *io = &self->input.io;
+
+  *io = (EwBufferIo){ io->buffer, ew_working_space (gegl_buffer_get_format (io->buffer)), extent->x,
+                      extent->y };
+  self->aux.io = (EwBufferIo){ self->aux.io.buffer, io->space, io->x, io->y };
+
+  const EwSource layer = ew_buffer_source (io, extent);
+  const EwSource aux = ew_buffer_source (&self->aux.io, &self->aux.extent);
+
+  self->session = ew_session_new (tool_of (self), &layer, self->aux.io.buffer ? &aux : NULL, 1);
+  return self->session ? NULL : ew_error_memory;
+}
+
+static EwError
+render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *roi)
+{
+  const EwHost host = ew_gegl_host ();
+
+  if (!self->session)
+    EW_TRY (open_session (self));
+  EW_TRY (ew_session_configure (self->session, self->values, &host));
+
+  EwBufferIo io = self->input.io;
+  const EwSink sink = ew_buffer_sink (&io);
+  const EwRect rect = { roi->x - io.x, roi->y - io.y, roi->width, roi->height };
+
+  io.buffer = gegl_operation_context_get_target (context, "output");
+  return ew_session_render (self->session, rect, &sink, &host);
+}
+
+/* An operation cannot return an error, but GIMP shows what is logged in GEGL's name. */
+static void
+report (EwOperation *self, const char *message)
+{
+  if (message && message != self->reported)
+    g_log ("GEGL", G_LOG_LEVEL_MESSAGE, "%s: %s", gegl_operation_get_name (&self->parent),
+           _ (message));
+  self->reported = message;
+}
+
+static gboolean
+process (GeglOperation *operation, GeglOperationContext *context,
+         const char *output_pad G_GNUC_UNUSED, const GeglRectangle *roi,
+         const int level G_GNUC_UNUSED)
+{
+  EwOperation *self = (EwOperation *)operation;
+  GeglBuffer *input = GEGL_BUFFER (gegl_operation_context_get_object (context, "input"));
+  GObject *aux = gegl_operation_context_get_object (context, "aux");
+  EwError error = ew_check_size (self->input.extent.width, self->input.extent.height);
+
+  if (!error)
+    {
+      ew_mirror_refresh (&self->input, input);
+      if (aux)
+        ew_mirror_refresh (&self->aux, GEGL_BUFFER (aux));
+      input = self->input.io.buffer;
+      error = render (self, context, roi);
+    }
+
+  report (self, error);
+  if (error)
+    gegl_buffer_copy (input, roi, GEGL_ABYSS_NONE,
+                      gegl_operation_context_get_target (context, "output"), roi);
+  return TRUE;
+}
+
+static void
+set_property (GObject *object, const guint id, const GValue *value, GParamSpec *spec G_GNUC_UNUSED)
+{
+  ((EwOperation *)object)->values[id - 1]
+      = ew_param_from_value (&tool_of (object)->params[id - 1], value);
+}
+
+static void
+get_property (GObject *object, const guint id, GValue *value, GParamSpec *spec G_GNUC_UNUSED)
+{
+  ew_param_to_value (&tool_of (object)->params[id - 1], ((EwOperation *)object)->values[id - 1],
+                     value);
+}
+
+static void
+finalize (GObject *object)
+{
+  EwOperation *self = (EwOperation *)object;
+
+  drop_session (self);
+  ew_mirror_clear (&self->input);
+  ew_mirror_clear (&self->aux);
+  parent_class->finalize (object);
+}
+
+static void
+class_init (void *klass, void *data)
+{
+  const EwTool *tool = data;
+  GObjectClass *object_class = klass;
+  GeglOperationClass *operation_class = klass;
+  g_autofree char *name = g_strconcat ("edgewise:", tool->name, NULL);
+  /* GIMP lists the operations of all makers together. */
+  g_autofree char *title = g_strconcat ("Edgewise ", _ (tool->title), NULL);
+
+  parent_class = g_type_class_peek_parent (klass);
+  ((EwOperationClass *)klass)->tool = tool;
+
+  object_class->set_property = set_property;
+  object_class->get_property = get_property;
+  object_class->finalize = finalize;
+
+  /* The core spreads each chunk over the threads itself. */
+  operation_class->threaded = FALSE;
+  operation_class->attach = attach;
+  operation_class->prepare = prepare;
+  operation_class->get_bounding_box = get_bounding_box;
+  operation_class->get_required_for_output = get_required_for_output;
+  operation_class->get_invalidated_by_change = get_invalidated_by_change;
+  operation_class->process = process;
+
+  for (int i = 0; i < tool->n_params; i++)
+    g_object_class_install_property (
+        object_class, i + 1, ew_param_spec_new (&tool->params[i], G_OBJECT_CLASS_NAME (klass)));
+
+  /* GIMP discards a saved effect whose op-version differs, so that never changes. */
+  gegl_operation_class_set_keys (operation_class, "name", name, "title", title, "description",
+                                 _ (tool->blurb), "categories", "enhance", "license", "LGPL3+",
+                                 "op-version", "1:0", NULL);
+}
+
+void
+ew_operation_register (const EwTool *tool)
+{
+  g_autofree char *type_name = g_strconcat ("EwOperation-", tool->name, NULL);
+  const GTypeInfo info = {
+    .class_size = sizeof (EwOperationClass),
+    .class_init = class_init,
+    .class_data = tool,
+    .instance_size = sizeof (EwOperation),
+  };
+
+  /* GEGL may register a module twice, and a user may have installed two copies. */
+  if (!g_type_from_name (type_name))
+    g_type_register_static (GEGL_TYPE_OPERATION, type_name, &info, 0);
+}

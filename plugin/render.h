@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Running the core for a procedure, with progress and errors. Nothing here changes the image before
+ * the run's commit. */
+#pragma once
+
+#include "plugin/pixels.h"
+#include "plugin/run.h"
+
+/* A configured session, with the pixels that it reads. */
+typedef struct
+{
+  EwSession *session;
+  EwPixels *layer, *aux;
+} EwRender;
+
+/* Sets the run's tool to work on `drawable`, with the run's values, second layer and attachment. */
+EwRender *ew_render_new (EwRun *run, GimpDrawable *drawable, GError **error);
+void ew_render_free (EwRender *render);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (EwRender, ew_render_free)
+
+/* Gives a session the run's values: for a session made elsewhere, or after changing them. A NULL
+ * session is taken to mean that memory ran out. */
+gboolean ew_render_configure (EwRun *run, EwSession *session, GError **error);
+
+gboolean ew_render_to_sink (EwRun *run, EwSession *session, EwRect rect, const EwSink *sink,
+                            GError **error);
+
+/* Fills a new layer or channel of the session's size and space, whatever the selection. */
+gboolean ew_render_to_new (EwRun *run, EwSession *session, GimpDrawable *fresh, GError **error);
+
+/* At the commit, the result replaces the selected pixels of `drawable`. */
+gboolean ew_render_replace (EwRun *run, EwSession *session, GimpDrawable *drawable, GError **error);
+
+/* At the commit, a copy of `layer` with its selected pixels replaced appears above it. */
+gboolean ew_render_new_layer (EwRun *run, EwSession *session, GimpLayer *layer, GError **error);
