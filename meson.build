@@ -12,6 +12,13 @@ fs = import('fs')
 root_include = include_directories('.')
 
 add_project_arguments(cc.get_supported_arguments('-Wvla'), language: 'c')
+# GCC does not align the stack for AVX on Windows, yet spills with aligned moves (GCC bug 54412).
+if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
+  add_project_arguments(
+    cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move'),
+    language: 'c',
+  )
+endif
 
 # As system headers, so that warnings inside their macros are not counted as ours.
 gegl_dep = dependency(
@@ -30,16 +37,23 @@ gtk_dep = dependency('gtk+-3.0', required: want_gimp, include_type: 'system')
 build_module = gegl_dep.found()
 build_plugin = gimp_dep.found() and gimpui_dep.found() and gtk_dep.found()
 
-# The plug-in and the module each get a folder of their own, with their translations in its
-# locale/, so that either folder works wherever it is copied.
-plugin_parent = get_option('plugin_dir')
-if plugin_parent == ''
-  plugin_parent = get_option('libdir') / 'gimp' / '3.0' / 'plug-ins'
+# GIMP and GEGL search only their own folders, so those are the default unless another prefix
+# is asked for.
+plugin_parent = get_option('libdir') / 'gimp' / '3.0' / 'plug-ins'
+module_parent = get_option('libdir') / 'gegl-0.4'
+if build_module and get_option('prefix') in ['/usr/local', gegl_dep.get_variable('prefix')]
+  module_parent = gegl_dep.get_variable('pluginsdir')
 endif
-module_parent = get_option('module_dir')
-if module_parent == ''
-  module_parent = get_option('libdir') / 'gegl-0.4'
+if build_plugin and get_option('prefix') in ['/usr/local', gimp_dep.get_variable('prefix')]
+  plugin_parent = gimp_dep.get_variable('gimplibdir') / 'plug-ins'
 endif
+if get_option('plugin_dir') != ''
+  plugin_parent = get_option('plugin_dir')
+endif
+if get_option('module_dir') != ''
+  module_parent = get_option('module_dir')
+endif
+# Each gets a folder of its own, with its translations in locale/, which works wherever it is copied.
 plugin_install_dir = plugin_parent / meson.project_name()
 module_install_dir = module_parent / meson.project_name()
 

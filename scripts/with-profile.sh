@@ -18,7 +18,11 @@ link_staged() {
 
 # Going through `meson install` means that what is run and tested is laid out as it is shipped.
 stage() {
-  [[ $profile/staged -nt $build/.ninja_log ]] && return
+  if [[ $build/build.ninja -nt $profile/staged ]]; then
+    rm -rf -- "$build/stage"
+  elif [[ $profile/staged -nt $build/.ninja_log ]]; then
+    return
+  fi
   mkdir -p -- "$build/stage" "$profile/gimp"
   quietly meson install -C "$build" --no-rebuild --only-changed --destdir "$build/stage"
   link_staged '*/plug-ins/edgewise' "$profile/gimp/plug-ins/edgewise"

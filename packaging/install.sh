@@ -1,0 +1,184 @@
+#!/usr/bin/env bash
+# SPDX-License-Identifier: LGPL-3.0-or-later
+# Copies the plug-in and the GEGL module that lie beside this script into the user's own folders,
+# for each GIMP that it finds. It ships alone in the archive, and macOS runs it with bash 3.2.
+set -euo pipefail
+
+here=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")" && pwd -P)
+flatpak_modules=$HOME/.var/app/org.gimp.GIMP/data/gegl-0.4/plug-ins
+snap_settings=$HOME/snap/gimp/current/.config/GIMP
+settings=${XDG_CONFIG_HOME:-$HOME/.config}/GIMP
+modules=${XDG_DATA_HOME:-$HOME/.local/share}/gegl-0.4/plug-ins
+case $OSTYPE in
+  darwin*) settings="$HOME/Library/Application Support/GIMP" ;;
+  msys* | cygwin*)
+    settings=$(cygpath -u "$APPDATA")/GIMP
+    modules=$(cygpath -u "$LOCALAPPDATA")/gegl-0.4/plug-ins
+    ;;
+esac
+
+die() {
+  printf '%s\n' "$@" >&2
+  exit 1
+}
+
+# Each GIMP found, in parallel arrays. The kinds are native, flatpak, snap and appimage.
+kinds=() versions=() programs=()
+
+# add_gimp KIND PROGRAM VERSION_COMMAND…
+add_gimp() {
+  local version
+  version=$(LC_ALL=C "${@:3}" 2>/dev/null </dev/null |
+    sed -n 's/.*[Vv]ersion:* *\([23]\.[0-9][0-9]*\).*/\1/p' | head -n 1) || true
+  [[ -n $version && " ${seen-} " != *" $1-$version "* ]] || return 0
+  seen="${seen-} $1-$version"
+  kinds+=("$1") versions+=("$version") programs+=("$2")
+}
+
+add_program() {
+  case $1 in
+    *.[Aa]pp[Ii]mage) add_gimp appimage "$1" "$1" --version ;;
+    /snap/*) add_gimp snap "$1" "$1" --version ;;
+    *) add_gimp native "$1" "$1" --version ;;
+  esac
+}
+
+find_gimps() {
+  local name program
+  if [[ -n $chosen ]]; then
+    add_program "$chosen"
+    [[ -n ${seen-} ]] || die "\"$chosen --version\" does not answer as GIMP 2.10 or 3 does."
+    return
+  fi
+  for name in gimp gimp-3 gimp-3.{0,2,4,6,8} /snap/bin/gimp /Applications/GIMP.app/Contents/MacOS/gimp; do
+    if program=$(command -v "$name"); then
+      add_program "$program"
+    fi
+  done
+  add_gimp flatpak org.gimp.GIMP flatpak info org.gimp.GIMP
+  [[ -n ${seen-} ]] || die "No GIMP was found. Install GIMP 3, then try again." \
+    "For an AppImage, or a GIMP that is not on the PATH, add: --gimp PROGRAM"
+}
+
+# The functions below read `kind`, `version` and `program`: the GIMP being served.
+
+profile_folder() {
+  case $kind:${GIMP3_DIRECTORY-} in
+    snap:*) echo "$snap_settings/$version" ;;
+    *:) echo "$settings/$version" ;;
+    *:/*) echo "$GIMP3_DIRECTORY" ;;
+    *) echo "$HOME/$GIMP3_DIRECTORY" ;;
+  esac
+}
+
+# GIMP takes over an older version's settings only if its own folder is not there yet, so it must
+# be the one to make it.
+let_gimp_make_its_profile() {
+  local console=${program%/*}/gimp-console-$version
+  if [[ $kind == flatpak ]]; then
+    flatpak run --command="gimp-console-$version" "$program" -i -d -f --quit
+  elif [[ $kind == native && -x $console ]]; then
+    "$console" -i -d -f --quit
+  else
+    "$program" -i -d -f --quit
+  fi </dev/null >/dev/null 2>&1 || true
+}
+
+# Prints the first library or symbol that a binary would miss in this GIMP. A snap or an AppImage
+# brings libraries that cannot be seen from here.
+first_missing() {
+  case $kind in
+    native) LC_ALL=C ldd -r "$1" ;;
+    flatpak) LC_ALL=C flatpak run --filesystem="$here:ro" --command=ldd "$program" -r "$1" ;;
+  esac 2>&1 </dev/null | grep -E '=> not found|version .* not found|undefined symbol|not a dynamic' |
+    sed -n -e 's/^[[:space:]]*//' -e 1p || true
+}
+
+# install_part TITLE FOLDER DESTINATION. The old copy goes only once the new one is whole; a
+# running GIMP keeps the files it has open.
+install_part() {
+  local missing new=${3%/*}/.edgewise-new
+  missing=$(first_missing "$(find "$2" -maxdepth 1 -type f -name 'edgewise*' | head -n 1)")
+  # A GIMP with libraries of its own, named with --gimp, passes them on to its plug-ins.
+  if [[ -n $missing && -z $chosen ]]; then
+    printf '  %s: not installed. This GIMP cannot load it (%s).\n' "$1" "$missing"
+    printf '    Build Edgewise from source against this GIMP.\n'
+    return 1
+  fi
+  { mkdir -p -- "$3" && rm -rf -- "$new" && cp -R -- "$2" "$new" &&
+    rm -rf -- "$3/edgewise" && mv -- "$new" "$3/edgewise"; } || die "Cannot write to $3."
+  printf '  %s: %s\n' "$1" "$3/edgewise"
+}
+
+install_module() {
+  case $kind in
+    native) install_part "GEGL module" "$here/gegl-0.4/edgewise" "$modules" ;;
+    flatpak) install_part "GEGL module" "$here/gegl-0.4/edgewise" "$flatpak_modules" ;;
+    *) echo "  GEGL module: not installed. This GIMP ($kind) loads only its own." && return 1 ;;
+  esac
+}
+
+install_for_gimp() {
+  local profile
+  printf 'GIMP %s (%s)\n' "$version" "$program"
+  if [[ $version == 2.* ]]; then
+    echo "  Plug-in: not installed. It needs GIMP 3."
+    install_module || return 1
+    echo "  Restart GIMP. The filters are under Tools > GEGL Operation."
+    return
+  fi
+  profile=$(profile_folder)
+  [[ -d $profile ]] || let_gimp_make_its_profile
+  install_part "Plug-in and translations" "$here/plug-ins/edgewise" "$profile/plug-ins" || return 1
+  install_module || echo "    Every tool works without it, but not as an editable layer effect."
+  echo "  Restart GIMP. The tools are under Filters > Edgewise."
+}
+
+install_all() {
+  local i status=1
+  [[ -d $here/gegl-0.4/edgewise ]] || die "There is nothing built beside this script: use ./run install."
+  for i in "${!kinds[@]}"; do
+    kind=${kinds[i]} version=${versions[i]} program=${programs[i]}
+    if install_for_gimp; then
+      status=0
+    fi
+  done
+  return "$status"
+}
+
+# Looks in every place, not only those of the GIMPs found: one may have been removed since.
+uninstall_all() {
+  local folder removed='' kind=native version=3.0
+  for folder in {"$settings"/3.*,"$snap_settings"/3.*,"$(profile_folder)"}/plug-ins \
+    "$modules" "$flatpak_modules"; do
+    if [[ -d $folder/edgewise ]]; then
+      rm -rf -- "$folder/edgewise"
+      echo "Removed $folder/edgewise"
+      removed=yes
+    fi
+  done
+  if [[ -n $removed ]]; then
+    echo "Your presets are kept. Without Edgewise, GIMP drops its layer effects from files it opens."
+  else
+    echo "Edgewise is not installed in this user's folders."
+  fi
+}
+
+action=install chosen=''
+while (($# > 0)); do
+  case $1:${2+given} in
+    --uninstall:* | --newest-version:*) action=$1 ;;
+    --gimp:given) chosen=$2 && shift ;;
+    *) die "Unknown or incomplete option: $1" "The options are --gimp PROGRAM and --uninstall." ;;
+  esac
+  shift
+done
+
+case $action in
+  --uninstall) uninstall_all ;;
+  --newest-version) find_gimps && printf '%s\n' "${versions[@]}" | sort -t . -k 1,1n -k 2,2n | tail -n 1 ;;
+  install)
+    find_gimps
+    install_all
+    ;;
+esac
