@@ -37,6 +37,9 @@ typedef struct
 
 void ew_job_clear (EwJob *job);
 
+/* ew_error_cancelled if the host has cancelled. For tasks that can take long. */
+EwError ew_job_poll (const EwJob *job);
+
 /* Tasks run with denormals flushed to zero, and do not start tasks of their own. */
 typedef EwError (*EwTask) (int index, EwScratch *scratch, void *data);
 typedef EwError (*EwTileTask) (EwRect tile, EwScratch *scratch, void *data);

@@ -42,5 +42,8 @@ EwPlanes ew_planes_select (const EwPlanes *planes, int first, int count);
 
 void ew_planes_fill (const EwPlanes *planes, float value);
 
+/* Fills all but `keep`. */
+void ew_planes_fill_around (const EwPlanes *planes, EwRect keep, float value);
+
 /* Copies the pixels and channels that the two have in common. */
 void ew_planes_copy (const EwPlanes *to, const EwPlanes *from);

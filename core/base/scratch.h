@@ -5,8 +5,11 @@
 
 #include <stddef.h>
 
-/* Allocations are aligned to this, and may be overrun by this much by a vector load. */
+/* Allocations are aligned to this many bytes. */
 #define EW_ALIGNMENT 64
+
+/* Vector loads may read this many bytes past an allocation's end, here and from EwPlanes. */
+#define EW_OVERRUN 128
 
 typedef struct EwScratchChunk EwScratchChunk;
 

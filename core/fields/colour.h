@@ -31,6 +31,14 @@ typedef struct
   void *data;
 } EwSource;
 
+/* Where results go. */
+typedef struct
+{
+  /* Takes one tile, laid out as EwSource.read gives it. From any thread. */
+  void (*write) (EwRect rect, EwEncoding encoding, const float *rgba, void *data);
+  void *data;
+} EwSink;
+
 /* Each model has four channels, the last being alpha. */
 typedef enum
 {
@@ -45,3 +53,7 @@ EwField *ew_field_from_source (const EwSource *source, EwRect frame, EwModel mod
 /* Convert the first three channels and pass the others on. */
 EwField *ew_field_lab_from_linear (EwField *linear, const EwSpace *space);
 EwField *ew_field_linear_from_lab (EwField *lab, const EwSpace *space);
+
+/* Hands `tile` to `sink`. Where a pixel of it is not finite, that of `layer` goes instead. */
+EwError ew_sink_write (const EwSink *sink, const EwPlanes *tile, EwModel model,
+                       const EwSource *layer, EwScratch *scratch);

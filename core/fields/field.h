@@ -59,6 +59,9 @@ ew_field_extent (const EwField *field)
  * then be read until `job->round` changes, after which caches may drop what they hold. */
 EwError ew_field_prepare (EwField *field, EwRect rect, EwJob *job);
 
+/* Prepares `rect` of each input: the `prepare` of a field that needs no more. */
+EwError ew_field_prepare_inputs (EwField *field, EwRect rect, EwJob *job);
+
 /* Step two, from any number of threads: fills `out`, which has the field's channels, and writes
  * nothing around it. Pixels outside the field are zero in every channel. */
 EwError ew_field_read (const EwField *field, const EwPlanes *out, EwScratch *scratch);

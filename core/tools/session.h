@@ -9,14 +9,6 @@
 #define EW_MAX_SIDE 524288
 #define EW_MAX_PIXELS 2000000000
 
-/* Where results go. */
-typedef struct
-{
-  /* Takes one tile, laid out as EwSource.read gives it. From any thread. */
-  void (*write) (EwRect rect, EwEncoding encoding, const float *rgba, void *data);
-  void *data;
-} EwSink;
-
 typedef struct EwSession EwSession;
 
 /* Why a layer of this size cannot be filtered, or NULL. */
@@ -26,7 +18,16 @@ EwError ew_check_size (int width, int height);
  * `scale` see EwRecipe. Returns NULL when out of memory. */
 EwSession *ew_session_new (const EwTool *tool, const EwSource *layer, const EwSource *aux,
                            double scale);
+
+/* The same with any number of further layers. */
+EwSession *ew_session_new_many (const EwTool *tool, const EwSource *layer, const EwSource *aux,
+                                int n_aux, double scale);
+
 void ew_session_free (EwSession *session);
+
+/* Lends the recipe input that is neither pixels nor settings, of a type that the tool defines, and
+ * makes the next ew_session_configure() build again. The tool's state is kept. */
+void ew_session_attach (EwSession *session, const void *attachment);
 
 /* Sets the tool's settings, measuring the layer if they call for it. Free if they are unchanged.
  * After an error, a cancelled one too, it can be called again. */

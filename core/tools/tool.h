@@ -10,7 +10,9 @@
 typedef struct
 {
   const EwSource *layer;
-  const EwSource *aux;  /* the second layer, or NULL */
+  const EwSource *aux; /* `n_aux` further layers, or NULL */
+  int n_aux;
+  const void *attachment; /* see ew_session_attach() */
   const double *values; /* one per parameter, all in range */
   /* Below 1 when the sources are reduced copies for a quick preview: multiply lengths by it. */
   double scale;

@@ -29,6 +29,7 @@ enum
 };
 
 extern const EwParam ew_smooth_params[EW_SMOOTH_N_PARAMS];
+extern const EwChoice ew_quality_choices[];
 
 /* The layer by its own edges, and by those of a second layer. They share their parameters. */
 extern const EwTool ew_tool_smooth;
@@ -36,3 +37,21 @@ extern const EwTool ew_tool_guided;
 
 /* One pass of the filter that `values` ask for, with the layer as its own guide. */
 EwFilter ew_smooth_filter (const double *values, double scale);
+
+/* The model that Smooth works in: R'G'B' for separate channels, else Lab. */
+EwModel ew_smooth_model (const double *values);
+
+/* `layer` in that model, with R'G'B' scaled to 0..100 so that thresholds mean the same in both. */
+EwField *ew_smooth_input (const EwSource *layer, EwRect frame, const double *values);
+
+/* `input`, which is as ew_smooth_input() gives it, after every pass of `filter`. */
+EwField *ew_smooth_passes (EwField *input, const EwFilter *filter, const double *values);
+
+/* The result of one of several passes of `filter`, made cheap for the next pass to read. */
+EwField *ew_smooth_between_passes (EwField *pass, const EwFilter *filter, const double *values);
+
+/* The way back from ew_smooth_input(): `original` moved toward `filtered` by the two amounts. */
+EwField *ew_smooth_output (EwField *original, EwField *filtered, const double *values);
+
+/* EwTool.reach for both tools. */
+int ew_smooth_reach (const double *values, int width, int height);

@@ -1,0 +1,169 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/fields/kernels.h"
+
+#include "core/fields/field.h"
+#include "core/simd/vector.h"
+
+/* CIE's constants: below KNEE^3, Lab's cube root gives way to a straight line. */
+#define KNEE (6.0f / 29)
+#define SLOPE (841.0f / 108)
+#define OFFSET (4.0f / 29)
+
+/* Each row of `m` sums to 1. Taking the middle channel out first therefore changes nothing but the
+ * rounding, which then leaves a grey exactly grey. */
+EW_INLINE void
+transform (const float *m, EwVec v[3])
+{
+  const EwVec middle = v[1], first = v[0] - middle, last = v[2] - middle;
+
+  v[0] = middle + (m[0] * first + m[2] * last);
+  v[1] = middle + (m[3] * first + m[5] * last);
+  v[2] = middle + (m[6] * first + m[8] * last);
+}
+
+EW_INLINE void
+lab_from_rgb (const float *matrix, EwVec v[3])
+{
+  EwVec f[3];
+
+  transform (matrix, v);
+  for (int c = 0; c < 3; c++)
+    f[c] = ew_select (ew_less (ew_splat (KNEE * KNEE * KNEE), v[c]), ew_cbrt (v[c]),
+                      v[c] * SLOPE + OFFSET);
+  v[0] = 116.0f * (f[1] - OFFSET);
+  v[1] = 500.0f * (f[0] - f[1]);
+  v[2] = 200.0f * (f[1] - f[2]);
+}
+
+EW_INLINE void
+rgb_from_lab (const float *matrix, EwVec v[3])
+{
+  const EwVec y = v[0] * (1.0f / 116);
+  const EwVec above[3] = { y + v[1] * (1.0f / 500), y, y - v[2] * (1.0f / 200) };
+
+  for (int c = 0; c < 3; c++)
+    {
+      const EwVec f = above[c] + OFFSET;
+
+      v[c] = ew_select (ew_less (ew_splat (KNEE), f), f * f * f, above[c] * (1 / SLOPE));
+    }
+  transform (matrix, v);
+}
+
+static void
+unpack (const float *rgba, const float *matrix, const EwPlanes *planes)
+{
+  const EwPlanes out = *planes;
+  const int width = out.rect.width;
+
+  for (ptrdiff_t y = 0; y < out.rect.height; y++)
+    for (int x = 0; x < width; x += EW_LANES)
+      {
+        EwVec v[4];
+
+        ew_load_pixels (rgba + 4 * (y * width + x), width - x, v);
+        if (matrix)
+          lab_from_rgb (matrix, v);
+        for (int c = 0; c < 4; c++)
+          ew_store_n (out.plane[c] + y * out.stride + x, v[c], width - x);
+      }
+}
+
+static bool
+pack (const EwPlanes *planes, const float *matrix, float *rgba)
+{
+  const EwPlanes in = *planes;
+  const int width = in.rect.width;
+  EwVec zero_if_finite = ew_splat (0);
+
+  for (ptrdiff_t y = 0; y < in.rect.height; y++)
+    for (int x = 0; x < width; x += EW_LANES)
+      {
+        EwVec v[4];
+
+        for (int c = 0; c < 4; c++)
+          v[c] = ew_load_n (in.plane[c] + y * in.stride + x, width - x);
+        if (matrix)
+          rgb_from_lab (matrix, v);
+        zero_if_finite += (v[0] + v[1] + v[2] + v[3]) * 0.0f;
+        ew_store_pixels (rgba + 4 * (y * width + x), width - x, v);
+      }
+  return ew_sum (zero_if_finite) == 0;
+}
+
+EW_INLINE void
+convert (const EwPlanes planes, const float *matrix, const bool into_lab)
+{
+  const int width = planes.rect.width;
+
+  for (ptrdiff_t y = 0; y < planes.rect.height; y++)
+    for (int x = 0; x < width; x += EW_LANES)
+      {
+        EwVec v[3];
+
+        for (int c = 0; c < 3; c++)
+          v[c] = ew_load_n (planes.plane[c] + y * planes.stride + x, width - x);
+        if (into_lab)
+          lab_from_rgb (matrix, v);
+        else
+          rgb_from_lab (matrix, v);
+        for (int c = 0; c < 3; c++)
+          ew_store_n (planes.plane[c] + y * planes.stride + x, v[c], width - x);
+      }
+}
+
+static void
+to_lab (const EwPlanes *planes, const float *matrix)
+{
+  convert (*planes, matrix, true);
+}
+
+static void
+from_lab (const EwPlanes *planes, const float *matrix)
+{
+  convert (*planes, matrix, false);
+}
+
+static void
+sum_columns (const EwPlanes *rows, const EwPlanes *sums)
+{
+  const int width = rows->rect.width, last = rows->channels - 1;
+
+  for (int x = 0; x < width; x += EW_LANES)
+    {
+      EwVec sum[EW_MAX_CHANNELS], v[EW_MAX_CHANNELS];
+
+      for (int c = 0; c <= last; c++)
+        sum[c] = ew_splat (0);
+      for (ptrdiff_t y = 0; y < rows->rect.height; y++)
+        {
+          const EwVec weight = ew_load_n (rows->plane[last] + y * rows->stride + x, width - x);
+          EwMask counts = ew_less (ew_splat (0), weight) & ew_less (weight, ew_splat (EW_WILD));
+
+          for (int c = 0; c < last; c++)
+            {
+              v[c] = ew_load_n (rows->plane[c] + y * rows->stride + x, width - x);
+              counts &= ew_less (ew_vabs (v[c]), ew_splat (EW_WILD));
+            }
+          for (int c = 0; c < last; c++)
+            sum[c] += ew_select (counts, v[c] * weight, ew_splat (0));
+          sum[last] += ew_select (counts, weight, ew_splat (0));
+        }
+      for (int c = 0; c <= last; c++)
+        ew_store_n (sums->plane[c] + x, sum[c], width - x);
+    }
+}
+
+static void
+mix (const float *a, const float *b, const float share, float *out, const int count)
+{
+  for (int x = 0; x < count; x += EW_LANES)
+    {
+      const EwVec from = ew_load_n (a + x, count - x);
+
+      ew_store_n (out + x, from + share * (ew_load_n (b + x, count - x) - from), count - x);
+    }
+}
+
+const EwFieldKernels EW_SIMD_NAME (ew_field_kernels)
+    = { unpack, pack, to_lab, from_lab, sum_columns, mix };

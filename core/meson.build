@@ -1,0 +1,99 @@
+core_sources = files(
+  'base/error.c',
+  'base/job.c',
+  'base/planes.c',
+  'base/scratch.c',
+  'base/tile-store.c',
+  'engines/engine.c',
+  'engines/filter.c',
+  'fields/colour.c',
+  'fields/field.c',
+  'fields/map.c',
+  'fields/resize.c',
+  'fields/store.c',
+  'simd/level.c',
+  'tools/param.c',
+  'tools/session.c',
+  'tools/tool.c',
+)
+# Compiled once per instruction set.
+simd_sources = files('engines/kernels.c', 'fields/kernels.c')
+# Each of these gets a GEGL operation and a procedure.
+tool_names = []
+engine_names = []
+
+foreach part : [
+  'engines/window',
+  'engines/grid',
+  'engines/shiftable',
+  'engines/gauss-transform',
+  'tools/smooth',
+  'tools/guided',
+  'tools/denoise',
+  'tools/flash',
+  'tools/tone',
+  'tools/split',
+  'tools/mask',
+  'tools/frames',
+]
+  if fs.exists(part / 'meson.build')
+    subdir(part)
+  endif
+endforeach
+
+tool_symbols = []
+foreach name : tool_names
+  tool_symbols += 'ew_tool_' + name.underscorify()
+endforeach
+core_sources += configure_file(
+  input: 'tools/tool-list.c.in',
+  output: 'tool-list.c',
+  configuration: {'NAMES': ', '.join(tool_symbols), 'ADDRESSES': '&' + ', &'.join(tool_symbols)},
+)
+
+core_args = ['-fno-math-errno']
+foreach name : engine_names
+  core_args += '-DEW_HAVE_' + name
+endforeach
+
+simd_levels = {'plain': ['-DEW_LANES=1'], 'baseline': ['-DEW_LANES=4']}
+if host_machine.cpu_family() == 'x86_64'
+  # GCC on Windows does not align the stack for wide vectors, so the assembler must not assume it.
+  unaligned = []
+  if host_machine.system() == 'windows'
+    unaligned = cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move')
+  endif
+  simd_levels += {
+    'avx2': ['-DEW_LANES=8', '-mavx2', '-mfma', unaligned],
+    'avx512': ['-DEW_LANES=16', '-mavx512f', '-mavx512dq', '-mavx512bw', '-mavx512vl', '-mfma', unaligned],
+  }
+endif
+
+simd_libraries = []
+foreach level, flags : simd_levels
+  simd_libraries += static_library(
+    'edgewise-' + level,
+    simd_sources,
+    c_args: [core_args, '-ffp-contract=fast', '-DEW_LEVEL=' + level, flags],
+    include_directories: root_include,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  )
+endforeach
+
+math_dep = cc.find_library('m', required: false)
+core_library = static_library(
+  'edgewise-core',
+  core_sources,
+  c_args: core_args,
+  dependencies: math_dep,
+  include_directories: root_include,
+  link_whole: simd_libraries,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+core_dep = declare_dependency(
+  link_with: core_library,
+  dependencies: math_dep,
+  include_directories: root_include,
+)

@@ -1,0 +1,2 @@
+core_sources += files('params.c', 'smooth.c')
+tool_names += 'smooth'

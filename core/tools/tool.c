@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/tools/tool.h"
+
+#include <string.h>
+
+const EwTool *
+ew_tool_find (const char *name)
+{
+  for (const EwTool *const *tool = ew_tools; *tool; tool++)
+    if (strcmp ((*tool)->name, name) == 0)
+      return *tool;
+  return NULL;
+}
+
+int
+ew_tool_param_index (const EwTool *tool, const char *name)
+{
+  for (int i = 0; i < tool->n_params; i++)
+    if (strcmp (tool->params[i].name, name) == 0)
+      return i;
+  return -1;
+}
+
+void
+ew_tool_defaults (const EwTool *tool, double values[EW_MAX_PARAMS])
+{
+  for (int i = 0; i < EW_MAX_PARAMS; i++)
+    values[i] = i < tool->n_params ? tool->params[i].initial : 0;
+}
