@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # SPDX-License-Identifier: LGPL-3.0-or-later
 # The only steps that run as root. Each can be interrupted and run again.
-#   provision.sh bootstrap ROOT           make a minimal Debian 13 in the folder ROOT
+#   provision.sh bootstrap ROOT SUITE     make a minimal Debian in the folder ROOT
 #   provision.sh install ROOT PACKAGE…    install packages in ROOT, which may be /
 source "$(dirname -- "${BASH_SOURCE[0]}")/lib/common.sh"
 
@@ -11,7 +11,7 @@ umask 022
 
 # The root gets its name only when it is whole. Downloads are kept until then.
 bootstrap() {
-  local root=$1 work
+  local root=$1 suite=$2 work
   [[ ! -d $root ]] || return 0
   mkdir -p -- "$root.partial/downloads"
   rm -rf --one-file-system -- "$root.partial/root"
@@ -21,8 +21,8 @@ bootstrap() {
   # shellcheck disable=SC2016 # expanded by the inner shell
   quietly unshare --mount sh -ec '
     mount --bind "$1" "$2"
-    debootstrap --variant=minbase --cache-dir="$2/downloads" trixie "$2/root"' \
-    - "$root.partial" "$work" || die "could not make the Debian 13 root. Run again to resume."
+    debootstrap --variant=minbase --cache-dir="$2/downloads" "$3" "$2/root"' \
+    - "$root.partial" "$work" "$suite" || die "could not make the Debian root. Run again to resume."
   rmdir -- "$work"
   mv -- "$root.partial/root" "$root"
   rm -rf --one-file-system -- "$root.partial"
@@ -73,8 +73,8 @@ install_packages() {
 
 exec </dev/null
 case ${1-}:${2-} in
-  bootstrap:/?*) locked "$2.lock" bootstrap "$2" ;;
+  bootstrap:/?*) locked "$2.lock" bootstrap "${@:2}" ;;
   install:/) install_packages "${@:2}" ;;
   install:/?*) locked "$2.lock" install_packages "${@:2}" ;;
-  *) die "usage: provision.sh bootstrap ROOT | install ROOT PACKAGE…" ;;
+  *) die "usage: provision.sh bootstrap ROOT SUITE | install ROOT PACKAGE…" ;;
 esac

@@ -5,15 +5,14 @@
 cache_dir=${EDGEWISE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/edgewise}
 [[ $cache_dir == /* ]] || cache_dir=$PWD/$cache_dir
 
-# ensure_root ROOT
+# ensure_root ROOT SUITE
 ensure_root() {
   if [[ ! -d $1 ]]; then
     mkdir -p -- "$(dirname -- "$1")"
     ensure_packages / debootstrap debian-archive-keyring
-    say "fetching a minimal Debian 13 (about a minute)"
-    as_superuser "$source_dir/scripts/provision.sh" bootstrap "$1"
+    say "fetching a minimal Debian $2 (about a minute)"
+    as_superuser "$source_dir/scripts/provision.sh" bootstrap "$1" "$2"
   fi
-  have bwrap || ensure_packages / bubblewrap
 }
 
 # root_command ROOT: sets the array `enter` to a prefix that runs a command in ROOT, as the

@@ -55,7 +55,8 @@ set_up() {
     : # A GIMP 3 that the user built.
   else
     [[ -d $private_root ]] || explain_private_root
-    ensure_root "$private_root"
+    have bwrap || ensure_packages / bubblewrap
+    ensure_root "$private_root" trixie
     ensure_packages "$private_root" $(packages_in "desktop $sets")
     root_command "$private_root"
     exec "${enter[@]}" "$(realpath -- "$0")" "${@:2}"
