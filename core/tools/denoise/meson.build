@@ -1,0 +1,2 @@
+core_sources += files('blocks.c', 'noise.c')
+simd_sources += files('kernels.c')
