@@ -28,9 +28,9 @@ extern const EwOutput ew_output_effect;
 struct EwProcedure
 {
   const EwTool *tool;
-  /* Runs in place of `tool` when the dialog comes back with a second layer. */
+  /* Runs in place of `tool` when the dialog comes back with a second layer, and so has no menu
+   * item of its own. */
   const EwTool *tool_with_aux;
-  bool hidden; /* has no menu item */
   /* How many drawables may be selected; by default one or more. */
   GimpProcedureSensitivityMask sensitivity;
 
@@ -48,6 +48,9 @@ struct EwProcedure
 
 /* Those that are not made by default, then NULL. */
 extern const EwProcedure *const ew_procedures[];
+
+/* The choices of `output`, or NULL if the procedure has no such argument. */
+const EwOutput *const *ew_procedure_outputs (const EwProcedure *description);
 
 /* `description` outlives the procedure. */
 GimpProcedure *ew_procedure_new (GimpPlugIn *plug_in, const char *name,

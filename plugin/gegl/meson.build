@@ -1,7 +1,3 @@
-if not is_variable('core_dep')
-  subdir_done()
-endif
-
 intl_dep = dependency('intl')
 bridge_needs = [core_dep, gegl_dep, intl_dep, cc.find_library('m', required: false)]
 

@@ -1,0 +1,38 @@
+plugin_sources = files(
+  'call.c',
+  'last-aux.c',
+  'main.c',
+  'outputs.c',
+  'pixels.c',
+  'procedure.c',
+  'render.c',
+  'run.c',
+)
+procedure_names = []
+foreach folder : ['smooth', 'tone', 'split', 'mask', 'frames', 'flash', 'denoise']
+  if fs.exists(folder / 'meson.build')
+    subdir(folder)
+  endif
+endforeach
+
+declarations = ''
+addresses = ''
+foreach name : procedure_names
+  declarations += 'extern const EwProcedure ew_procedure_@0@;\n'.format(name)
+  addresses += '&ew_procedure_@0@, '.format(name)
+endforeach
+plugin_sources += configure_file(
+  input: 'procedures.c.in',
+  output: 'procedures.c',
+  configuration: {'DECLARATIONS': declarations, 'ADDRESSES': addresses},
+)
+
+executable(
+  'edgewise',
+  plugin_sources,
+  c_args: is_variable('ui_dep') ? [] : ['-DEW_NO_DIALOG'],
+  dependencies: [gegl_bridge_dep, gimp_dep, get_variable('ui_dep', [])],
+  win_subsystem: 'windows',
+  install: true,
+  install_dir: plugin_install_dir,
+)

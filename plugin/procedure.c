@@ -1,0 +1,111 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Declares a procedure to GIMP: its texts, its menu item and its arguments. */
+#include "plugin/procedure.h"
+
+#include "plugin/call.h"
+#include "plugin/gegl/translate.h"
+
+static void
+add_parameter (GimpProcedure *procedure, const EwParam *param)
+{
+  const char *label = _ (param->label);
+  const char *blurb = _ (param->blurb);
+
+  if (param->type == EW_PARAM_REAL)
+    gimp_procedure_add_double_argument (procedure, param->name, label, blurb, param->min,
+                                        param->max, param->initial, G_PARAM_READWRITE);
+  else if (param->type == EW_PARAM_INT)
+    gimp_procedure_add_int_argument (procedure, param->name, label, blurb, (int)param->min,
+                                     (int)param->max, (int)param->initial, G_PARAM_READWRITE);
+  else if (param->type == EW_PARAM_BOOL)
+    gimp_procedure_add_boolean_argument (procedure, param->name, label, blurb, param->initial != 0,
+                                         G_PARAM_READWRITE);
+  else
+    {
+      GimpChoice *choice = gimp_choice_new ();
+
+      for (int i = 0; param->choices[i].name; i++)
+        gimp_choice_add (choice, param->choices[i].name, i, _ (param->choices[i].label), NULL);
+      gimp_procedure_add_choice_argument (procedure, param->name, label, blurb, choice,
+                                          param->choices[(int)param->initial].name,
+                                          G_PARAM_READWRITE);
+    }
+}
+
+static void
+add_output (GimpProcedure *procedure, const EwOutput *const *outputs)
+{
+  GimpChoice *choice = gimp_choice_new ();
+
+  for (int i = 0; outputs[i]; i++)
+    gimp_choice_add (choice, outputs[i]->name, i, _ (outputs[i]->label), NULL);
+  gimp_procedure_add_choice_argument (procedure, "output", _ ("O_utput"),
+                                      _ ("Where the result goes"), choice, outputs[0]->name,
+                                      G_PARAM_READWRITE);
+}
+
+/* The parameters come last, so that a new one does not move the arguments of scripts that pass them
+ * by position. */
+static void
+add_arguments (GimpProcedure *procedure, const EwProcedure *description)
+{
+  const EwTool *tool = description->tool;
+  const EwOutput *const *outputs = ew_procedure_outputs (description);
+
+  /* Even a layer that is required may be NULL here: it is on Repeat Last. */
+  if (tool->aux.name)
+    gimp_procedure_add_drawable_argument (procedure, tool->aux.name, _ (tool->aux.label),
+                                          _ (tool->aux.blurb), TRUE, G_PARAM_READWRITE);
+  if (outputs)
+    add_output (procedure, outputs);
+  if (description->add_arguments)
+    description->add_arguments (procedure);
+  for (int i = 0; i < tool->n_params; i++)
+    add_parameter (procedure, &tool->params[i]);
+}
+
+static bool
+has_menu_item (const EwTool *tool)
+{
+  for (const EwProcedure *const *other = ew_procedures; *other; other++)
+    if ((*other)->tool_with_aux == tool)
+      return false;
+  return true;
+}
+
+const EwOutput *const *
+ew_procedure_outputs (const EwProcedure *description)
+{
+  static const EwOutput *const all[]
+      = { &ew_output_replace, &ew_output_new_layer, &ew_output_effect, NULL };
+  static const EwOutput *const merged[] = { &ew_output_replace, &ew_output_new_layer, NULL };
+  const EwTool *tool = description->tool;
+
+  if (description->outputs || description->apply)
+    return description->outputs;
+  /* GIMP keeps no effect that has a second input. */
+  return ew_tool_find (tool->name) && !tool->aux.name ? all : merged;
+}
+
+GimpProcedure *
+ew_procedure_new (GimpPlugIn *plug_in, const char *name, const EwProcedure *description)
+{
+  const EwTool *tool = description->tool;
+  GimpProcedure *procedure = gimp_image_procedure_new (plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN,
+                                                       ew_call, (void *)description, NULL);
+  g_autofree char *label = g_strconcat (_ (tool->title), "…", NULL);
+
+  gimp_procedure_set_image_types (procedure, "RGB*, GRAY*");
+  gimp_procedure_set_sensitivity_mask (procedure, description->sensitivity
+                                                      ? (int)description->sensitivity
+                                                      : GIMP_PROCEDURE_SENSITIVE_DRAWABLE
+                                                            | GIMP_PROCEDURE_SENSITIVE_DRAWABLES);
+  gimp_procedure_set_menu_label (procedure, label);
+  if (has_menu_item (tool))
+    gimp_procedure_add_menu_path (procedure, "<Image>/Filters/Edgewise");
+  gimp_procedure_set_documentation (procedure, _ (tool->blurb), tool->help ? _ (tool->help) : NULL,
+                                    name);
+  gimp_procedure_set_attribution (procedure, "The Edgewise project", "LGPL-3.0-or-later", "2026");
+  add_arguments (procedure, description);
+  return procedure;
+}
