@@ -12,12 +12,12 @@ fs = import('fs')
 root_include = include_directories('.')
 
 add_project_arguments(cc.get_supported_arguments('-Wvla'), language: 'c')
-# GCC does not align the stack for AVX on Windows, yet spills with aligned moves (GCC bug 54412).
-if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
-  add_project_arguments(
-    cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move'),
-    language: 'c',
-  )
+if get_option('b_sanitize').contains('undefined')
+  # A finding must fail the test. GCC leaves a float too large for its int out of `undefined`.
+  add_project_arguments('-fsanitize=float-cast-overflow', '-fno-sanitize-recover=all', language: 'c')
+endif
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
 # As system headers, so that warnings inside their macros are not counted as ours.

@@ -31,8 +31,7 @@ run_tests() {
 
 # run_sanitized PART SANITIZERS MESON_TEST_ARGUMENT…
 run_sanitized() {
-  configure "$build_dir-$1" --buildtype=debugoptimized "-Db_sanitize=$2" -Db_lundef=false \
-    -Dc_args=-fno-sanitize-recover=all
+  configure_sanitized "$build_dir-$1" "$2"
   build "$build_dir-$1" meson-test-prereq
   run_tests "$1" "$build_dir-$1" --timeout-multiplier 10 "${@:3}"
 }
@@ -40,9 +39,8 @@ run_sanitized() {
 run_part() {
   case $1 in
     c) run_tests c "$build_dir" --no-suite pytest ;;
-    # Tests of failed allocations need malloc to return NULL, as it does without a sanitizer.
-    asan) ASAN_OPTIONS=allocator_may_return_null=1 run_sanitized asan address,undefined ;;
-    tsan) TSAN_OPTIONS=allocator_may_return_null=1 run_sanitized tsan thread --suite threads ;;
+    asan) run_sanitized asan address,undefined ;;
+    tsan) run_sanitized tsan thread --suite threads ;;
     *) run_tests "$1" "$build_dir" --suite "pytest-$1" ;;
   esac
 }

@@ -78,6 +78,13 @@ configure() {
   locked "$1/run.lock" configure_unlocked "$@"
 }
 
+# configure_sanitized FOLDER SANITIZERS [OPTION…]
+configure_sanitized() {
+  configure "$1" --buildtype=debugoptimized "-Db_sanitize=$2" -Db_lundef=false "${@:3}"
+  # Tests of failed allocations need malloc to return NULL, as it does without a sanitizer.
+  export ASAN_OPTIONS=allocator_may_return_null=1 TSAN_OPTIONS=allocator_may_return_null=1
+}
+
 # build FOLDER [TARGET…]: silent when there is nothing to do; otherwise shows only diagnostics.
 build() {
   locked "$1/run.lock" ninja --quiet -C "$@" 2>&1 </dev/null |
