@@ -5,31 +5,40 @@
 #include "plugin/call.h"
 #include "plugin/gegl/translate.h"
 
+/* libgimp has two sets of functions that differ only in whether scripts see the argument. */
 static void
-add_parameter (GimpProcedure *procedure, const EwParam *param)
+add_setting (GimpProcedure *procedure, const EwParam *param, const bool public)
 {
   const char *label = _ (param->label);
   const char *blurb = _ (param->blurb);
 
   if (param->type == EW_PARAM_REAL)
-    gimp_procedure_add_double_argument (procedure, param->name, label, blurb, param->min,
-                                        param->max, param->initial, G_PARAM_READWRITE);
+    (public ? gimp_procedure_add_double_argument : gimp_procedure_add_double_aux_argument) (
+        procedure, param->name, label, blurb, param->min, param->max, param->initial,
+        G_PARAM_READWRITE);
   else if (param->type == EW_PARAM_INT)
-    gimp_procedure_add_int_argument (procedure, param->name, label, blurb, (int)param->min,
-                                     (int)param->max, (int)param->initial, G_PARAM_READWRITE);
+    (public ? gimp_procedure_add_int_argument : gimp_procedure_add_int_aux_argument) (
+        procedure, param->name, label, blurb, (int)param->min, (int)param->max, (int)param->initial,
+        G_PARAM_READWRITE);
   else if (param->type == EW_PARAM_BOOL)
-    gimp_procedure_add_boolean_argument (procedure, param->name, label, blurb, param->initial != 0,
-                                         G_PARAM_READWRITE);
+    (public ? gimp_procedure_add_boolean_argument : gimp_procedure_add_boolean_aux_argument) (
+        procedure, param->name, label, blurb, param->initial != 0, G_PARAM_READWRITE);
   else
     {
       GimpChoice *choice = gimp_choice_new ();
 
       for (int i = 0; param->choices[i].name; i++)
         gimp_choice_add (choice, param->choices[i].name, i, _ (param->choices[i].label), NULL);
-      gimp_procedure_add_choice_argument (procedure, param->name, label, blurb, choice,
-                                          param->choices[(int)param->initial].name,
-                                          G_PARAM_READWRITE);
+      (public ? gimp_procedure_add_choice_argument : gimp_procedure_add_choice_aux_argument) (
+          procedure, param->name, label, blurb, choice, param->choices[(int)param->initial].name,
+          G_PARAM_READWRITE);
     }
+}
+
+void
+ew_procedure_add_dialog_setting (GimpProcedure *procedure, const EwParam *param)
+{
+  add_setting (procedure, param, false);
 }
 
 static void
@@ -61,7 +70,7 @@ add_arguments (GimpProcedure *procedure, const EwProcedure *description)
   if (description->add_arguments)
     description->add_arguments (procedure);
   for (int i = 0; i < tool->n_params; i++)
-    add_parameter (procedure, &tool->params[i]);
+    add_setting (procedure, &tool->params[i], true);
 }
 
 static bool

@@ -49,6 +49,9 @@ struct EwProcedure
 /* Those that are not made by default, then NULL. */
 extern const EwProcedure *const ew_procedures[];
 
+/* For `add_arguments`: a setting that is remembered between runs, and that scripts do not see. */
+void ew_procedure_add_dialog_setting (GimpProcedure *procedure, const EwParam *param);
+
 /* The choices of `output`, or NULL if the procedure has no such argument. */
 const EwOutput *const *ew_procedure_outputs (const EwProcedure *description);
 

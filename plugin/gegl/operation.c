@@ -292,9 +292,10 @@ class_init (void *klass, void *data)
     g_object_class_install_property (
         object_class, i + 1, ew_param_spec_new (&tool->params[i], G_OBJECT_CLASS_NAME (klass)));
 
-  /* GIMP discards a saved effect whose op-version differs, so that never changes. */
+  /* GIMP discards a saved effect whose op-version differs, so that never changes. There is no
+   * "license": GEGL would hide the operation from programs that have not declared theirs. */
   gegl_operation_class_set_keys (operation_class, "name", name, "title", title, "description",
-                                 _ (tool->blurb), "categories", "enhance", "license", "LGPL3+",
+                                 _ (tool->blurb), "categories", "enhance",
                                  "op-version", "1:0", NULL);
 }
 
