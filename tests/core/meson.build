@@ -1,0 +1,19 @@
+threads_dep = dependency('threads')
+test_support_dep = declare_dependency(
+  link_with: static_library(
+    'test-support',
+    files('support/check.c', 'support/image.c', 'support/naive.c', 'support/running.c'),
+    dependencies: [core_dep, threads_dep],
+  ),
+  dependencies: [core_dep, threads_dep],
+)
+
+foreach name : ['engines']
+  test(
+    'core-' + name,
+    executable('test-core-' + name, name + '.c', dependencies: test_support_dep),
+    protocol: 'tap',
+    suite: ['core', 'threads'],
+    timeout: 120,
+  )
+endforeach

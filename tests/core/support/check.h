@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Test cases that report in TAP: give meson's test() `protocol: 'tap'`.
+ *
+ *   static void flat_stays_flat (void) { CHECK (spread < 1e-4, "varies by %g", spread); }
+ *   int main (void) { RUN (flat_stays_flat); return test_finish (); }
+ */
+#pragma once
+
+#include <stdbool.h>
+
+#include "core/base/error.h"
+
+/* Fails the current case unless `condition` holds, and goes on. The rest is as for printf(). */
+#define CHECK(condition, ...) test_check ((condition), __FILE__, __LINE__, __VA_ARGS__)
+
+/* A case that makes no CHECK fails. */
+#define RUN(function) test_run (#function, function)
+
+bool test_check (bool holds, const char *file, int line, const char *format, ...)
+    __attribute__ ((format (printf, 4, 5)));
+void test_run (const char *name, void (*function) (void));
+
+/* The program's exit status. */
+int test_finish (void);
+
+/* For what a test cannot go on without: these end the program on an error, or on NULL. */
+void test_must (EwError error);
+void *test_need (void *pointer) __attribute__ ((returns_nonnull));
