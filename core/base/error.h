@@ -15,11 +15,11 @@ extern const char ew_error_cancelled[];
 extern const char ew_error_memory[];
 
 /* Returns the error of `call` from the current function, if there is one. */
-#define EW_TRY(call)                                                                               \
-  do                                                                                               \
-    {                                                                                              \
-      const EwError ew_try_error = (call);                                                         \
-      if (ew_try_error)                                                                            \
-        return ew_try_error;                                                                       \
-    }                                                                                              \
+#define EW_TRY(call)                       \
+  do                                       \
+    {                                      \
+      const EwError ew_try_error = (call); \
+      if (ew_try_error)                    \
+        return ew_try_error;               \
+    }                                      \
   while (0)

@@ -64,7 +64,8 @@ make_missing (EwTileStore *store, const int *missing, const int count, const EwT
     }
   while (store->size > store->budget && drop_oldest (store, job->round))
     ;
-  EW_TRY (maker->begin ((EwRect){ left, top, right - left + 1, bottom - top + 1 }, job, maker->data));
+  EW_TRY (
+      maker->begin ((EwRect){ left, top, right - left + 1, bottom - top + 1 }, job, maker->data));
 
   Filling filling = { store, maker, missing };
   const EwError error = ew_job_run (job, count, make_tile, &filling);

@@ -54,7 +54,8 @@ tame_row (const EwPlanes *planes, const int y, const int guides, EwEngineInput *
         {
           float *at = ew_planes_row (planes, c, y) + x;
 
-          ew_store_n (at, ew_select (tame, ew_load_n (at, count), ew_splat (c < guides ? EW_FAR : 0)),
+          ew_store_n (at,
+                      ew_select (tame, ew_load_n (at, count), ew_splat (c < guides ? EW_FAR : 0)),
                       count);
         }
     }

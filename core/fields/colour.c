@@ -198,7 +198,8 @@ ew_sink_write (const EwSink *sink, const EwPlanes *tile, const EwModel model, co
     {
       const EwPlanes strip = ew_planes_crop (tile, strip_at (rect, y));
 
-      if (!EW_SIMD_PICK (ew_field_kernels)->pack (&strip, model == EW_MODEL_LAB ? matrix : NULL, rgba))
+      if (!EW_SIMD_PICK (ew_field_kernels)
+               ->pack (&strip, model == EW_MODEL_LAB ? matrix : NULL, rgba))
         EW_TRY (restore_pixels (layer, strip.rect, encoding, rgba, scratch));
       sink->write (strip.rect, encoding, rgba, sink->data);
     }

@@ -124,9 +124,9 @@ read_tile (const int index, EwScratch *scratch, void *data)
 {
   const Band *band = data;
   const EwRect place = ew_rect_nth (band->tiles, index);
-  const EwRect whole = { band->rect.x + place.x * band->tile_width,
-                         band->rect.y + place.y * band->tile_height, band->tile_width,
-                         band->tile_height };
+  const EwRect whole
+      = { band->rect.x + place.x * band->tile_width, band->rect.y + place.y * band->tile_height,
+          band->tile_width, band->tile_height };
   const EwRect rect = ew_rect_intersect (whole, band->rect);
   EwPlanes tile;
 

@@ -55,7 +55,8 @@ static EwError
 pick_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
 {
   const PickField *pick = (const PickField *)field;
-  EwPlanes all = { .rect = out->rect, .channels = field->inputs[0]->channels, .stride = out->stride };
+  EwPlanes all
+      = { .rect = out->rect, .channels = field->inputs[0]->channels, .stride = out->stride };
 
   /* The input writes the chosen channels in place, and the others where nobody looks. */
   for (int c = 0; c < field->channels; c++)

@@ -4,7 +4,8 @@
 
 #include "core/fields/field.h"
 
-/* `in` holds one EwPlanes per input, covering `out->rect` and the margin, free to be overwritten. */
+/* `in` holds one EwPlanes per input, covering `out->rect` and the margin, free to be overwritten.
+ */
 typedef EwError (*EwMapFunc) (const EwPlanes *in, const EwPlanes *out, const void *args,
                               EwScratch *scratch);
 

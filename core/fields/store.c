@@ -54,7 +54,8 @@ ew_field_from_planes (EwPlanes *planes)
 static size_t
 lay_out_tile (const EwField *field, const EwRect tile, float *memory, EwPlanes *planes)
 {
-  const EwRect rect = ew_rect_intersect (ew_rect_from_cells (tile, EW_TILE), ew_field_extent (field));
+  const EwRect rect
+      = ew_rect_intersect (ew_rect_from_cells (tile, EW_TILE), ew_field_extent (field));
 
   *planes = (EwPlanes){ .rect = rect, .channels = field->channels, .stride = rect.width };
   for (int c = 0; memory && c < field->channels; c++)
@@ -96,8 +97,8 @@ cache_prepare (EwField *field, const EwRect rect, EwJob *job)
 {
   const EwTileMaker maker = { cache_begin, cache_make, field };
 
-  return ew_tile_store_fill (&((CacheField *)field)->store, ew_rect_to_cells (rect, EW_TILE), &maker,
-                             job);
+  return ew_tile_store_fill (&((CacheField *)field)->store, ew_rect_to_cells (rect, EW_TILE),
+                             &maker, job);
 }
 
 static EwError

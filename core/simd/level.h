@@ -28,15 +28,15 @@ bool ew_simd_force (EwSimdLevel level);
 const char *ew_simd_name (EwSimdLevel level);
 
 #ifdef __x86_64__
-#define EW_SIMD_DECLARE(Type, table)                                                               \
+#define EW_SIMD_DECLARE(Type, table) \
   extern const Type table##_plain, table##_baseline, table##_avx2, table##_avx512
-#define EW_SIMD_PICK(table)                                                                        \
-  (ew_simd_level () == EW_SIMD_AVX512     ? &table##_avx512                                        \
-   : ew_simd_level () == EW_SIMD_AVX2     ? &table##_avx2                                          \
-   : ew_simd_level () == EW_SIMD_BASELINE ? &table##_baseline                                      \
+#define EW_SIMD_PICK(table)                                   \
+  (ew_simd_level () == EW_SIMD_AVX512     ? &table##_avx512   \
+   : ew_simd_level () == EW_SIMD_AVX2     ? &table##_avx2     \
+   : ew_simd_level () == EW_SIMD_BASELINE ? &table##_baseline \
                                           : &table##_plain)
 #else
 #define EW_SIMD_DECLARE(Type, table) extern const Type table##_plain, table##_baseline
-#define EW_SIMD_PICK(table)                                                                        \
+#define EW_SIMD_PICK(table) \
   (ew_simd_level () == EW_SIMD_BASELINE ? &table##_baseline : &table##_plain)
 #endif

@@ -214,8 +214,10 @@ ew_load_pixels (const float *from, const int count, EwVec channel[4])
 EW_INLINE void
 ew_store_pixels (float *to, const int count, const EwVec channel[4])
 {
-  const EwVec even[2] = { ew_zip_low (channel[0], channel[2]), ew_zip_high (channel[0], channel[2]) };
-  const EwVec odd[2] = { ew_zip_low (channel[1], channel[3]), ew_zip_high (channel[1], channel[3]) };
+  const EwVec even[2]
+      = { ew_zip_low (channel[0], channel[2]), ew_zip_high (channel[0], channel[2]) };
+  const EwVec odd[2]
+      = { ew_zip_low (channel[1], channel[3]), ew_zip_high (channel[1], channel[3]) };
   const EwVec out[4] = { ew_zip_low (even[0], odd[0]), ew_zip_high (even[0], odd[0]),
                          ew_zip_low (even[1], odd[1]), ew_zip_high (even[1], odd[1]) };
 

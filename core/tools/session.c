@@ -36,8 +36,8 @@ ew_check_size (const int width, const int height)
 }
 
 EwSession *
-ew_session_new_many (const EwTool *tool, const EwSource *layer, const EwSource *aux, const int n_aux,
-                     const double scale)
+ew_session_new_many (const EwTool *tool, const EwSource *layer, const EwSource *aux,
+                     const int n_aux, const double scale)
 {
   EwSession *session = calloc (1, sizeof *session + tool->state_size);
 
@@ -123,8 +123,8 @@ ew_session_configure (EwSession *session, const double *values, const EwHost *ho
 
   const EwRecipe recipe = { .layer = &session->layer,
                             .aux = session->aux,
-.n_aux = session->n_aux,
-.attachment = session->attachment,
+                            .n_aux = session->n_aux,
+                            .attachment = session->attachment,
                             .values = session->values,
                             .scale = session->scale,
                             .state = session->state,

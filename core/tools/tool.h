@@ -13,7 +13,7 @@ typedef struct
   const EwSource *aux; /* `n_aux` further layers, or NULL */
   int n_aux;
   const void *attachment; /* see ew_session_attach() */
-  const double *values; /* one per parameter, all in range */
+  const double *values;   /* one per parameter, all in range */
   /* Below 1 when the sources are reduced copies for a quick preview: multiply lengths by it. */
   double scale;
   /* The tool's own memory, zeroed at first. It lasts while the sources stay the same: keep here

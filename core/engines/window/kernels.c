@@ -3,7 +3,8 @@
 
 #include "core/simd/vector.h"
 
-/* Vectors filtered side by side, to hide the latency of the sums; only AVX-512 has the registers. */
+/* Vectors filtered side by side, to hide the latency of the sums; only AVX-512 has the registers.
+ */
 #define SIDE_BY_SIDE (EW_LANES == 16 ? 2 : 1)
 
 /* Constant in each specialisation of the loops. Channels `first` to `channels` are filtered. */
@@ -56,8 +57,8 @@ add_tap (const Shape shape, const float *const *plane, const ptrdiff_t at, const
 }
 
 EW_INLINE void
-add_taps (const Shape shape, const float *const *plane, const EwKernelTaps taps, const float falloff,
-          const Pixels *centre, const bool with_spread, Sums *sums)
+add_taps (const Shape shape, const float *const *plane, const EwKernelTaps taps,
+          const float falloff, const Pixels *centre, const bool with_spread, Sums *sums)
 {
   for (int v = 0; v < SIDE_BY_SIDE; v++)
     sums[v] = (Sums){ 0 };
@@ -99,7 +100,8 @@ mean_change (const Shape shape, const EwWindowPass *pass, const float *const *pl
           all_flat = all_flat && !ew_any (ew_less (ew_splat (0), busy[v]));
         }
     }
-  add_taps (shape, plane, all_flat ? (EwKernelTaps){ 0 } : pass->taps, falloff, centre, false, sums);
+  add_taps (shape, plane, all_flat ? (EwKernelTaps){ 0 } : pass->taps, falloff, centre, false,
+            sums);
   for (int v = 0; v < SIDE_BY_SIDE; v++)
     {
       const EwVec dense_share = busy[v] * inverse (sums[v].weight);

@@ -9,7 +9,8 @@ typedef struct
 {
   int offset; /* in floats, from a pixel to its tap */
   /* The spatial weight as the exponent that the range term is subtracted from. For the rough
-   * exponential that is the weight's bits, read as a whole number; for the precise one, its log2. */
+   * exponential that is the weight's bits, read as a whole number; for the precise one, its log2.
+   */
   float exponent;
 } EwKernelTap;
 

@@ -65,7 +65,8 @@ density_factor (const Lattice *lattice, const int count)
 
 /* The nearest dart or twin to a site; `*mirrored` tells which. */
 static int
-nearest (const Dart *darts, const int count, const int x, const int y, int *distance, bool *mirrored)
+nearest (const Dart *darts, const int count, const int x, const int y, int *distance,
+         bool *mirrored)
 {
   int best = 0;
 
@@ -106,7 +107,8 @@ throw_darts (const Lattice *lattice, const int wanted, Dart *darts)
 
       const uint32_t index = ((state ^ (state >> 3)) * 2654435761u) % period;
       const EwRect site = ew_rect_nth (lattice->sites, (int)(index ^ (index >> 5)));
-      const float here = site.y < ew_rect_bottom (lattice->sites) ? density (lattice, site.x, site.y) : 0;
+      const float here
+          = site.y < ew_rect_bottom (lattice->sites) ? density (lattice, site.x, site.y) : 0;
       int distance;
       bool mirrored;
 

@@ -8,9 +8,11 @@
 static int
 tap_count (const EwFilter *filter)
 {
-  static const float factor[] = { [EW_QUALITY_DRAFT] = 12, [EW_QUALITY_NORMAL] = 36, [EW_QUALITY_BEST] = 120 };
+  static const float factor[]
+      = { [EW_QUALITY_DRAFT] = 12, [EW_QUALITY_NORMAL] = 36, [EW_QUALITY_BEST] = 120 };
 
-  if (getenv ("TAPS")) return atoi (getenv ("TAPS"));
+  if (getenv ("TAPS"))
+    return atoi (getenv ("TAPS"));
   return (int)(factor[filter->quality] * fminf (fmaxf (filter->radius, 1), 16));
 }
 
@@ -27,7 +29,8 @@ sampled_create (EwField *input, const EwFilter *filter)
 {
   const float end = ew_window_end (filter);
   const int count = tap_count (filter);
-  EwWindow window = { .reach = ew_window_reach (filter), .flat = fminf (1.5f, 0.15f * filter->threshold) };
+  EwWindow window
+      = { .reach = ew_window_reach (filter), .flat = fminf (1.5f, 0.15f * filter->threshold) };
   EwError error = ew_pattern_make (filter->radius, end, count, &window.pattern);
 
   if (!error && filter->adaptive)
@@ -40,4 +43,5 @@ sampled_create (EwField *input, const EwFilter *filter)
   return ew_window_field (input, filter, &window);
 }
 
-const EwEngine ew_engine_sampled = { ew_window_check, sampled_cost, ew_window_reach, sampled_create };
+const EwEngine ew_engine_sampled
+    = { ew_window_check, sampled_cost, ew_window_reach, sampled_create };

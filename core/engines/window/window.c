@@ -62,7 +62,8 @@ holds (const EwRect offsets, const EwTap tap)
   return !ew_rect_is_empty (ew_rect_intersect (offsets, (EwRect){ tap.dx, tap.dy, 1, 1 }));
 }
 
-/* Tap `index` of `pattern`, or of all `offsets` if that is empty; with no weight if it is unused. */
+/* Tap `index` of `pattern`, or of all `offsets` if that is empty; with no weight if it is unused.
+ */
 static EwTap
 nth_tap (const WindowField *self, const EwPattern *pattern, const EwRect offsets, const int index)
 {
@@ -162,7 +163,8 @@ read_at_once (const WindowField *self, const EwPlanes *out, EwScratch *scratch)
 
   EW_TRY (list_taps (self, &self->window.pattern, offsets, in.planes.stride, &pass.taps, scratch));
   if (self->window.sparse.count > 0)
-    EW_TRY (list_taps (self, &self->window.sparse, offsets, in.planes.stride, &pass.sparse, scratch));
+    EW_TRY (
+        list_taps (self, &self->window.sparse, offsets, in.planes.stride, &pass.sparse, scratch));
   pass.flat = self->window.flat;
   EW_SIMD_PICK (ew_window_kernels)->run (&pass);
   ew_engine_finish (&in, out);
@@ -170,8 +172,8 @@ read_at_once (const WindowField *self, const EwPlanes *out, EwScratch *scratch)
 }
 
 static EwError
-add_batch (const WindowField *self, const EwRect offsets, const EwPlanes *centre, const EwPlanes *out,
-           EwScratch *scratch)
+add_batch (const WindowField *self, const EwRect offsets, const EwPlanes *centre,
+           const EwPlanes *out, EwScratch *scratch)
 {
   const EwRect rect = covered (out->rect, offsets);
   EwEngineInput around;
@@ -268,7 +270,8 @@ ew_window_field (EwField *input, const EwFilter *filter, const EwWindow *window)
 float
 ew_window_end (const EwFilter *filter)
 {
-  static const float radii[] = { [EW_QUALITY_DRAFT] = 2.2f, [EW_QUALITY_NORMAL] = 2.9f, [EW_QUALITY_BEST] = 4.3f };
+  static const float radii[]
+      = { [EW_QUALITY_DRAFT] = 2.2f, [EW_QUALITY_NORMAL] = 2.9f, [EW_QUALITY_BEST] = 4.3f };
 
   /* Below a radius of 1 the pixels are few and far apart, and cutting one off costs more. */
   return fmaxf (radii[filter->quality] * filter->radius, 1.5f * filter->radius + 1);

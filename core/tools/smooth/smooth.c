@@ -35,7 +35,8 @@ ew_smooth_filter (const double *values, const double scale)
   const EwEdges edges = (EwEdges)values[EW_SMOOTH_EDGES];
 
   return (EwFilter){
-    .radius = values[EW_SMOOTH_WHOLE_IMAGE] != 0 ? INFINITY : (float)(values[EW_SMOOTH_RADIUS] * scale),
+    .radius
+    = values[EW_SMOOTH_WHOLE_IMAGE] != 0 ? INFINITY : (float)(values[EW_SMOOTH_RADIUS] * scale),
     .threshold = (float)values[EW_SMOOTH_THRESHOLD],
     .guides = edges == EW_EDGES_COLOR ? 3 : 1,
     .values = edges == EW_EDGES_LIGHTNESS ? 2 : 0,
@@ -174,7 +175,8 @@ ew_smooth_output (EwField *original, EwField *filtered, const double *values)
 {
   const Amounts amounts
       = { (float)values[EW_SMOOTH_LIGHTNESS_AMOUNT], (float)values[EW_SMOOTH_COLOR_AMOUNT] };
-  const EwMap blend = { by_channels (values) ? blend_channels : blend_lab, 4, 0, &amounts, sizeof amounts };
+  const EwMap blend
+      = { by_channels (values) ? blend_channels : blend_lab, 4, 0, &amounts, sizeof amounts };
 
   if (amounts.lightness == 1 && amounts.color == 1)
     ew_field_unref (original);

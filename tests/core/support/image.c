@@ -92,7 +92,8 @@ paint_disc (const TestImage *image, const float radius, uint32_t *state)
       {
         const float dx = (float)x - centre_x, dy = (float)y - centre_y;
         const float cover = fminf (radius - sqrtf (dx * dx + dy * dy), 1);
-        const float shade = slope_x * dx + slope_y * dy + grain * 3.5f * (test_random (state) - 0.5f);
+        const float shade
+            = slope_x * dx + slope_y * dy + grain * 3.5f * (test_random (state) - 0.5f);
         float *pixel = test_pixel (image, x, y);
 
         for (int c = 0; cover > 0 && c < 3; c++)

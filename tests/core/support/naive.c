@@ -23,7 +23,8 @@ test_naive_at (const EwPlanes *input, const EwFilter *filter, const int x, const
 {
   const int first = filter->filter_guide ? 0 : filter->guides, last = input->channels - 1;
   const int reach = (int)fmin (ceil (5.0 * filter->radius), EW_REACH_ALL);
-  const EwRect window = ew_rect_intersect (ew_rect_grow ((EwRect){ x, y, 1, 1 }, reach), input->rect);
+  const EwRect window
+      = ew_rect_intersect (ew_rect_grow ((EwRect){ x, y, 1, 1 }, reach), input->rect);
   const double radius = filter->radius, threshold = filter->threshold;
   double sums[EW_MAX_CHANNELS] = { 0 }, total = 0;
 
@@ -37,7 +38,8 @@ test_naive_at (const EwPlanes *input, const EwFilter *filter, const int x, const
           continue;
         for (int c = 0; c < filter->guides; c++)
           {
-            const double d = (double)*ew_planes_at (input, c, qx, qy) - *ew_planes_at (input, c, x, y);
+            const double d
+                = (double)*ew_planes_at (input, c, qx, qy) - *ew_planes_at (input, c, x, y);
 
             distance += d * d / (threshold * threshold);
           }
@@ -64,7 +66,8 @@ to_xyz (const int row, const int column)
 static double
 cofactor (const int i, const int j)
 {
-  return to_xyz (i + 1, j + 1) * to_xyz (i + 2, j + 2) - to_xyz (i + 1, j + 2) * to_xyz (i + 2, j + 1);
+  return to_xyz (i + 1, j + 1) * to_xyz (i + 2, j + 2)
+         - to_xyz (i + 1, j + 2) * to_xyz (i + 2, j + 1);
 }
 
 void
@@ -131,7 +134,9 @@ smooth_at (const EwPlanes *all, EwFilter filter, const EwEdges edges, const int 
   filter.filter_guide = false;
   for (int c = 0; edges == EW_EDGES_CHANNELS && c < 3; c++)
     {
-      input = (EwPlanes){ all->rect, 3, all->stride, { all->plane[c], all->plane[3 + c], all->plane[6] } };
+      input = (EwPlanes){
+        all->rect, 3, all->stride, { all->plane[c], all->plane[3 + c], all->plane[6] }
+      };
       test_naive_at (&input, &filter, x, y, &out[c]);
       out[c] /= 100;
     }

@@ -98,7 +98,8 @@ render (const EwTool *tool, const TestImage *image, const TestImage *aux, const 
   test_must (ew_session_configure (session, values, &host));
   for (int y = image->height - piece.height; y > -piece.height; y -= piece.height)
     for (int x = image->width - piece.width; x > -piece.width; x -= piece.width)
-      test_must (ew_session_render (session, (EwRect){ x, y, piece.width, piece.height }, &sink, &host));
+      test_must (
+          ew_session_render (session, (EwRect){ x, y, piece.width, piece.height }, &sink, &host));
   ew_session_free (session);
   return result;
 }
