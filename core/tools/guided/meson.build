@@ -1,0 +1,2 @@
+core_sources += files('fallback.c', 'guided.c')
+tool_names += 'guided'
