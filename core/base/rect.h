@@ -88,6 +88,19 @@ ew_rect_intersect (const EwRect a, const EwRect b)
                    ew_max (ew_min (ew_rect_bottom (a), ew_rect_bottom (b)) - y, 0) };
 }
 
+/* The smallest rectangle that holds both. An empty one counts for nothing. */
+static inline EwRect
+ew_rect_union (const EwRect a, const EwRect b)
+{
+  const int x = ew_min (a.x, b.x);
+  const int y = ew_min (a.y, b.y);
+
+  if (ew_rect_is_empty (a) || ew_rect_is_empty (b))
+    return ew_rect_is_empty (a) ? b : a;
+  return (EwRect){ x, y, ew_max (ew_rect_right (a), ew_rect_right (b)) - x,
+                   ew_max (ew_rect_bottom (a), ew_rect_bottom (b)) - y };
+}
+
 /* The squares of side `size`, counted from the origin, that `rect` touches. */
 static inline EwRect
 ew_rect_to_cells (const EwRect rect, const int size)
