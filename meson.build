@@ -62,22 +62,26 @@ config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 config.set_quoted('EW_VERSION', meson.project_version())
 configure_file(output: 'config.h', configuration: config)
 
-parts = ['core']
+subdir('core')
+product = [core_library]
 if build_module
-  parts += 'plugin/gegl'
+  subdir('plugin/gegl')
+  product += gegl_module
 endif
 if build_plugin
-  parts += ['ui', 'plugin']
-endif
-parts += ['po', 'data']
-if get_option('tests')
-  parts += 'tests'
-endif
-foreach part : parts
-  if fs.exists(part / 'meson.build')
-    subdir(part)
+  if fs.exists('ui/meson.build')
+    subdir('ui')
   endif
-endforeach
+  subdir('plugin')
+  product += plugin_executable
+endif
+# All that is installed, without the tests.
+alias_target('product', product)
+subdir('po')
+subdir('data')
+if get_option('tests')
+  subdir('tests')
+endif
 
 summary(
   {

@@ -27,7 +27,7 @@ plugin_sources += configure_file(
   configuration: {'DECLARATIONS': declarations, 'ADDRESSES': addresses},
 )
 
-executable(
+plugin_executable = executable(
   'edgewise',
   plugin_sources,
   c_args: is_variable('ui_dep') ? [] : ['-DEW_NO_DIALOG'],

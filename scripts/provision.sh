@@ -13,6 +13,9 @@ umask 022
 bootstrap() {
   local root=$1 suite=$2 work
   [[ ! -d $root ]] || return 0
+  unshare --mount true 2>/dev/null ||
+    die "even root may not mount here, as in a container without privileges." \
+      "Use a system that has GIMP 3, such as the container image debian:13."
   mkdir -p -- "$root.partial/downloads"
   rm -rf --one-file-system -- "$root.partial/root"
   # debootstrap cannot take a path with spaces, so it sees the folder under a plain name. The

@@ -15,16 +15,13 @@ test_folders = [
   'bench',
 ]
 pytest_suites = []
-loaded_parts = []
 if build_module
   test_folders += 'gegl'
   pytest_suites += 'gegl'
-  loaded_parts += get_variable('gegl_module', [])
 endif
 if build_plugin
   test_folders += ['ui', 'gimp', 'gui']
   pytest_suites += ['gimp', 'gui', 'scripts']
-  loaded_parts += get_variable('plugin_executable', [])
 endif
 
 foreach folder : test_folders
@@ -48,7 +45,7 @@ if get_option('b_sanitize') == 'none' and not meson.is_cross_build()
           '--junit-xml=' + meson.project_build_root() / 'meson-logs' / 'pytest-' + suite + '.xml',
           meson.current_source_dir() / suite,
         ],
-        depends: loaded_parts,
+        depends: product,
         workdir: meson.project_source_root(),
         suite: ['pytest', 'pytest-' + suite],
         is_parallel: false,

@@ -9,7 +9,7 @@ has_display() {
 
 set_up use "$@"
 configure "$build_dir"
-build "$build_dir"
+build "$build_dir" product
 
 # Paths reach the script through the environment, where they need no quoting.
 export EDGEWISE_PHOTO=${1:-$source_dir/data/samples/dandelion.jpg}

@@ -5,7 +5,7 @@ set -euo pipefail
 
 source_dir=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/../.." && pwd -P)
 # shellcheck disable=SC2034 # read by the scripts that source this one
-build_dir=$source_dir/build
+build_dir=${EDGEWISE_BUILD:-$source_dir/build}
 
 # Messages go to stderr, so that stdout belongs to the command the user asked for.
 say() {

@@ -19,7 +19,7 @@ ensure_root() {
 # current user and in the current folder. The programs and their settings are the root's,
 # read-only; everything else (homes, /tmp, the display, removable disks) is the system's.
 root_command() {
-  local root=$1 path
+  local root=$1 path name
   enter=(bwrap --die-with-parent --dev-bind /dev /dev --bind /proc /proc)
   for path in /*; do
     case $path in
@@ -42,9 +42,18 @@ root_command() {
     esac
   done
   # These name the system's own compilers and libraries, which the root does not have.
-  for path in CC LD_LIBRARY_PATH LD_PRELOAD PKG_CONFIG_PATH PYTHONHOME GTK_MODULES XDG_DATA_DIRS; do
-    enter+=(--unsetenv "$path")
+  for name in CC CPATH LIBRARY_PATH LD_LIBRARY_PATH LD_PRELOAD PKG_CONFIG_PATH PYTHONHOME \
+    GI_TYPELIB_PATH GTK_MODULES XDG_DATA_DIRS; do
+    enter+=(--unsetenv "$name")
   done
   enter+=(--setenv PATH /usr/bin:/usr/sbin --setenv PYTHONNOUSERSITE 1)
-  enter+=(--setenv EDGEWISE_ROOT "$root" --chdir "$(pwd -P)" --)
+  enter+=(--setenv HOME "$HOME" --setenv EDGEWISE_ROOT "$root" --chdir "$(pwd -P)" --)
+
+  # Ubuntu 24.04, for one, lets only root make namespaces.
+  if ((EUID != 0)) && ! bwrap --bind / / true 2>/dev/null; then
+    have sudo || die "this system lets only root enter the private Debian, and has no sudo."
+    say "this system lets only root enter the private Debian. The command itself runs as you."
+    enter=(sudo --preserve-env -- "${enter[@]}" setpriv "--reuid=$EUID" "--regid=$(id -g)"
+      --init-groups --)
+  fi
 }
