@@ -13,6 +13,8 @@
   <developer>
     <name>The Edgewise project</name>
   </developer>
+  <!-- A home page is required. Edgewise has none, so this is that of the program it extends. -->
+  <url type="homepage">https://www.gimp.org/</url>
   <metadata_license>CC0-1.0</metadata_license>
   <project_license>LGPL-3.0-or-later</project_license>
   <translation type="gettext">edgewise</translation>

@@ -99,8 +99,10 @@ first_missing() {
 install_part() {
   local missing new=${3%/*}/.edgewise-new
   missing=$(first_missing "$(find "$2" -maxdepth 1 -type f -name 'edgewise*' | head -n 1)")
-  # A GIMP with libraries of its own, named with --gimp, passes them on to its plug-ins.
-  if [[ -n $missing && -z $chosen ]]; then
+  if [[ -n $missing && -n $chosen ]]; then
+    # A GIMP outside the system's folders may pass libraries of its own on to its plug-ins.
+    printf '  %s: will load only if this GIMP brings what the system lacks (%s).\n' "$1" "$missing"
+  elif [[ -n $missing ]]; then
     printf '  %s: not installed. This GIMP cannot load it (%s).\n' "$1" "$missing"
     printf '    Build Edgewise from source against this GIMP.\n'
     return 1

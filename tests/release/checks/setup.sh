@@ -44,5 +44,13 @@ cd ~/'été 2024' || exit
 [[ $("$run" exec sh -c 'echo "$(id -un) $PWD $(locale decimal_point)"') == "zoe $PWD ," ]] ||
   fail "./run exec changed the user, the folder or the locale"
 
+# Where ordinary users may not make namespaces, the way in is through sudo.
+mkdir ~/bin
+printf '#!/bin/sh\nexit 1\n' >~/bin/bwrap
+chmod +x ~/bin/bwrap
+# shellcheck disable=SC2016 # expanded by the inner shell
+[[ $(PATH=~/bin:$PATH "$run" exec sh -c 'echo "$(id -un) $HOME $LANG"') == "zoe $HOME $LANG" ]] ||
+  fail "through sudo, ./run exec changed the user, the home or the locale"
+
 "$run" install 2>~/refusal && fail "./run install found a GIMP where there is none"
 grep 'No GIMP was found' ~/refusal
