@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* The mask tool's inner loops. */
+#pragma once
+
+#include "core/base/planes.h"
+#include "core/simd/level.h"
+#include "core/tools/mask/strokes.h"
+
+/* The channels of a guide: L*, a* and b*, then how far noise and fine texture stray from them. */
+#define EW_GUIDE_GRAIN 3
+#define EW_GUIDE_CHANNELS 4
+
+/* The channels of a guide whose pixels are each taken as a mix of the two sides of an edge: the
+ * colour that makes up most of the pixel, the grain, the other colour, and that one's share. */
+#define EW_MIX_OTHER 4
+#define EW_MIX_SHARE 7
+#define EW_MIX_CHANNELS 8
+/* How far to either side the two colours are looked for. */
+#define EW_MIX_REACH 3
+
+/* The channels of an edge model. The mask is PRIOR + TRUST (clamp (SLOPE . Lab + OFFSET) - PRIOR). */
+enum
+{
+  EW_MATTE_SLOPE,
+  EW_MATTE_OFFSET = 3,
+  EW_MATTE_PRIOR,
+  EW_MATTE_TRUST,
+  EW_MATTE_CHANNELS,
+};
+
+/* Each writes the whole of `out`, which its inputs cover. */
+typedef struct
+{
+  /* The median of five values, `step` floats apart, about each of `count` in `from`. */
+  void (*median) (float *to, const float *from, ptrdiff_t step, int count);
+  /* Gives a colour of their own to the pixels of `lab` that have none, and bounds the others. */
+  void (*tame) (const EwPlanes *lab, const EwPlanes *out);
+  /* The distances between the colours of `a` and `b`. */
+  void (*distance) (const EwPlanes *a, const EwPlanes *b, const EwPlanes *out);
+  /* `calm`, but `lab` where `stray`, their distance, stands out from the grain and has a neighbour
+   * that does so too. */
+  void (*restore) (const EwPlanes *lab, const EwPlanes *calm, const EwPlanes *stray,
+                   const EwPlanes *out);
+  void (*unmix) (const EwPlanes *guide, const EwPlanes *out);
+  /* Raises `out` to the dab's strength, times the share of each pixel that is like `colour`. */
+  void (*dab) (const EwDab *dab, const float colour[3], float tolerance, const EwPlanes *mix,
+               const EwPlanes *out);
+  /* Paints `value` over the two channels of `under`, with `stroke` as its opacity. */
+  void (*lay) (const EwPlanes *under, const EwPlanes *stroke, float value, const EwPlanes *out);
+  void (*matte) (const EwPlanes *model, const EwPlanes *lab, const EwPlanes *out);
+} EwMaskKernels;
+
+EW_SIMD_DECLARE (EwMaskKernels, ew_mask_kernels);

@@ -1,0 +1,195 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/tools/mask/matte.h"
+#include "core/fields/map.h"
+#include "core/fields/resize.h"
+#include "core/fields/store.h"
+#include "core/tools/mask/guide.h"
+#include "core/tools/mask/kernels.h"
+
+#define WINDOW 5 /* how far the two colours are looked for */
+#define BLURS 4  /* each reaches one pixel */
+#define MARGIN (WINDOW + 2)
+#define MODEL_BUDGET ((size_t)32 << 20)
+
+/* The weighted moments of one side's colours, taken about the window's centre. */
+typedef struct
+{
+  float weight, sum[3], products[3][3];
+} Moments;
+
+/* The 3x3 binomial blur; `to` is a pixel smaller all round. */
+static EwError
+blur (const EwPlanes *from, EwPlanes *to, EwScratch *scratch)
+{
+  EW_TRY (ew_planes_borrow (to, ew_rect_grow (from->rect, -1), 1, scratch));
+  for (int y = to->rect.y; y < ew_rect_bottom (to->rect); y++)
+    {
+      const float *above = ew_planes_row (from, 0, y - 1);
+      const float *level = ew_planes_row (from, 0, y);
+      const float *below = ew_planes_row (from, 0, y + 1);
+      float *row = ew_planes_row (to, 0, y);
+
+      for (int x = 0; x < to->rect.width; x++)
+        row[x] = (above[x] + above[x + 2] + below[x] + below[x + 2] + 4 * level[x + 1]
+                  + 2 * (above[x + 1] + below[x + 1] + level[x] + level[x + 2]))
+                 / 16;
+    }
+  return NULL;
+}
+
+static void
+gather (const EwPlanes *colours, const EwPlanes *sides, const EwPlanes *soft, const int x,
+        const int y, Moments moments[2])
+{
+  for (int dy = -WINDOW; dy <= WINDOW; dy++)
+    for (int dx = -WINDOW + (dy & 1); dx <= WINDOW; dx += 2)
+      {
+        const bool inside = *ew_planes_at (sides, 0, x + dx, y + dy) > 0;
+        const float share = *ew_planes_at (soft, 0, x + dx, y + dy);
+        const float depth = inside ? share : 1 - share;
+        const float depth4 = (depth * depth) * (depth * depth);
+        /* Pixels on the outline are mixes themselves, and count only where there are no others. */
+        const float weight = depth4 * depth4 * depth4 / (float)(8 + dx * dx + dy * dy);
+        Moments *side = &moments[inside];
+        float colour[3];
+
+        for (int c = 0; c < 3; c++)
+          colour[c] = *ew_planes_at (colours, c, x + dx, y + dy) - *ew_planes_at (colours, c, x, y);
+        side->weight += weight;
+        for (int c = 0; c < 3; c++)
+          {
+            side->sum[c] += weight * colour[c];
+            for (int d = 0; d < 3; d++)
+              side->products[c][d] += weight * colour[c] * colour[d];
+          }
+      }
+}
+
+/* Writes the line between the two sides' colours, and returns how well it tells them apart. */
+static float
+fit (const Moments moments[2], const EwPlanes *colours, const int x, const int y,
+     const EwPlanes *out)
+{
+  float mean[2][3];
+  float line[3];
+  float length2 = 1e-3f;
+
+  if (moments[0].weight <= 0 || moments[1].weight <= 0)
+    return 0;
+  for (int c = 0; c < 3; c++)
+    {
+      for (int side = 0; side < 2; side++)
+        mean[side][c] = moments[side].sum[c] / moments[side].weight;
+      line[c] = mean[1][c] - mean[0][c];
+      length2 += line[c] * line[c];
+    }
+
+  /* What the sides' own texture, and two units of noise, would do to the share. */
+  float variance = 4 / length2;
+  float offset = 0;
+  for (int c = 0; c < 3; c++)
+    {
+      for (int d = 0; d < 3; d++)
+        for (int side = 0; side < 2; side++)
+          variance += (moments[side].products[c][d] / moments[side].weight
+                       - mean[side][c] * mean[side][d])
+                      * (line[c] / length2) * (line[d] / length2);
+      *ew_planes_at (out, EW_MATTE_SLOPE + c, x, y) = line[c] / length2;
+      offset -= (mean[0][c] + *ew_planes_at (colours, c, x, y)) * line[c] / length2;
+    }
+  *ew_planes_at (out, EW_MATTE_OFFSET, x, y) = offset;
+  return 1 / (1 + 40 * variance * variance);
+}
+
+static bool
+is_uniform (const EwPlanes *plane)
+{
+  for (int y = plane->rect.y; y < ew_rect_bottom (plane->rect); y++)
+    for (int x = 0; x < plane->rect.width; x++)
+      if (ew_planes_row (plane, 0, y)[x] != *plane->plane[0])
+        return false;
+  return true;
+}
+
+static EwError
+make_model (const EwPlanes *in, const EwPlanes *out, const void *extent, EwScratch *scratch)
+{
+  const EwPlanes *colours = &in[0];
+  EwPlanes blurred[BLURS + 1] = { in[1] };
+
+  ew_mask_mirror (blurred, *(const EwRect *)extent);
+  ew_planes_fill (out, 0);
+  if (is_uniform (blurred))
+    {
+      const EwPlanes prior = ew_planes_select (out, EW_MATTE_PRIOR, 1);
+
+      ew_planes_fill (&prior, *blurred->plane[0]);
+      return NULL;
+    }
+  ew_mask_mirror (colours, *(const EwRect *)extent);
+  for (int i = 0; i < BLURS; i++)
+    EW_TRY (blur (&blurred[i], &blurred[i + 1], scratch));
+
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    for (int x = out->rect.x; x < ew_rect_right (out->rect); x++)
+      {
+        /* Where colour cannot tell, the outline stands, with its staircase smoothed. */
+        const float soft = *ew_planes_at (&blurred[1], 0, x, y);
+        const float wide = *ew_planes_at (&blurred[BLURS], 0, x, y);
+        Moments moments[2] = { 0 };
+
+        *ew_planes_at (out, EW_MATTE_PRIOR, x, y) = soft;
+        if (wide <= 0 || wide >= 1)
+          continue;
+        gather (colours, blurred, &blurred[2], x, y, moments);
+        *ew_planes_at (out, EW_MATTE_TRUST, x, y)
+            = fit (moments, colours, x, y, out) * fminf (12 * wide * (1 - wide), 1);
+      }
+  return NULL;
+}
+
+static EwError
+apply_model (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+{
+  (void)args;
+  (void)scratch;
+  EW_SIMD_PICK (ew_mask_kernels)->matte (&in[0], &in[1], out);
+  return NULL;
+}
+
+static EwField *
+sides_field (const EwRect rect, const uint8_t *sides)
+{
+  EwPlanes planes;
+
+  if (ew_planes_alloc (&planes, rect, 1))
+    return NULL;
+  for (int y = 0; y < rect.height; y++)
+    {
+      float *row = ew_planes_row (&planes, 0, y);
+
+      for (int x = 0; x < rect.width; x++)
+        row[x] = sides[(size_t)y * rect.width + x];
+    }
+  return ew_field_from_planes (&planes);
+}
+
+EwField *
+ew_matte_new (EwField *colours, EwField *small, const int factor, const uint8_t *sides)
+{
+  if (!colours || !small)
+    {
+      ew_field_unref (colours);
+      ew_field_unref (small);
+      return NULL;
+    }
+  const EwRect extent = ew_field_extent (small);
+  const EwMap map = { make_model, EW_MATTE_CHANNELS, MARGIN, &extent, sizeof extent };
+  EwField *model = ew_field_map (&map, (EwField *[]){ small, sides_field (extent, sides) }, 2);
+
+  if (factor > 1)
+    model = ew_field_enlarge (ew_field_cache (model, MODEL_BUDGET), factor, colours->width,
+                              colours->height);
+  return ew_field_map (&(EwMap){ .func = apply_model, .channels = 1 },
+                       (EwField *[]){ model, colours }, 2);
+}

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Soft edges for a hard outline.
+ *
+ * A pixel on an object's edge is a mix of the colours just inside and just outside, so its place on
+ * the line between those two is its share of the object. That is a linear function of its colour.
+ * Its coefficients change slowly, so they are found on a reduced picture and used at full size. */
+#pragma once
+
+#include "core/fields/field.h"
+#include <stdint.h>
+
+/* `sides` divides `small`, which is `colours` reduced by `factor`; both are as ew_mask_colours()
+ * gives them. The result is the mask, of the size of `colours`. */
+EwField *ew_matte_new (EwField *colours, EwField *small, int factor, const uint8_t *sides);
