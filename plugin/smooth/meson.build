@@ -1,4 +1,2 @@
-if 'guided' in tool_names
-  procedure_names += 'smooth'
-  plugin_sources += files('procedure.c')
-endif
+procedure_names += 'smooth'
+plugin_sources += files('procedure.c')

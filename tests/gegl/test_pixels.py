@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""Every operation on the pixel formats, sizes and values that have broken other filters."""
+
+import cases
+import numpy as np
+import pytest
+from arrays import LINEAR, SRGB, Graph, apply, convert, difference, opaque, operations, read
+from arrays import scene, to_buffer
+
+every_operation = pytest.mark.parametrize("name", operations())
+
+PHOTO = scene()
+
+
+def run(name, pixels, fmt=SRGB):
+    aux = cases.aux(name, pixels.shape[1], pixels.shape[0])
+    return apply(name, pixels, aux if aux is None else convert(aux, SRGB, fmt), fmt,
+                 **cases.settings(name))
+
+
+@every_operation
+@pytest.mark.parametrize("storage", ["R'G'B' u8", "R'G'B'A u16", "RGB u32", "RGBA half",
+                                     "RaGaBaA float", "R'G'B'A double", "CIE Lab float", "Y' u8",
+                                     "YA float", "CMYK float", "cmykA u8"])
+def test_any_format_is_taken_for_its_colors(name, storage):
+    source = to_buffer(PHOTO, storage=storage)
+    aux = cases.aux(name)
+    if aux is not None and storage.startswith("Y"):
+        aux = read(to_buffer(aux, storage="YA float"))
+    result = Graph(name, source, aux if aux is None else to_buffer(aux),
+                   **cases.settings(name)).render()
+    assert difference(result, apply(name, read(source), aux, **cases.settings(name))) < 2e-3
+
+
+@every_operation
+@pytest.mark.parametrize("width, height", [(1, 1), (2, 2), (160, 1), (1, 120), (3, 129)])
+def test_tiny_layers(name, width, height):
+    result = run(name, scene(width, height))
+    assert -0.1 < result.min() and result.max() < 1.5
+
+
+@every_operation
+@pytest.mark.parametrize("level", [0, 0.3, 1])
+def test_a_flat_field_stays_flat(name, level):
+    flat = opaque(np.full((257, 309), level))
+    aux = flat if cases.takes_aux(name) else None
+    result = apply(name, flat, aux, **cases.settings(name))
+    assert np.ptp(result, axis=(0, 1)).max() < 1e-4
+
+
+@every_operation
+def test_hidden_colors_give_no_fringe(name):
+    y, x = np.mgrid[:120, :160]
+    disc = np.hypot(x - 80, y - 60) < 40
+    results = []
+    for hidden in ((0, 0, 0, 0), (0, 1, 0, 0)):
+        pixels = np.where(disc[..., None], PHOTO, np.float32(hidden))
+        results.append(run(name, pixels))
+        assert np.array_equal(results[-1][..., 3], pixels[..., 3])
+    assert difference(results[0][disc], results[1][disc]) < 1e-4
+
+
+@pytest.mark.parametrize("name, wild", [
+    (name, wild) for name in operations() for wild in (np.nan, np.inf, -np.inf, -1, 1e30)
+    # Where only the guide makes edges, -1 is a number like any other.
+    if (name, wild) != ("guided", -1)])
+def test_a_wild_pixel_harms_no_other(name, wild):
+    photo = convert(PHOTO, SRGB, LINEAR)
+    spoilt = photo.copy()
+    spoilt[50, 90, :3] = wild
+    others = np.ones(photo.shape[:2], bool)
+    others[50, 90] = False
+    error = np.abs(run(name, spoilt, LINEAR) - run(name, photo, LINEAR))[others]
+    assert np.sqrt(np.mean(error**2)) < 0.003 and error.max() < 0.1
+
+
+@every_operation
+def test_bright_and_wide_colors_are_not_clipped(name):
+    pixels = convert(PHOTO, SRGB, LINEAR)
+    pixels[:, :60, :3] = (9, 8, 7)
+    pixels[:, 100:, :3] = (-0.08, 0.6, 0.1)
+    result = run(name, pixels, LINEAR)
+    assert result[:, :30, :3].min() > 1.5
+    assert result[:, 130:, 0].max() < -0.01
