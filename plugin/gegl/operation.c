@@ -157,10 +157,7 @@ get_invalidated_by_change (GeglOperation *operation, const char *pad, const Gegl
       || gegl_rectangle_is_infinite_plane (change))
     return *change;
 
-  /* GEGL announces a new connection with the source's last extent: none, if it has not yet run. */
-  const int reach = gegl_rectangle_is_empty (change)
-                        ? EW_REACH_ALL
-                        : tool_of (self)->reach (self->values, extent->width, extent->height);
+  const int reach = tool_of (self)->reach (self->values, extent->width, extent->height);
   GeglRectangle spread = { change->x - reach, change->y - reach, change->width + 2 * reach,
                            change->height + 2 * reach };
 

@@ -91,6 +91,8 @@ class Graph:
         feed = self.root.create_child(operation)
         for name, value in properties.items():
             feed.set_property(name, value)
+        # GEGL announces a connection with the source's extent, but does not work that out first.
+        feed.get_bounding_box()
         feed.connect_to("output", self.node, pad)
         return feed
 

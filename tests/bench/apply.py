@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""From OK to done in real GIMP: Smooth beside GIMP's own Gaussian Blur on the same 24 MP layer."""
+
+import os
+import sys
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+WIDTH, HEIGHT = 6000, 4000
+CASES = [("U8_NON_LINEAR", 2.0), ("U8_NON_LINEAR", 16.0), ("U16_NON_LINEAR", 16.0),
+         ("FLOAT_LINEAR", 16.0)]
+LAPS = 2
+MARK = "apply: "
+
+
+def tiled_photo():
+    """A sample photo, repeated rather than enlarged so that it keeps its texture."""
+    import numpy as np
+    from gi.repository import Gio
+    from images import Gimp, pixels_of
+
+    file = Gio.File.new_for_path(str(ROOT / "data/samples/dandelion.jpg"))
+    image = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, file)
+    photo = pixels_of(image.get_layers()[0])
+    image.delete()
+    padding = ((0, HEIGHT - photo.shape[0]), (0, WIDTH - photo.shape[1]), (0, 0))
+    return np.pad(photo, padding, "symmetric")
+
+
+def seconds(action, original, radius):
+    """The best time that `action` takes on a copy of the image."""
+    laps = []
+    for _ in range(LAPS):
+        image = original.duplicate()
+        image.undo_enable()
+        start = time.perf_counter()
+        action(image.get_layers()[0], radius)
+        laps.append(time.perf_counter() - start)
+        image.delete()
+    return min(laps)
+
+
+def smooth(layer, radius):
+    from images import call
+
+    call("smooth", layer.get_image(), layer, radius=radius, threshold=10.0)
+
+
+def blur(layer, radius):
+    from images import Gimp
+
+    effect = Gimp.DrawableFilter.new(layer, "gegl:gaussian-blur", "")
+    for axis in ("std-dev-x", "std-dev-y"):
+        effect.get_config().set_property(axis, radius)
+    layer.merge_filter(effect)
+
+
+def measure():
+    """Runs inside GIMP."""
+    from images import Gimp, new_image
+
+    photo = tiled_photo()
+    dot, _ = new_image(photo[:1, :1])
+    # By the time the user presses OK, the plug-in has long been running.
+    start_up = seconds(smooth, dot, 2.0)
+    print(f"{MARK}starting the plug-in takes {start_up:.2f} s, which is not counted below")
+    print(f"{MARK}{'layer':16}{'radius':>7}{'Smooth':>9}{'Gaussian Blur':>15}{'times as fast':>15}")
+    for precision, radius in CASES:
+        image, _ = new_image(photo, getattr(Gimp.Precision, precision), alpha=False)
+        ours, theirs = seconds(smooth, image, radius) - start_up, seconds(blur, image, radius)
+        print(f"{MARK}{precision.lower():16}{radius:7.0f}{ours:7.2f} s{theirs:13.2f} s"
+              f"{theirs / ours:15.1f}", flush=True)
+        image.delete()
+
+
+def main():
+    sys.path.append(str(ROOT / "tests/gimp"))
+    import console
+
+    print(__doc__)
+    code = f"import runpy; runpy.run_path({__file__!r})['measure']()"
+    for line in console.run(code, os.environ).splitlines():
+        if line.startswith(MARK):
+            print(line.removeprefix(MARK))
+
+
+if __name__ == "__main__":
+    main()
