@@ -1,0 +1,308 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/tools/tone/kernels.h"
+
+#include "core/simd/vector.h"
+
+/* Powers are taken of the stops above this one, the middle of a photo's, to keep them small. */
+#define ORIGIN (-4.0f)
+
+/* On a soft edge the strays are spread out, and the estimate of their drag falls this much short.
+ */
+#define DRAG_FACTOR 1.25f
+
+/* In stops. Flat areas all count as having this much texture, whatever their noise. */
+#define FAINTEST_TEXTURE 0.01f
+
+/* The hardest that detail is held back at an edge: see combine(). */
+#define MOST_DAMPING 8.0f
+
+/* Fitting the screen leaves everything below this as it is. */
+#define SHOULDER 0.65f
+
+/* The clipping view marks what rounds to 255 or to 0 in 8 bits. */
+#define BLOWN 0.9955f
+#define BLOCKED 0.00015f
+
+typedef struct
+{
+  EwVec r, g, b;
+} Color;
+
+EW_INLINE EwVec
+load_at (const EwPlanes *planes, const int channel, const int x, const int y)
+{
+  return ew_load_n (ew_planes_at (planes, channel, x, y), ew_rect_right (planes->rect) - x);
+}
+
+EW_INLINE void
+store_at (const EwPlanes *planes, const int channel, const int x, const int y, const EwVec v)
+{
+  ew_store_n (ew_planes_at (planes, channel, x, y), v, ew_rect_right (planes->rect) - x);
+}
+
+EW_INLINE Color
+load_color (const EwPlanes *planes, const int x, const int y)
+{
+  return (Color){ load_at (planes, 0, x, y), load_at (planes, 1, x, y), load_at (planes, 2, x, y) };
+}
+
+EW_INLINE Color
+grey (const EwVec level)
+{
+  return (Color){ level, level, level };
+}
+
+EW_INLINE Color
+clamp_color (const Color c, const float low, const float high)
+{
+  return (Color){ ew_vclamp (c.r, low, high), ew_vclamp (c.g, low, high),
+                  ew_vclamp (c.b, low, high) };
+}
+
+EW_INLINE EwVec
+largest (const Color c)
+{
+  return ew_vmax (ew_vmax (c.r, c.g), c.b);
+}
+
+/* Written around green, so that a grey's luminance is that grey to the last bit. */
+EW_INLINE EwVec
+luminance_of (const EwLuminance *luminance, const Color c)
+{
+  return c.g + luminance->share[0] * (c.r - c.g) + luminance->share[2] * (c.b - c.g);
+}
+
+/* The color of luminance `to` that is `chroma` times as far from grey as `c` is from `from`. */
+EW_INLINE Color
+recolor (const Color c, const EwVec from, const EwVec to, const EwVec chroma)
+{
+  return (Color){ to + chroma * (c.r - from), to + chroma * (c.g - from),
+                  to + chroma * (c.b - from) };
+}
+
+/* NaN for a wild pixel. */
+EW_INLINE EwVec
+stops_of (const EwLuminance *luminance, const Color c)
+{
+  const Color size = { ew_vabs (c.r), ew_vabs (c.g), ew_vabs (c.b) };
+  const EwVec limit = ew_splat (EW_WILD);
+  const EwMask tame = ew_less (size.r, limit) & ew_less (size.g, limit) & ew_less (size.b, limit);
+  /* A gain meant for black would blow up a pixel whose channels are far from zero. So negative
+   * channels do not cancel the others, and no color counts as much darker than its channels. */
+  const EwVec light = luminance_of (luminance, clamp_color (c, 0, EW_WILD));
+  const EwVec least
+      = ew_vmax (largest (size) * (1.0f / 64), ew_splat (1.0f / (1 << -EW_DARKEST_STOP)));
+
+  return ew_select (tame, ew_log2 (ew_vmax (light, least)), ew_splat (NAN));
+}
+
+static void
+to_powers (const EwLuminance *luminance, const EwPlanes *rgba, const EwPlanes *out)
+{
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    for (int x = out->rect.x; x < ew_rect_right (out->rect); x += EW_LANES)
+      {
+        const EwVec s = stops_of (luminance, load_color (rgba, x, y)) - ORIGIN;
+
+        store_at (out, 0, x, y, s * EW_GUIDE_PER_STOP);
+        store_at (out, 1, x, y, s);
+        store_at (out, 2, x, y, s * s);
+        store_at (out, 3, x, y, s * s * s);
+        store_at (out, 4, x, y, load_at (rgba, 3, x, y));
+      }
+}
+
+/* Beside an edge, a few of a pixel's neighbors lie on the edge or beyond it. They drag the mean
+ * toward the other side, and the detail, once boosted, shows that as a halo. But they also skew the
+ * neighbors' distribution, so the base is its mode, estimated from the deviation sigma and the
+ * skewness g as mean - sigma g / (g^2 + 2). For small g that is Pearson's rule; for large g it is
+ * exact where the strays all lie at one level. */
+static void
+to_base (const float threshold, const EwPlanes *moments, const EwPlanes *out)
+{
+  /* A third moment below this is rounding, or too slight to show. */
+  const float slight = 0.002f * threshold * threshold * threshold + 1e-4f;
+
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    for (int x = out->rect.x; x < ew_rect_right (out->rect); x += EW_LANES)
+      {
+        const EwVec mean = load_at (moments, 0, x, y);
+        const EwVec spread = load_at (moments, 1, x, y) - mean * mean;
+        const EwVec third = load_at (moments, 2, x, y) - mean * (3.0f * spread + mean * mean);
+        const EwVec v = ew_vmax (spread, ew_splat (0));
+        const EwVec drag = third * v * v / (third * third + 2.0f * v * v * v + slight * slight);
+
+        store_at (out, 0, x, y, mean - DRAG_FACTOR * drag + ORIGIN);
+        store_at (out, 1, x, y, v);
+        store_at (out, 2, x, y, load_at (moments, 3, x, y));
+      }
+}
+
+static void
+to_contrast (const EwPlanes *powers, const EwPlanes *base, const EwPlanes *out)
+{
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    for (int x = out->rect.x; x < ew_rect_right (out->rect); x += EW_LANES)
+      {
+        const EwVec stops = load_at (powers, 1, x, y) + ORIGIN;
+
+        store_at (out, 0, x, y, load_at (powers, 0, x, y));
+        store_at (out, 1, x, y, ew_vabs (stops - load_at (base, 0, x, y)));
+        store_at (out, 2, x, y, load_at (powers, 4, x, y));
+      }
+}
+
+static void
+to_texture (const EwPlanes *contrast, const EwPlanes *out)
+{
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    for (int x = out->rect.x; x < ew_rect_right (out->rect); x += EW_LANES)
+      store_at (out, 0, x, y,
+                ew_log2 (ew_vmax (load_at (contrast, 0, x, y), ew_splat (0)) + FAINTEST_TEXTURE));
+}
+
+/* As ew_curve_gain(). */
+EW_INLINE EwVec
+gain_at (const EwCurve *curve, const EwVec stops)
+{
+  const EwVec position
+      = ew_vclamp ((stops - (float)EW_DARKEST_STOP) * (float)EW_STEPS_PER_STOP, 0, EW_STEPS - 1);
+  const EwInts step = ew_to_ints (position);
+  const EwVec below = ew_gather (curve->gain, step);
+
+  return below + (position - ew_to_floats (step)) * (ew_gather (curve->gain + 1, step) - below);
+}
+
+typedef struct
+{
+  EwVec gain;   /* for the pixel */
+  EwVec detail; /* the part of the result that is detail */
+} Stops;
+
+/* With L the pixel, B its base, D = L - B, f the curve and k the gain for detail, the plain recipe
+ * is f(B) + k D. That equals f(L) + (k - c) D, where c is the slope of f between B and L.
+ *
+ * Across a soft edge B jumps from one side's level to the other's faster than L does, so D falls
+ * while L rises, and for k > c the result can fall too: a fringe. Let m be the mean of (L - L')^2
+ * over the neighbors L' as the filter weighs them, in units of threshold^2. It is small in texture,
+ * and large exactly where the filter is torn between two sides. There D / (1 + a m) falls by at
+ * most about 1 / a for each stop that L rises, so a = (k - c) / c keeps the result rising, and no
+ * more detail is given up than these settings need. */
+EW_INLINE Stops
+combine (const EwToneShape *shape, const EwVec stops, const EwVec base, const EwVec variance,
+         const EwVec k)
+{
+  const EwVec d = stops - base;
+  const EwVec m = (variance + d * d) * (1 / (shape->threshold * shape->threshold));
+  const EwVec gain = gain_at (&shape->base, stops);
+  /* The slope hardly matters where D is next to nothing, and goes to 1 there. */
+  const EwVec c = 1.0f + (gain - gain_at (&shape->base, base)) * d / (d * d + 1e-8f);
+  const EwVec a = ew_vclamp ((k - c) / ew_vmax (c, ew_splat (1e-3f)), 0, MOST_DAMPING);
+  const EwVec damped = d / (1.0f + a * m);
+
+  return (Stops){ gain + (k - c) * damped, k * damped };
+}
+
+/* Rises from SHOULDER, with no kink, toward 1. */
+EW_INLINE EwVec
+roll_off (const EwVec light)
+{
+  const EwVec over = ew_vmax (light - SHOULDER, ew_splat (0));
+
+  return ew_vmin (light, ew_splat (SHOULDER)) + over * (1 - SHOULDER) / (over + (1 - SHOULDER));
+}
+
+/* Rolls off the largest channel, and keeps the hue. Scaling all three alike would make bright
+ * colors dull, and keeping the luminance would bleach them, so this goes half of each way. */
+EW_INLINE Color
+fit_screen (const EwLuminance *luminance, const Color light)
+{
+  const Color c = clamp_color (light, 0, EW_WILD);
+  const EwVec tiny = ew_splat (1e-12f);
+  const EwVec top = largest (c);
+  const EwVec new_top = roll_off (top);
+  const EwVec y = luminance_of (luminance, c);
+  const EwVec scale = new_top / ew_vmax (top, tiny);
+  const EwVec new_y = 0.5f * (y * scale + roll_off (y));
+  const EwVec chroma = ew_vmin ((new_top - new_y) / ew_vmax (top - y, tiny), scale);
+
+  return clamp_color (recolor (c, y, new_y, chroma), 0, 1);
+}
+
+EW_INLINE Color
+mark (const EwMask where, const Color c, const float r, const float g, const float b)
+{
+  return (Color){ ew_select (where, ew_splat (r), c.r), ew_select (where, ew_splat (g), c.g),
+                  ew_select (where, ew_splat (b), c.b) };
+}
+
+EW_INLINE Color
+mark_clipping (const Color c)
+{
+  const EwVec top = largest (c);
+
+  return mark (ew_less (top, ew_splat (BLOCKED)),
+               mark (ew_less (ew_splat (BLOWN), top), c, 1, 0, 0), 0, 0.05f, 1);
+}
+
+EW_INLINE Color
+shape_color (const EwToneShape *shape, const Color c, const EwVec stops, const Stops combined)
+{
+  if (shape->show == EW_TONE_SHOW_DETAIL)
+    return grey (ew_exp2 (combined.detail + EW_MIDDLE_GREY));
+  if (shape->show == EW_TONE_SHOW_BASE)
+    return grey (ew_exp2 (stops + combined.gain - combined.detail));
+
+  const EwVec gain = ew_exp2 (combined.gain);
+  const EwVec y = luminance_of (&shape->luminance, c);
+
+  if (shape->saturation == 1)
+    return (Color){ c.r * gain, c.g * gain, c.b * gain };
+  return recolor (c, y, y * gain, gain * shape->saturation);
+}
+
+EW_INLINE Color
+shape_pixels (const EwToneShape *shape, const EwPlanes *in, const int x, const int y)
+{
+  const Color original = load_color (&in[0], x, y);
+  const EwVec stops = stops_of (&shape->luminance, original);
+  EwVec k = ew_splat (shape->detail);
+
+  if (shape->textured)
+    k *= ew_exp2 (gain_at (&shape->texture, load_at (&in[2], 0, x, y)));
+
+  const Stops combined
+      = combine (shape, stops, load_at (&in[1], 0, x, y), load_at (&in[1], 1, x, y), k);
+  const Color shaped = shape_color (shape, original, stops, combined);
+  /* A wild pixel is left as it is, unless the screen must be fitted: then infinity turns white. */
+  const EwMask tame = ew_less (ew_vabs (combined.gain), ew_splat (INFINITY));
+  Color c = { ew_select (tame, shaped.r, original.r), ew_select (tame, shaped.g, original.g),
+              ew_select (tame, shaped.b, original.b) };
+
+  if (shape->fit_screen && shape->show != EW_TONE_SHOW_DETAIL)
+    c = fit_screen (&shape->luminance, c);
+  return shape->show == EW_TONE_SHOW_CLIPPING ? mark_clipping (c) : c;
+}
+
+static void
+shape_tile (const EwToneShape *shape, const EwPlanes *in, const EwPlanes *out)
+{
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    for (int x = out->rect.x; x < ew_rect_right (out->rect); x += EW_LANES)
+      {
+        const Color c = shape_pixels (shape, in, x, y);
+
+        store_at (out, 0, x, y, c.r);
+        store_at (out, 1, x, y, c.g);
+        store_at (out, 2, x, y, c.b);
+        store_at (out, 3, x, y, load_at (&in[0], 3, x, y));
+      }
+}
+
+const EwToneKernels EW_SIMD_NAME (ew_tone_kernels) = {
+  .to_powers = to_powers,
+  .to_base = to_base,
+  .to_contrast = to_contrast,
+  .to_texture = to_texture,
+  .shape = shape_tile,
+};

@@ -1,0 +1,111 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/tools/tone/tone-map.h"
+#include "core/tools/tone/tone.h"
+
+static const EwChoice tone_maps[] = {
+  [EW_TONE_MAP_NONE] = { "none", N_ ("None") },
+  [EW_TONE_MAP_DURAND] = { "durand", N_ ("Even (Durand)") },
+  [EW_TONE_MAP_REINHARD] = { "reinhard", N_ ("Film-like (Reinhard)") },
+  { NULL, NULL },
+};
+
+static const EwChoice views[] = {
+  [EW_TONE_SHOW_RESULT] = { "result", N_ ("Result") },
+  [EW_TONE_SHOW_BASE] = { "base", N_ ("Base") },
+  [EW_TONE_SHOW_DETAIL] = { "detail", N_ ("Detail") },
+  [EW_TONE_SHOW_CLIPPING] = { "clipping", N_ ("Clipping") },
+  { NULL, NULL },
+};
+
+#define ZONE(stops, text)                                                       \
+  [EW_TONE_ZONE + (stops)] = {                                                  \
+    .name = "zone-" #stops,                                                     \
+    .label = (text),                                                            \
+    .blurb = N_ ("Brightens or darkens the areas this far below white, in EV"), \
+    .min = -4,                                                                  \
+    .max = 4,                                                                   \
+    .digits = 2,                                                                \
+  }
+
+const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
+  [EW_TONE_RADIUS] = {
+    .name = "radius",
+    .label = N_ ("Radius (%)"),
+    .blurb = N_ ("The size of what counts as detail, in percent of the layer's longer side"),
+    .min = 0.05, .max = 25, .initial = 3, .slider_min = 0.1, .slider_max = 10, .gamma = 2,
+    .digits = 2,
+  },
+  [EW_TONE_THRESHOLD] = {
+    .name = "threshold",
+    .label = N_ ("Ed_ge threshold (EV)"),
+    .blurb = N_ ("Differences in brightness larger than this count as edges, and smaller ones as "
+                 "detail. Lower it if you see halos"),
+    .min = 0.1, .max = 4, .initial = 1, .digits = 2,
+  },
+  [EW_TONE_CONTRAST] = {
+    .name = "contrast",
+    .label = N_ ("Co_ntrast"),
+    .blurb = N_ ("Moves bright and dark areas toward middle gray (below 1) or away from it, and "
+                 "keeps the detail in them"),
+    .min = 0, .max = 4, .initial = 1, .slider_min = 0.2, .slider_max = 2, .digits = 2,
+  },
+  [EW_TONE_DETAIL] = {
+    .name = "detail",
+    .label = N_ ("_Detail"),
+    .blurb = N_ ("Strengthens texture and local contrast (above 1) or softens them"),
+    .min = 0, .max = 8, .initial = 1, .slider_min = 0, .slider_max = 4, .digits = 2,
+  },
+  [EW_TONE_SHADOWS] = {
+    .name = "shadows",
+    .label = N_ ("Shado_ws (EV)"),
+    .blurb = N_ ("Brightens or darkens the dark areas"),
+    .min = -6, .max = 6, .slider_min = -3, .slider_max = 3, .digits = 2,
+  },
+  [EW_TONE_HIGHLIGHTS] = {
+    .name = "highlights",
+    .label = N_ ("H_ighlights (EV)"),
+    .blurb = N_ ("Brightens or darkens the bright areas"),
+    .min = -6, .max = 6, .slider_min = -3, .slider_max = 3, .digits = 2,
+  },
+  [EW_TONE_EXPOSURE] = {
+    .name = "exposure",
+    .label = N_ ("E_xposure (EV)"),
+    .blurb = N_ ("Brightens or darkens everything alike"),
+    .min = -16, .max = 16, .slider_min = -3, .slider_max = 3, .digits = 2,
+  },
+  [EW_TONE_SATURATION] = {
+    .name = "saturation",
+    .label = N_ ("Sa_turation"),
+    .blurb = N_ ("The strength of the colors; 0 is black and white"),
+    .min = 0, .max = 4, .initial = 1, .slider_min = 0, .slider_max = 2, .digits = 2,
+  },
+  [EW_TONE_MAP] = {
+    .name = "tone-map",
+    .label = N_ ("HDR tone _mapping"),
+    .blurb = N_ ("Fits a high dynamic range scene to the screen. Durand compresses all tones "
+                 "evenly; Reinhard keeps the shadows' contrast and rolls off the highlights"),
+    .type = EW_PARAM_CHOICE, .max = EW_TONE_MAP_REINHARD, .choices = tone_maps,
+  },
+  [EW_TONE_SHOW] = {
+    .name = "show",
+    .label = N_ ("_View"),
+    .blurb = N_ ("The result, its base or its detail alone, or the result with blown highlights "
+                 "in red and blocked shadows in blue"),
+    .type = EW_PARAM_CHOICE, .max = EW_TONE_SHOW_CLIPPING, .choices = views,
+  },
+  [EW_TONE_MATCH] = {
+    .name = "match",
+    .label = N_ ("Match str_ength"),
+    .blurb = N_ ("How closely tones and texture follow the model layer, if there is one"),
+    .min = 0, .max = 1, .initial = 1, .digits = 2,
+  },
+  ZONE (0, N_ ("Zone 0 EV")),
+  ZONE (1, N_ ("Zone −1 EV")),
+  ZONE (2, N_ ("Zone −2 EV")),
+  ZONE (3, N_ ("Zone −3 EV")),
+  ZONE (4, N_ ("Zone −4 EV")),
+  ZONE (5, N_ ("Zone −5 EV")),
+  ZONE (6, N_ ("Zone −6 EV")),
+  ZONE (7, N_ ("Zone −7 EV")),
+  ZONE (8, N_ ("Zone −8 EV")),
+};

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Curves that fit the base of a high dynamic range scene to a screen. They are found from
+ * percentiles, which neither a few lamps nor a few dead pixels can move. */
+#pragma once
+
+#include "core/tools/tone/curve.h"
+
+typedef enum
+{
+  EW_TONE_MAP_NONE,
+  EW_TONE_MAP_DURAND,
+  EW_TONE_MAP_REINHARD,
+} EwToneMap;
+
+void ew_tone_map_curve (EwCurve *curve, EwToneMap map, const EwHistogram *base);
+
+/* Whether a part of the scene worth seeing is brighter than white. */
+bool ew_tone_map_is_needed (const EwHistogram *base);

@@ -1,0 +1,174 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/tools/tone/tone.h"
+
+#include <math.h>
+
+#include "core/tools/session.h"
+#include "core/tools/tone/adjust.h"
+#include "core/tools/tone/layers.h"
+#include "core/tools/tone/tone-map.h"
+
+/* Matching changes the detail by at most this many factors of two. */
+#define MOST_TEXTURE_GAIN 2.0f
+
+typedef struct
+{
+  EwToneLayers layer;
+  EwToneLayers model;
+  EwCurve fit; /* tone mapping and matching */
+} State;
+
+static EwToneSplit
+split_of (const double *values)
+{
+  return (EwToneSplit){ (float)values[EW_TONE_RADIUS] / 100, (float)values[EW_TONE_THRESHOLD] };
+}
+
+static bool
+changes_nothing (const double *values)
+{
+  for (int i = 0; i < EW_TONE_N_PARAMS; i++)
+    if (i != EW_TONE_RADIUS && i != EW_TONE_THRESHOLD && i != EW_TONE_MATCH
+        && values[i] != ew_tone_params[i].initial)
+      return false;
+  return true;
+}
+
+static EwError
+measure_model (EwToneLayers *model, const EwRecipe *recipe)
+{
+  EW_TRY (ew_check_size (recipe->aux->extent.width, recipe->aux->extent.height));
+  EW_TRY (ew_tone_layers_update (model, recipe->aux, split_of (recipe->values)));
+  EW_TRY (ew_tone_layers_measure_base (model, recipe->job));
+  if (ew_histogram_is_empty (&model->base_histogram))
+    return N_ ("The model layer has no visible pixels, so there is no look to match.");
+  return ew_tone_layers_measure_texture (model, recipe->job);
+}
+
+/* Bae, Paris and Durand 2006: the base gets the model's histogram, and so does the local amount of
+ * texture, by way of a gain for the detail. */
+static EwError
+match_model (State *state, const EwRecipe *recipe, EwToneShape *shape)
+{
+  const float strength = (float)recipe->values[EW_TONE_MATCH];
+  EwCurve matched;
+
+  EW_TRY (measure_model (&state->model, recipe));
+  EW_TRY (ew_tone_layers_measure_texture (&state->layer, recipe->job));
+  ew_curve_match (&matched, &state->layer.base_histogram, &state->model.base_histogram);
+  ew_curve_match (&shape->texture, &state->layer.texture_histogram,
+                  &state->model.texture_histogram);
+
+  for (int step = 0; step <= EW_STEPS; step++)
+    {
+      float *const texture = &shape->texture.gain[step];
+
+      state->fit.gain[step] += strength * (matched.gain[step] - state->fit.gain[step]);
+      *texture = strength * fminf (fmaxf (*texture, -MOST_TEXTURE_GAIN), MOST_TEXTURE_GAIN);
+    }
+  return NULL;
+}
+
+static EwError
+build (const EwRecipe *recipe, EwResult *result)
+{
+  const double *const values = recipe->values;
+  const EwToneMap map = (EwToneMap)values[EW_TONE_MAP];
+  State *const state = recipe->state;
+  EwCurve adjustment;
+
+  EW_TRY (ew_tone_layers_update (&state->layer, recipe->layer, split_of (values)));
+
+  EwToneShape shape = {
+    .luminance = state->layer.luminance,
+    .threshold = (float)values[EW_TONE_THRESHOLD],
+    .detail = (float)values[EW_TONE_DETAIL],
+    .saturation = (float)values[EW_TONE_SATURATION],
+    .show = (EwToneShow)values[EW_TONE_SHOW],
+    .fit_screen = map != EW_TONE_MAP_NONE,
+    .textured = recipe->aux && values[EW_TONE_MATCH] > 0,
+  };
+
+  if (shape.fit_screen || shape.textured || recipe->attachment)
+    EW_TRY (ew_tone_layers_measure_base (&state->layer, recipe->job));
+  ew_tone_map_curve (&state->fit, map, &state->layer.base_histogram);
+  if (shape.textured)
+    EW_TRY (match_model (state, recipe, &shape));
+
+  ew_tone_adjust_curve (&adjustment, values);
+  shape.base = state->fit;
+  ew_curve_append (&shape.base, &adjustment);
+
+  result->model = EW_MODEL_LINEAR;
+  result->field = !shape.textured && changes_nothing (values)
+                      ? ew_field_ref (state->layer.picture)
+                      : ew_tone_layers_combine (&state->layer, &shape);
+  return NULL;
+}
+
+static void
+clear_state (void *data)
+{
+  State *const state = data;
+
+  ew_tone_layers_clear (&state->layer);
+  ew_tone_layers_clear (&state->model);
+}
+
+void
+ew_tone_report (const void *data, EwToneReport *report)
+{
+  const State *const state = data;
+
+  report->base = state->layer.base_histogram;
+  ew_curve_move_histogram (&state->fit, &report->base, &report->fitted);
+}
+
+static int
+tone_reach (const double *values, const int width, const int height)
+{
+  const EwFilter filter = ew_tone_filter (split_of (values), width, height);
+
+  if (changes_nothing (values))
+    return 0;
+  return values[EW_TONE_MAP] == EW_TONE_MAP_NONE ? ew_filter_reach (&filter) : EW_REACH_ALL;
+}
+
+static int
+look_reach (const double *values, const int width, const int height)
+{
+  return values[EW_TONE_MATCH] > 0 ? EW_REACH_ALL : tone_reach (values, width, height);
+}
+
+const EwTool ew_tool_tone = {
+  .name = "tone",
+  .title = N_ ("Tone"),
+  .blurb = N_ ("Shape shadows, highlights and detail, or tone map HDR, without halos"),
+  .help = N_ ("Splits the brightness into a base and the detail on it with the bilateral filter, "
+              "shapes each on its own, and keeps the hues."),
+  .params = ew_tone_params,
+  .n_params = EW_TONE_N_PARAMS,
+  .state_size = sizeof (State),
+  .clear_state = clear_state,
+  .build = build,
+  .reach = tone_reach,
+};
+
+const EwTool ew_tool_look = {
+  .name = "look",
+  .title = N_ ("Match a Look"),
+  .blurb = N_ ("Give a photo the tones and the amount of texture of another"),
+  .help = N_ ("Matches the histogram of the base and the local amount of texture to those of a "
+              "model layer, and then applies Tone's settings."),
+  .params = ew_tone_params,
+  .n_params = EW_TONE_N_PARAMS,
+  .aux = {
+    .name = "model",
+    .label = N_ ("Match the loo_k of"),
+    .blurb = N_ ("The photo whose tones and texture this layer is to take on"),
+  },
+  .state_size = sizeof (State),
+  .clear_state = clear_state,
+  .build = build,
+  .reach = look_reach,
+};

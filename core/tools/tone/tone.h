@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Tone: the layer's luminance, in stops, is split into a base and the detail on it. The base goes
+ * through a curve, the detail is scaled, and each pixel's color is multiplied to match. */
+#pragma once
+
+#include "core/tools/tone/histogram.h"
+#include "core/tools/tool.h"
+
+typedef enum
+{
+  EW_TONE_SHOW_RESULT,
+  EW_TONE_SHOW_BASE,
+  EW_TONE_SHOW_DETAIL,
+  EW_TONE_SHOW_CLIPPING,
+} EwToneShow;
+
+/* Zone N lies N stops below white. */
+#define EW_TONE_ZONES 9
+
+enum
+{
+  EW_TONE_RADIUS,
+  EW_TONE_THRESHOLD,
+  EW_TONE_CONTRAST,
+  EW_TONE_DETAIL,
+  EW_TONE_SHADOWS,
+  EW_TONE_HIGHLIGHTS,
+  EW_TONE_EXPOSURE,
+  EW_TONE_SATURATION,
+  EW_TONE_MAP,
+  EW_TONE_SHOW,
+  EW_TONE_MATCH,
+  EW_TONE_ZONE,
+  EW_TONE_N_PARAMS = EW_TONE_ZONE + EW_TONE_ZONES,
+};
+
+extern const EwParam ew_tone_params[EW_TONE_N_PARAMS];
+
+/* Tone, and Tone that first gives the layer the look of a second one. They share their parameters.
+ * They are two because GIMP keeps an operation as a layer effect only if it has a single input. */
+extern const EwTool ew_tool_tone;
+extern const EwTool ew_tool_look;
+
+/* What the tools found in the layer. Measuring reads all of it, so they do that only if the
+ * settings call for it or the session has an attachment, whatever it holds. */
+typedef struct
+{
+  EwHistogram base;
+  /* The base after tone mapping and matching: what the sliders and zones work on. */
+  EwHistogram fitted;
+} EwToneReport;
+
+/* Copies it out of `data`, which is ew_session_state(). */
+void ew_tone_report (const void *data, EwToneReport *report);

@@ -1,0 +1,2 @@
+plugin_sources += files('tone.c')
+procedure_names += 'tone'
