@@ -1,0 +1,2 @@
+plugin_sources += files('peel.c', 'split.c')
+procedure_names += 'split'
