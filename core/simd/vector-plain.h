@@ -26,6 +26,25 @@ ew_select (const EwMask mask, const EwVec yes, const EwVec no)
   return mask ? yes : no;
 }
 
+EW_INLINE EwMask
+ew_equal_ints (const EwInts a, const int32_t b)
+{
+  return -(a == b);
+}
+
+EW_INLINE EwInts
+ew_select_ints (const EwMask mask, const EwInts yes, const int32_t no)
+{
+  return mask ? yes : no;
+}
+
+/* `sum`, with `term` added in the lanes of `mask`. */
+EW_INLINE EwVec
+ew_add_where (const EwMask mask, const EwVec sum, const EwVec term)
+{
+  return mask ? sum + term : sum;
+}
+
 /* One bit per lane. */
 EW_INLINE unsigned
 ew_mask_bits (const EwMask mask)
@@ -50,6 +69,19 @@ EW_INLINE EwVec
 ew_vsqrt (const EwVec v)
 {
   return sqrtf (v);
+}
+
+/* These two may be off by 0.04%. */
+EW_INLINE EwVec
+ew_rough_inverse (const EwVec v)
+{
+  return 1 / v;
+}
+
+EW_INLINE EwVec
+ew_rough_rsqrt (const EwVec v)
+{
+  return 1 / sqrtf (v);
 }
 
 /* Rounds toward zero; the value must fit. */

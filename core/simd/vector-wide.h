@@ -64,6 +64,36 @@ ew_select (const EwMask mask, const EwVec yes, const EwVec no)
 #endif
 }
 
+EW_INLINE EwMask
+ew_equal_ints (const EwInts a, const int32_t b)
+{
+#if EW_LANES == 16
+  return _mm512_cmpeq_epi32_mask ((__m512i)a, _mm512_set1_epi32 (b));
+#else
+  return a == b;
+#endif
+}
+
+EW_INLINE EwInts
+ew_select_ints (const EwMask mask, const EwInts yes, const int32_t no)
+{
+#if EW_LANES == 16
+  return (EwInts)_mm512_mask_blend_epi32 (mask, _mm512_set1_epi32 (no), (__m512i)yes);
+#else
+  return (mask & yes) | (~mask & no);
+#endif
+}
+
+EW_INLINE EwVec
+ew_add_where (const EwMask mask, const EwVec sum, const EwVec term)
+{
+#if EW_LANES == 16
+  return _mm512_mask_add_ps (sum, mask, sum, term);
+#else
+  return sum + (EwVec)(mask & (EwInts)term);
+#endif
+}
+
 EW_INLINE unsigned
 ew_mask_bits (const EwMask mask)
 {
@@ -105,6 +135,30 @@ ew_vsqrt (const EwVec v)
   return EW_X86 (sqrt_ps) (v);
 #else
   return (EwVec){ sqrtf (v[0]), sqrtf (v[1]), sqrtf (v[2]), sqrtf (v[3]) };
+#endif
+}
+
+EW_INLINE EwVec
+ew_rough_inverse (const EwVec v)
+{
+#if EW_LANES == 16
+  return _mm512_rcp14_ps (v);
+#elif defined(EW_X86)
+  return EW_X86 (rcp_ps) (v);
+#else
+  return 1.0f / v;
+#endif
+}
+
+EW_INLINE EwVec
+ew_rough_rsqrt (const EwVec v)
+{
+#if EW_LANES == 16
+  return _mm512_rsqrt14_ps (v);
+#elif defined(EW_X86)
+  return EW_X86 (rsqrt_ps) (v);
+#else
+  return 1.0f / ew_vsqrt (v);
 #endif
 }
 

@@ -107,6 +107,12 @@ ew_from_bits (const EwInts bits)
   return v;
 }
 
+EW_INLINE EwMask
+ew_not (const EwMask mask)
+{
+  return (EwMask)~mask;
+}
+
 EW_INLINE bool
 ew_any (const EwMask mask)
 {
@@ -158,6 +164,17 @@ ew_exp2 (const EwVec v)
   const EwVec power = 1.0f + f * (0.693147188f + f * (0.240221075f + f * high));
 
   return power * ew_from_bits ((ew_to_ints (whole) + 127) << 23);
+}
+
+/* 2^(factor v) within 0.6%, where that is at most 1. Zero from -127 down and for NaN. */
+EW_INLINE EwVec
+ew_rough_exp2 (const float factor, const EwVec v)
+{
+  /* A float's bits are a straight line in its logarithm, but for a bow in each octave. */
+  const EwInts bits = ew_to_positive_ints (v * (factor * (1 << 23)) + (float)(127 << 23));
+  const EwVec m = ew_from_bits ((bits & 0x7fffff) | 0x3f800000);
+
+  return ew_from_bits (bits) * (1.47f + m * (m * 0.235f - 0.705f));
 }
 
 /* log2 (v) within 3e-7 or a float's precision, for normal positive numbers. */

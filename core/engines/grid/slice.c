@@ -1,0 +1,392 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* From the bins of a patch to its pixels.
+ *
+ * Each bin stands for a Gaussian cloud with its pixels' mean and variance t, in thresholds. Against
+ * a pixel at distance d, the range kernel then has a closed form: with k = 1 / (1 + t), the cloud
+ * weighs sqrt (k) exp (-k d^2 / 2) per channel, and its weighted mean lies k d from the pixel. That
+ * is why bins can be wider than the threshold.
+ *
+ * Pixels go in units of at most 8 x 8, and each unit skips the bins far from all its colours. */
+#include "core/engines/grid/block.h"
+#include "core/engines/grid/kernels.h"
+
+#define VECTORS ((EW_GRID_UNIT * EW_GRID_UNIT) / (EW_LANES == 1 ? EW_GRID_UNIT : EW_LANES))
+
+/* exp (-x / 2) = exp2 (FALLOFF x) */
+#define FALLOFF (-0.72134752f)
+
+/* A pixel is also its own neighbour by this much, so it stays put when its bin was left out. */
+#define OWN_SHARE 0.003f
+
+/* Less weight than this is none. */
+#define NO_WEIGHT 1e-30f
+
+typedef struct
+{
+  EwVec guide[3], value[EW_MAX_VALUES], weight;
+  EwVec y; /* within the patch */
+  EwMask wanted;
+  /* The sums so far. */
+  EwVec total, change[3], value_sum[EW_MAX_VALUES];
+} Pixels;
+
+typedef struct
+{
+  Pixels pixels[VECTORS];
+  EwVec x; /* within the patch, the same in each vector */
+  int count;
+} Unit;
+
+/* The patch's bins at its centre, an array per quantity, padded to whole vectors. */
+typedef struct
+{
+  float *weight, *mean[3];
+  float *most; /* the most that each could weigh on a pixel of the unit at hand */
+  int count;
+} Overview;
+
+EW_INLINE Overview
+overview_of (const int guides, const int sums, const EwGridPatch *patch)
+{
+  const ptrdiff_t count = (ptrdiff_t)ew_block_vectors (1, patch->count) * EW_LANES;
+  float *work = patch->work;
+  const Overview all
+      = { work, { work + count, work + 2 * count, work + 3 * count }, work + 4 * count, (int)count };
+
+  for (int c = 0; c <= guides && count > 0; c++)
+    ew_store (work + (c + 1) * count - EW_LANES, ew_splat (0));
+  for (ptrdiff_t i = 0; i < patch->count; i++)
+    {
+      const float *terms = patch->terms + i * 4 * sums;
+      const float inverse = 1 / (terms[EW_SUM_WEIGHT] + NO_WEIGHT);
+
+      all.weight[i] = terms[EW_SUM_WEIGHT];
+      for (int c = 0; c < guides; c++)
+        all.mean[c][i] = patch->centres[patch->bins[i]][c] + terms[ew_grid_guide_sum (c)] * inverse;
+    }
+  return all;
+}
+
+/* Sets `all->most` from the box around the wanted pixels' colours, and returns the highest. */
+EW_INLINE float
+estimate (const int guides, const EwGrid *grid, const Unit *unit, const Overview *all)
+{
+  const float falloff = FALLOFF / (1 + grid->width * grid->width / 12);
+  EwVec highest = ew_splat (0);
+  float low[3], high[3];
+
+  for (int c = 0; c < guides; c++)
+    {
+      EwVec lows = ew_splat (EW_FAR), highs = ew_splat (-EW_FAR);
+
+      for (const Pixels *p = unit->pixels; p < unit->pixels + unit->count; p++)
+        {
+          lows = ew_select (p->wanted, ew_vmin (lows, p->guide[c]), lows);
+          highs = ew_select (p->wanted, ew_vmax (highs, p->guide[c]), highs);
+        }
+      low[c] = ew_lowest (lows);
+      high[c] = ew_highest (highs);
+    }
+  for (int i = 0; i < all->count; i += EW_LANES)
+    {
+      EwVec distance = ew_splat (0);
+
+      for (int c = 0; c < guides; c++)
+        {
+          const EwVec mean = ew_load (all->mean[c] + i);
+          const EwVec gap = mean - ew_vclamp (mean, low[c], high[c]);
+
+          distance += gap * gap;
+        }
+
+      const EwVec most = ew_load (all->weight + i) * ew_rough_exp2 (falloff, distance);
+
+      ew_store (all->most + i, most);
+      highest = ew_vmax (highest, most);
+    }
+  return ew_highest (highest);
+}
+
+/* Lists the bins that could weigh more than `*low`, up to `high`. If they are more than `room`,
+ * raises `*low` until they fit. */
+EW_INLINE int
+choose (const Overview *all, float *low, const float high, const int room, int *chosen)
+{
+  for (;;)
+    {
+      int count = 0;
+
+      for (int i = 0; i < all->count && count <= room; i += EW_LANES)
+        {
+          const EwVec most = ew_load (all->most + i);
+          const EwMask between = ew_less (ew_splat (*low), most) & ew_not (ew_less (ew_splat (high), most));
+
+          for (unsigned lanes = ew_mask_bits (between); lanes; lanes &= lanes - 1)
+            chosen[count++] = i + __builtin_ctz (lanes);
+        }
+      if (count <= room)
+        return count;
+      *low = fmaxf (*low * 1.5f, high * 1e-9f);
+    }
+}
+
+/* `sum` holds the bin's sums at the pixels. */
+EW_INLINE void
+weigh (const int guides, const int values, const EwVec *sum, const float *centre, const float least,
+       const float half_width, Pixels *p)
+{
+  const EwVec inverse = 1.0f / ew_vmax (sum[EW_SUM_WEIGHT], ew_splat (least));
+  const EwVec one = ew_splat (1);
+  EwVec mean[3], pull[3];
+
+  for (int c = 0; c < guides; c++)
+    {
+      mean[c] = sum[ew_grid_guide_sum (c)] * inverse;
+      pull[c] = mean[c] + (centre[c] - p->guide[c]);
+    }
+
+  EwVec share = ew_rough_rsqrt (ew_vmax (sum[EW_SUM_FIRST_SQUARED] * inverse + (one - mean[0] * mean[0]), one));
+  EwVec distance = pull[0];
+
+  pull[0] *= share * share;
+  distance *= pull[0];
+  if (guides == 3)
+    {
+      /* The two channels of colour share one variance. */
+      const EwVec both = sum[EW_SUM_CHROMA_SQUARED] * inverse - mean[1] * mean[1] - mean[2] * mean[2];
+      const EwVec k = ew_rough_inverse (ew_vmax (one + 0.5f * both, one));
+
+      share *= k;
+      for (int c = 1; c < 3; c++)
+        {
+          distance += (k * pull[c]) * pull[c];
+          pull[c] *= k;
+        }
+    }
+  share *= ew_rough_exp2 (FALLOFF, distance);
+
+  const EwVec weight = share * sum[EW_SUM_WEIGHT];
+
+  p->total += weight;
+  for (int c = 0; c < guides; c++)
+    p->change[c] += weight * pull[c];
+  if (values == 0)
+    return;
+
+  /* Within the bin, the kernel favours the pixels on this one's side: to first order, each by
+   * 1 - tilt (guide - mean). Held to where none is negative, no value leaves its range. */
+  const EwVec steepest = half_width * ew_vabs (pull[0]) - mean[0] * pull[0];
+  const EwVec tilt = share * pull[0] * ew_rough_inverse (ew_vmax (steepest, one));
+  const EwVec level = share + tilt * mean[0];
+
+  for (int v = 0; v < values; v++)
+    {
+      p->value_sum[v] += level * sum[ew_grid_value_sum (guides, v)];
+      p->value_sum[v] -= tilt * sum[ew_grid_value_sum (guides, v) + 1];
+    }
+}
+
+EW_INLINE void
+add_bins (const int guides, const int values, const EwGrid *grid, const EwGridPatch *patch,
+          const int count, Unit *unit)
+{
+  const ptrdiff_t sums = ew_grid_sums (guides, values);
+  const int used = ew_grid_value_sum (guides, values), vectors = unit->count;
+  const float half_width = grid->width / 2;
+  const EwVec x = unit->x;
+
+  for (int i = 0; i < count; i++)
+    {
+      const float *terms = patch->terms + sums * 4 * patch->chosen[i];
+      const float *from = patch->centres[patch->bins[patch->chosen[i]]];
+      const float centre[3] = { from[0], from[1], from[2] };
+      /* Toward a corner without the bin, its sums are down to their rounding errors. */
+      const float least = terms[EW_SUM_WEIGHT] * 1e-6f + NO_WEIGHT;
+      EwVec level[EW_MOST_SUMS], slope[EW_MOST_SUMS];
+
+      for (int s = 0; s < used; s++)
+        {
+          level[s] = terms[s] + terms[2 * sums + s] * x;
+          slope[s] = terms[sums + s] + terms[3 * sums + s] * x;
+        }
+      for (Pixels *p = unit->pixels; p < unit->pixels + vectors; p++)
+        {
+          EwVec sum[EW_MOST_SUMS];
+
+          for (int s = 0; s < used; s++)
+            sum[s] = level[s] + slope[s] * p->y;
+          weigh (guides, values, sum, centre, least, half_width, p);
+        }
+    }
+}
+
+/* First the bins that matter beside the heaviest. A pixel of a rare colour finds little weight in
+ * those, and for its sake a second round takes in lighter ones. */
+EW_INLINE void
+sum_unit (const int guides, const int values, const EwGrid *grid, const EwGridPatch *patch,
+          const Overview *all, Unit *unit)
+{
+  float high = estimate (guides, grid, unit, all), low = high * grid->negligible;
+  int room = grid->most_bins;
+
+  for (Pixels *p = unit->pixels; p < unit->pixels + unit->count; p++)
+    {
+      p->total = p->weight * OWN_SHARE;
+      for (int c = 0; c < guides; c++)
+        p->change[c] = ew_splat (0);
+      for (int v = 0; v < values; v++)
+        p->value_sum[v] = p->total * p->value[v];
+    }
+  for (int round = 0; round < 2 && low < high; round++)
+    {
+      low += NO_WEIGHT;
+
+      const int count = choose (all, &low, high, room, patch->chosen);
+      EwVec least = ew_splat (EW_FAR);
+
+      add_bins (guides, values, grid, patch, count, unit);
+      for (const Pixels *p = unit->pixels; p < unit->pixels + unit->count; p++)
+        least = ew_select (p->wanted, ew_vmin (least, p->total), least);
+      room -= count;
+      high = low;
+      low = fmaxf (ew_lowest (least), 0) * grid->negligible;
+    }
+}
+
+/* Turns the wanted pixels' `guide` and `value` into their results. */
+EW_INLINE void
+finish_unit (const int guides, const int values, Unit *unit)
+{
+  for (Pixels *p = unit->pixels; p < unit->pixels + unit->count; p++)
+    {
+      const EwMask found = p->wanted & ew_less (ew_splat (NO_WEIGHT), p->total);
+      const EwVec inverse = 1.0f / p->total;
+
+      for (int c = 0; c < guides; c++)
+        p->guide[c] = ew_select (found, p->guide[c] + p->change[c] * inverse, p->guide[c]);
+      for (int v = 0; v < values; v++)
+        p->value[v] = ew_select (found, p->value_sum[v] * inverse, p->value[v]);
+    }
+}
+
+EW_INLINE void
+load_unit (const int guides, const int values, const int pitch, const EwGrid *grid,
+           const EwRect patch, const EwPlanes *in, const EwRect rect, Unit *unit)
+{
+  const ptrdiff_t at = ew_planes_at (in, 0, rect.x, rect.y) - in->plane[0];
+  const float step = 1 / (float)grid->cell;
+  /* A node lies on the patch's first pixel, or with an even side just before it. */
+  const float start = (grid->cell % 2 ? 0 : step / 2) - 0.5f;
+
+  unit->count = ew_block_vectors (pitch, rect.height);
+  unit->x = start + (ew_block_columns (pitch, 0) + (float)(rect.x - patch.x)) * step;
+  for (int i = 0; i < unit->count; i++)
+    {
+      Pixels *p = &unit->pixels[i];
+      const EwMask inside = ew_block_inside (pitch, i, rect);
+      EwVec channel[3 + EW_MAX_VALUES + 1];
+
+      for (int c = 0; c <= guides + values; c++)
+        channel[c] = ew_block_load (pitch, i, in->plane[c] + at, in->stride, rect.height);
+      for (int c = 0; c < guides; c++)
+        p->guide[c] = ew_select (inside, channel[c], ew_splat (EW_FAR)) * grid->scale;
+      for (int v = 0; v < values; v++)
+        p->value[v] = channel[guides + v];
+      p->weight = ew_select (inside, channel[guides + values], ew_splat (0));
+      p->y = start + (ew_block_rows (pitch, i) + (float)(rect.y - patch.y)) * step;
+    }
+}
+
+EW_INLINE void
+store_channel (const int pitch, const EwVec *vectors, const EwRect rect, const EwPlanes *out,
+               const int channel)
+{
+  const EwRect part = ew_rect_intersect (rect, out->rect);
+  const float *from = (const float *)vectors + (ptrdiff_t)(part.y - rect.y) * pitch + (part.x - rect.x);
+  float *to = ew_planes_at (out, channel, part.x, part.y);
+  const ptrdiff_t stride = out->stride;
+
+  for (ptrdiff_t y = 0; y < part.height; y++)
+    if (part.width == pitch)
+      memcpy (to + y * stride, from + y * pitch, pitch * sizeof *to);
+    else
+      for (int x = 0; x < part.width; x++)
+        to[y * stride + x] = from[y * pitch + x];
+}
+
+EW_INLINE void
+store_unit (const int guides, const int values, const int pitch, const EwGrid *grid,
+            const Unit *unit, const EwRect rect, const EwPlanes *out)
+{
+  const int first = grid->filter_guide ? 0 : guides;
+
+  for (int c = first; c < guides + values; c++)
+    {
+      EwVec vectors[VECTORS];
+
+      for (int i = 0; i < unit->count; i++)
+        vectors[i] = c < guides ? unit->pixels[i].guide[c] * (1 / grid->scale)
+                                : unit->pixels[i].value[c - guides];
+      store_channel (pitch, vectors, rect, out, c - first);
+    }
+}
+
+/* Pixels with and without weight go apart, so that what is hidden has no say in which bins the
+ * visible ones get. Returns whether there are any of the kind. */
+EW_INLINE bool
+want (const EwGrid *grid, const bool hidden, Unit *unit)
+{
+  bool any = false;
+
+  for (Pixels *p = unit->pixels; p < unit->pixels + unit->count; p++)
+    {
+      p->wanted = ew_less (ew_splat (0), p->weight);
+      if (hidden)
+        p->wanted = ew_not (p->wanted) & ew_less (p->guide[0], ew_splat (EW_WILD * grid->scale));
+      any |= ew_any (p->wanted);
+    }
+  return any;
+}
+
+EW_INLINE void
+slice_shape (const int guides, const int values, const EwGrid *layout, const EwGridPatch *patch,
+             const EwEngineInput *in, const EwPlanes *out)
+{
+  enum { WIDE = EW_LANES < EW_GRID_UNIT ? EW_LANES : EW_GRID_UNIT, NARROW = WIDE < 4 ? WIDE : 4 };
+  const EwGrid grid = *layout;
+  const Overview all = overview_of (guides, ew_grid_sums (guides, values), patch);
+  const EwRect area = ew_rect_intersect (patch->rect, in->planes.rect);
+  const int pitch = grid.cell <= NARROW ? NARROW : WIDE;
+  Unit unit;
+
+  for (int y = area.y; y < ew_rect_bottom (area); y += EW_GRID_UNIT)
+    for (int x = area.x; x < ew_rect_right (area); x += pitch)
+      {
+        const EwRect rect = ew_rect_intersect ((EwRect){ x, y, pitch, EW_GRID_UNIT }, area);
+
+        if (ew_rect_is_empty (ew_rect_intersect (rect, out->rect)))
+          continue;
+        if (pitch == WIDE)
+          load_unit (guides, values, WIDE, &grid, patch->rect, &in->planes, rect, &unit);
+        else
+          load_unit (guides, values, NARROW, &grid, patch->rect, &in->planes, rect, &unit);
+        for (int hidden = 0; hidden <= in->weighted; hidden++)
+          if (want (&grid, hidden, &unit))
+            {
+              sum_unit (guides, values, &grid, patch, &all, &unit);
+              finish_unit (guides, values, &unit);
+            }
+        if (pitch == WIDE)
+          store_unit (guides, values, WIDE, &grid, &unit, rect, out);
+        else
+          store_unit (guides, values, NARROW, &grid, &unit, rect, out);
+      }
+}
+
+static void
+slice (const EwGrid *grid, const EwGridPatch *patch, const EwEngineInput *in, const EwPlanes *out)
+{
+  EW_GRID_SPECIALISE (grid, slice_shape, grid, patch, in, out);
+}
+
+const EwGridSlice EW_SIMD_NAME (ew_grid_slice) = slice;
