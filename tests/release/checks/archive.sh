@@ -5,12 +5,12 @@ source "$(dirname -- "${BASH_SOURCE[0]}")/../lib.sh"
 
 expect_no_compiler
 mkdir 'Mes téléchargements'
-tar -C 'Mes téléchargements' -xf /input/edgewise-*.tar.gz
+tar -C 'Mes téléchargements' --strip-components=1 -xf /input/edgewise-*.tar.gz
 # A setting of GIMP 2.10's, which GIMP 3 must still take over.
 mkdir -p ~/.config/GIMP/2.10
 echo '(undo-levels 17)' >~/.config/GIMP/2.10/gimprc
 
-'Mes téléchargements'/edgewise-*/install.sh
+'Mes téléchargements/install.sh'
 grep 'undo-levels 17' ~/.config/GIMP/3.0/gimprc
 mv 'Mes téléchargements' moved
 expect_translations ~/.config/GIMP/3.0/plug-ins/edgewise ~/.local/share/gegl-0.4/plug-ins/edgewise
@@ -19,8 +19,8 @@ expect_in_gimp both
 rm -r ~/.local/share/gegl-0.4/plug-ins/edgewise
 expect_in_gimp plug-in
 
-moved/edgewise-*/install.sh
+moved/install.sh
 expect_in_gimp both
-moved/edgewise-*/install.sh --uninstall
+moved/install.sh --uninstall
 expect_clean_home
 expect_in_gimp nothing
