@@ -25,6 +25,7 @@ engine_names = []
 foreach part : [
   'engines/window',
   'engines/grid',
+  'engines/expansion',
   'engines/shiftable',
   'engines/gauss-transform',
   'tools/smooth',

@@ -76,9 +76,9 @@ const EwParam ew_smooth_params[EW_SMOOTH_N_PARAMS] = {
   },
   [EW_SMOOTH_TOLERANCE] = {
     .name = "tolerance", .label = N_ ("Error l_imit"),
-    .blurb = N_ ("The largest error that the Shiftable and Gauss transform engines may make; 0 "
-                 "follows the quality"),
-    .min = 0, .max = 1, .gamma = 3, .digits = 4,
+    .blurb = N_ ("How far the Shiftable and Gauss transform engines may be from the exact result "
+                 "(black to white is 100); 0 follows the quality"),
+    .min = 0, .max = 10, .gamma = 3, .digits = 3,
   },
   [EW_SMOOTH_ADAPTIVE] = {
     .name = "adaptive", .label = N_ ("Adapti_ve sampling"),

@@ -1,0 +1,2 @@
+core_sources += files('expansion.c', 'lattice.c', 'precision.c', 'summary.c', 'terms.c')
+simd_sources += files('kernels.c')

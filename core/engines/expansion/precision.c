@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/engines/expansion/precision.h"
+
+#include <math.h>
+
+/* Tolerances hold for values that differ by up to this, as black and white do. */
+#define SPAN 100.0
+
+/* Below this a float's own rounding is the larger error. */
+#define SMALLEST_TOLERANCE 1e-3
+
+/* No layer has more pixels. */
+#define LARGEST_MASS 2e9
+
+EwPrecision
+ew_precision (const EwFilter *filter)
+{
+  static const EwPrecision by_quality[] = {
+    [EW_QUALITY_DRAFT] = { 0.1, 2.8 },
+    [EW_QUALITY_NORMAL] = { 0.03, 3.3 },
+    [EW_QUALITY_BEST] = { 0.005, 4.15 },
+  };
+
+  if (!(filter->tolerance > 0))
+    return by_quality[filter->quality];
+
+  /* Half of the tolerance goes to each cause. Weights that are off by a share r move a mean by at
+   * most r SPAN / 2, and three axes add their shares. The weights that are cut off add up to less
+   * than 4 mass exp (-cutoff^2 / 2), beside the pixel's own weight of 1. */
+  const double half = fmax (filter->tolerance, SMALLEST_TOLERANCE) / 2;
+
+  return (EwPrecision){ .ripple = 2 * half / SPAN / 3,
+                        .cutoff = sqrt (2 * log (4 * ew_spatial_mass (filter) * SPAN / half)) };
+}
+
+double
+ew_spatial_mass (const EwFilter *filter)
+{
+  return fmin (1 + 2 * M_PI * filter->radius * filter->radius, LARGEST_MASS);
+}
+
+/* The products form a Gaussian of deviation 1/2 about the pair's midpoint. By Poisson's summation
+ * formula its samples add up to its integral within a share of 2 exp (-pi^2 / (2 step^2)), however
+ * far apart the pair is. */
+double
+ew_node_step (const EwPrecision precision)
+{
+  return M_PI / sqrt (2 * log (2 / precision.ripple));
+}
+
+/* Every product that is left out is then below exp (-cutoff^2 / 2). */
+double
+ew_node_reach (const EwPrecision precision)
+{
+  return precision.cutoff / M_SQRT2;
+}

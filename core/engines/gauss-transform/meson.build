@@ -1,0 +1,2 @@
+engine_names += 'gauss_transform'
+core_sources += files('gauss-transform.c')

@@ -1,0 +1,3 @@
+engine_names += 'shiftable'
+core_sources += files('local-range.c', 'raised-cosine.c', 'shiftable.c')
+simd_sources += files('kernels.c')
