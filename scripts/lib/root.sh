@@ -27,8 +27,11 @@ root_command() {
       *) if [[ -d $path && -x $path ]]; then enter+=(--bind "$path" "$path"); fi ;;
     esac
   done
-  for path in /usr /etc /bin /sbin /lib /lib64 /var/lib/dpkg /var/cache/fontconfig; do
+  for path in /usr /etc /var/lib/dpkg /var/cache/fontconfig; do
     enter+=(--ro-bind-try "$root$path" "$path")
+  done
+  for path in /bin /sbin /lib /lib64; do
+    enter+=(--symlink "usr$path" "$path")
   done
   # D-Bus refuses a user whom it cannot look up.
   enter+=(--ro-bind /etc/passwd /etc/passwd --ro-bind /etc/group /etc/group)
