@@ -37,8 +37,8 @@ static EwError
 keep (EwField *field, EwJob *job, EwPlanes *view, EwField **kept)
 {
   EwPlanes planes = { 0 };
-  EwError error
-      = field ? ew_planes_alloc (&planes, ew_field_extent (field), field->channels) : ew_error_memory;
+  EwError error = field ? ew_planes_alloc (&planes, ew_field_extent (field), field->channels)
+                        : ew_error_memory;
 
   if (!error)
     error = ew_field_fetch (field, &planes, job);
@@ -224,17 +224,18 @@ solve (EwFill *fill, const EwRecipe *recipe, const EwMarks *layer_marks, const f
   EW_TRY (ew_marks_alloc (&marks[0], layer_marks->rect));
   memcpy (marks[0].sides, layer_marks->sides, ew_rect_area (layer_marks->rect));
 
-  /* This takes a bounded time. Were it cancelled by each dab of the next stroke, neither it nor that
-   * stroke would ever show. */
+  /* This takes a bounded time. Were it cancelled by each dab of the next stroke, neither it nor
+   * that stroke would ever show. */
   const EwHost host = recipe->job->host;
 
   recipe->job->host.cancelled = NULL;
   const EwError error = solve_levels (fill, threshold, recipe->job, marks, sides);
   recipe->job->host = host;
+  /* By the guide, or the picture's noise would show in the mask's edge. */
   if (!error)
     fill->mask = ew_matte_new (
-        ew_mask_colours (ew_field_from_source (layer, layer->extent, EW_MODEL_LAB)),
-        ew_field_ref (fill->levels[0].colours), ew_marks_factor (layer), sides[0].sides);
+        ew_mask_guide (ew_mask_colours (ew_field_from_source (layer, layer->extent, EW_MODEL_LAB))),
+        ew_painting_guide (fill->painting), ew_marks_factor (layer), sides[0].sides);
   for (int i = 0; i < fill->n_levels; i++)
     {
       ew_marks_free (&marks[i]);

@@ -16,7 +16,8 @@ flood (const EwRect rect, const uint8_t *sides, const int start, bool *seen, int
   seen[start] = true;
   for (int i = 0; i < count; i++)
     {
-      const EwRect near = ew_rect_intersect (ew_rect_grow (ew_rect_nth (rect, members[i]), 1), rect);
+      const EwRect near
+          = ew_rect_intersect (ew_rect_grow (ew_rect_nth (rect, members[i]), 1), rect);
 
       for (int y = near.y; y < ew_rect_bottom (near); y++)
         for (int x = near.x; x < ew_rect_right (near); x++)

@@ -8,8 +8,8 @@
 #define NO_COLOUR (-300.0f)
 
 /* Visits `rect` a vector at a time: `n` pixels are left in the row at `x`, `y`. */
-#define FOR_VECTORS(rect)                                                                          \
-  for (int y = (rect).y; y < ew_rect_bottom (rect); y++)                                           \
+#define FOR_VECTORS(rect)                                \
+  for (int y = (rect).y; y < ew_rect_bottom (rect); y++) \
     for (int x = (rect).x, n = (rect).width; n > 0; x += EW_LANES, n -= EW_LANES)
 
 EW_INLINE EwVec
@@ -112,8 +112,8 @@ restore (const EwPlanes *lab, const EwPlanes *calm, const EwPlanes *stray, const
   }
 }
 
-/* A pixel on an edge is like neither side. Left out of the mask for that, it would show as a jagged,
- * unadjusted seam. So it is placed on the line between the most different pair of opposite
+/* A pixel on an edge is like neither side. Left out of the mask for that, it would show as a
+ * jagged, unadjusted seam. So it is placed on the line between the most different pair of opposite
  * neighbours, and that line's ends stand for it. Away from edges both ends are its own colour. */
 static void
 unmix (const EwPlanes *guide, const EwPlanes *out)

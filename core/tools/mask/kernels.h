@@ -18,7 +18,8 @@
 /* How far to either side the two colours are looked for. */
 #define EW_MIX_REACH 3
 
-/* The channels of an edge model. The mask is PRIOR + TRUST (clamp (SLOPE . Lab + OFFSET) - PRIOR). */
+/* The channels of an edge model. The mask is PRIOR + TRUST (clamp (SLOPE . Lab + OFFSET) - PRIOR).
+ */
 enum
 {
   EW_MATTE_SLOPE,

@@ -78,9 +78,9 @@ ew_marks_read_layer (EwMarks *marks, const EwRecipe *recipe)
     return NULL;
   EwField *field
       = ew_field_reduce (ew_field_from_source (recipe->aux, extent, EW_MODEL_PERCEPTUAL), factor);
-  const EwError error = field ? ew_field_scan (field, marks->rect, read_layer_tile, &reading,
-                                               recipe->job)
-                              : ew_error_memory;
+  const EwError error
+      = field ? ew_field_scan (field, marks->rect, read_layer_tile, &reading, recipe->job)
+              : ew_error_memory;
   ew_field_unref (field);
   if (error)
     ew_marks_free (marks);

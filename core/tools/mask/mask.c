@@ -177,7 +177,8 @@ build (const EwRecipe *recipe, EwResult *result)
   return NULL;
 }
 
-/* Even a local stroke is traced as a whole, so a change to one end can move the dabs at the other. */
+/* Even a local stroke is traced as a whole, so a change to one end can move the dabs at the other.
+ */
 static int
 reach (const double *values, const int width, const int height)
 {

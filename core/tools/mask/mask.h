@@ -45,35 +45,8 @@ enum
 };
 
 extern const EwParam ew_mask_params[EW_MASK_N_PARAMS];
+extern const EwChoice ew_mask_views[];
 extern const EwTool ew_tool_mask;
-
-/* What a dialog needs besides: these shape the next stroke or the preview, and no result. */
-enum
-{
-  EW_BRUSH_SIZE,
-  EW_BRUSH_FEATHER,
-  EW_BRUSH_FLOW,
-  EW_BRUSH_LOCK,
-  EW_BRUSH_PRESSURE,
-  EW_BRUSH_MODE,
-  EW_BRUSH_VIEW,
-  EW_BRUSH_N_PARAMS,
-};
-
-/* Flags, and in this order the choices of EW_BRUSH_PRESSURE. */
-enum
-{
-  EW_PRESSURE_SIZE = 1 << 0,
-  EW_PRESSURE_FLOW = 1 << 1,
-};
-
-typedef enum
-{
-  EW_BRUSH_INCLUDE,
-  EW_BRUSH_EXCLUDE,
-} EwBrushMode;
-
-extern const EwParam ew_brush_params[EW_BRUSH_N_PARAMS];
 
 /* Whether `values` would change any pixel under the mask. */
 bool ew_mask_adjusts (const double *values);

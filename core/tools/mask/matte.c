@@ -148,12 +148,30 @@ make_model (const EwPlanes *in, const EwPlanes *out, const void *extent, EwScrat
   return NULL;
 }
 
+/* Its inputs are the model and the picture, which most parts of the mask have no need to read. */
 static EwError
-apply_model (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+apply_model (const EwField *field, const EwPlanes *out, EwScratch *scratch)
 {
-  (void)args;
-  (void)scratch;
-  EW_SIMD_PICK (ew_mask_kernels)->matte (&in[0], &in[1], out);
+  const EwRect cells = ew_rect_to_cells (out->rect, EW_TILE);
+
+  for (int i = 0; i < cells.width * cells.height; i++)
+    {
+      const EwScratch mark = *scratch;
+      const EwPlanes piece = ew_planes_crop (
+          out, ew_rect_intersect (ew_rect_from_cells (ew_rect_nth (cells, i), EW_TILE), out->rect));
+      EwPlanes model;
+
+      EW_TRY (ew_field_borrow (field->inputs[0], piece.rect, &model, scratch));
+
+      const EwPlanes trust = ew_planes_select (&model, EW_MATTE_TRUST, 1);
+      /* Without trust, any finite numbers will do for the colours. */
+      EwPlanes colours = model;
+
+      if (*trust.plane[0] > 0 || !is_uniform (&trust))
+        EW_TRY (ew_field_borrow (field->inputs[1], piece.rect, &colours, scratch));
+      EW_SIMD_PICK (ew_mask_kernels)->matte (&model, &colours, &piece);
+      ew_scratch_rewind (scratch, mark);
+    }
   return NULL;
 }
 
@@ -177,6 +195,8 @@ sides_field (const EwRect rect, const uint8_t *sides)
 EwField *
 ew_matte_new (EwField *colours, EwField *small, const int factor, const uint8_t *sides)
 {
+  static const EwFieldClass klass = { .prepare = ew_field_prepare_inputs, .read = apply_model };
+
   if (!colours || !small)
     {
       ew_field_unref (colours);
@@ -190,6 +210,10 @@ ew_matte_new (EwField *colours, EwField *small, const int factor, const uint8_t 
   if (factor > 1)
     model = ew_field_enlarge (ew_field_cache (model, MODEL_BUDGET), factor, colours->width,
                               colours->height);
-  return ew_field_map (&(EwMap){ .func = apply_model, .channels = 1 },
-                       (EwField *[]){ model, colours }, 2);
+
+  EwField *matte = ew_field_new (&klass, sizeof *matte, (EwField *[]){ model, colours }, 2);
+
+  if (matte)
+    matte->channels = 1;
+  return matte;
 }

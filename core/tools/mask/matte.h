@@ -9,6 +9,6 @@
 #include "core/fields/field.h"
 #include <stdint.h>
 
-/* `sides` divides `small`, which is `colours` reduced by `factor`; both are as ew_mask_colours()
- * gives them. The result is the mask, of the size of `colours`. */
+/* `sides` divides `small`, which is `colours` reduced by `factor`; both start with the channels
+ * of ew_mask_colours(). The result is the mask, of the size of `colours`. */
 EwField *ew_matte_new (EwField *colours, EwField *small, int factor, const uint8_t *sides);

@@ -1,5 +1,6 @@
 core_sources += files(
   'adjust.c',
+  'brush.c',
   'cut.c',
   'distance.c',
   'fill.c',

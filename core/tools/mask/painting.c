@@ -235,6 +235,12 @@ ew_painting_new (EwField *colours)
   return NULL;
 }
 
+EwField *
+ew_painting_guide (const EwField *painting)
+{
+  return ew_field_ref (painting->inputs[0]->inputs[0]);
+}
+
 /* Takes back the dabs from `count` on: the tiles that have had one of them start again. */
 static void
 truncate_dabs (Painting *painting, const int count)

@@ -24,6 +24,9 @@ typedef struct
 /* No dabs yet, on `colours` as ew_mask_colours() gives them. */
 EwField *ew_painting_new (EwField *colours);
 
+/* A new reference to the ew_mask_guide() of its colours, which it keeps cached. */
+EwField *ew_painting_guide (const EwField *painting);
+
 /* Makes the dabs those of `first` and then `second`, with their lengths times `scale`. With `solid`
  * all have full flow. The field must be prepared again. */
 EwError ew_painting_set (EwField *painting, EwDabs first, EwDabs second, float scale, bool solid,

@@ -7,7 +7,7 @@ static const EwChoice spreads[] = {
   { 0 },
 };
 
-static const EwChoice views[] = {
+const EwChoice ew_mask_views[] = {
   [EW_MASK_SHOW_OVERLAY] = { "overlay", N_ ("Overlay") },
   [EW_MASK_SHOW_MASK] = { "mask", N_ ("Mask") },
   [EW_MASK_SHOW_RESULT] = { "result", N_ ("Result") },
@@ -49,7 +49,7 @@ const EwParam ew_mask_params[EW_MASK_N_PARAMS] = {
     .name = "show", .label = N_ ("Show"),
     .blurb = N_ ("What the GEGL operation gives: the mask as a tint on the layer, the mask as gray, "
                  "or the adjusted layer. The procedure goes by its output instead"),
-    .type = EW_PARAM_CHOICE, .choices = views, .initial = EW_MASK_SHOW_MASK,
+    .type = EW_PARAM_CHOICE, .choices = ew_mask_views, .initial = EW_MASK_SHOW_MASK,
   },
   [EW_MASK_OVERLAY_COLOR] = {
     .name = "overlay-color", .label = N_ ("Overlay color"),
@@ -86,59 +86,5 @@ const EwParam ew_mask_params[EW_MASK_N_PARAMS] = {
     .name = "detail-radius", .label = N_ ("Detail size"),
     .blurb = N_ ("The size of the texture that Detail works on, in pixels"),
     .min = 0.5, .max = 200, .initial = 8, .gamma = 3, .digits = 1,
-  },
-};
-
-static const EwChoice pressures[] = {
-  [0] = { "none", N_ ("Nothing") },
-  [EW_PRESSURE_SIZE] = { "size", N_ ("Size") },
-  [EW_PRESSURE_FLOW] = { "flow", N_ ("Flow") },
-  [EW_PRESSURE_SIZE | EW_PRESSURE_FLOW] = { "both", N_ ("Size and flow") },
-  { 0 },
-};
-
-static const EwChoice modes[] = {
-  [EW_BRUSH_INCLUDE] = { "include", N_ ("Include") },
-  [EW_BRUSH_EXCLUDE] = { "exclude", N_ ("Exclude") },
-  { 0 },
-};
-
-const EwParam ew_brush_params[EW_BRUSH_N_PARAMS] = {
-  [EW_BRUSH_SIZE] = {
-    .name = "brush-size", .label = N_ ("Si_ze"),
-    .blurb = N_ ("The width of the brush, in pixels of the layer. The keys [ and ] change it"),
-    .min = 2, .max = 4000, .initial = 100, .slider_min = 2, .slider_max = 1500, .gamma = 2.5,
-  },
-  [EW_BRUSH_FEATHER] = {
-    .name = "brush-feather", .label = N_ ("_Feather"),
-    .blurb = N_ ("How much of the brush fades out toward its rim. The keys { and } change it"),
-    .min = 0, .max = 1, .initial = 0.5, .digits = 2,
-  },
-  [EW_BRUSH_FLOW] = {
-    .name = "brush-flow", .label = N_ ("F_low"),
-    .blurb = N_ ("How much one stroke adds; below 1, strokes build up"),
-    .min = 0.01, .max = 1, .initial = 1, .digits = 2,
-  },
-  [EW_BRUSH_LOCK] = {
-    .name = "brush-lock", .label = N_ ("Loc_k the color at the press"),
-    .blurb = N_ ("Keep to the color where the stroke began, even when the center of the brush "
-                 "crosses an edge"),
-    .type = EW_PARAM_BOOL,
-  },
-  [EW_BRUSH_PRESSURE] = {
-    .name = "brush-pressure", .label = N_ ("Pen pressure sets"),
-    .blurb = N_ ("What pressing lightly with a tablet’s pen reduces"),
-    .type = EW_PARAM_CHOICE, .choices = pressures, .initial = EW_PRESSURE_SIZE,
-  },
-  [EW_BRUSH_MODE] = {
-    .name = "brush-mode", .label = N_ ("Stroke_s"),
-    .blurb = N_ ("Whether strokes add to the mask or take from it. X swaps the two; Alt or Ctrl "
-                 "does so while held"),
-    .type = EW_PARAM_CHOICE, .choices = modes, .initial = EW_BRUSH_INCLUDE,
-  },
-  [EW_BRUSH_VIEW] = {
-    .name = "brush-view", .label = N_ ("V_iew"),
-    .blurb = N_ ("What the preview shows. O turns the overlay on and off"),
-    .type = EW_PARAM_CHOICE, .choices = views, .initial = EW_MASK_SHOW_OVERLAY,
   },
 };

@@ -169,15 +169,16 @@ mark_border (const Problem *problem)
   const float doubt = 15 * fmaxf ((float)claimed / (float)length - 0.1f, 0);
 
   for (int i = 0; i < problem->pixels; i++)
-    if (on_border (problem, i))
-      {
-        const float likeness = odds[palette->entries[i]];
-        /* With no excluding mark, what is unlike the including ones has to stand in for it. */
-        const bool needed = !problem->marked[EW_SIDE_OUT] && likeness < -2;
-        float *outside = way (problem, EW_SIDE_OUT, i);
+    {
+      const float likeness = odds[palette->entries[i]];
+      /* With no excluding mark, what is unlike the including ones has to stand in for it: on the
+       * border or, if they are on a backdrop, anywhere in front of that. */
+      const bool needed = !problem->marked[EW_SIDE_OUT] && likeness < -2;
+      float *outside = way (problem, EW_SIDE_OUT, i);
 
+      if (on_border (problem, i) || (needed && 3 * claimed > length))
         *outside = fminf (*outside, BORDER_WAY * (needed ? 1 : expf (doubt + fmaxf (likeness, 0))));
-      }
+    }
 }
 
 static EwError

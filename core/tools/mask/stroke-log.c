@@ -177,6 +177,17 @@ ew_stroke_log_count (const EwStrokeLog *log)
   return now.end - now.first;
 }
 
+void
+ew_stroke_log_last_point (const EwStrokeLog *log, float *x, float *y)
+{
+  const EwLogStep now = after (log, log->n_done);
+
+  if (now.end == now.first)
+    return;
+  *x = log->dabs[now.end - 1].x;
+  *y = log->dabs[now.end - 1].y;
+}
+
 EwStrokes *
 ew_stroke_log_copy (const EwStrokeLog *log, size_t *size)
 {

@@ -40,10 +40,12 @@ typedef struct
 
 void ew_stroke_log_free (EwStrokeLog *log);
 
-/* Where a function takes `changed`, it widens that to hold all pixels that a local spread changes. */
+/* Where a function takes `changed`, it widens that to hold all pixels that a local spread changes.
+ */
 EwError ew_stroke_log_begin (EwStrokeLog *log, EwPen pen, EwStrokeStyle style, EwRect *changed);
 
-/* Dabs are evenly spaced along the path, however it is cut into moves. Both are for while drawing. */
+/* Dabs are evenly spaced along the path, however it is cut into moves. Both are for while drawing.
+ */
 EwError ew_stroke_log_move (EwStrokeLog *log, EwPen pen, EwRect *changed);
 EwError ew_stroke_log_end (EwStrokeLog *log, EwRect *changed);
 
@@ -55,6 +57,9 @@ bool ew_stroke_log_can_step (const EwStrokeLog *log, int direction);
 void ew_stroke_log_step (EwStrokeLog *log, int direction, EwRect *changed);
 
 int ew_stroke_log_count (const EwStrokeLog *log);
+
+/* Where the last stroke ended. Leaves both as they are if there is none. */
+void ew_stroke_log_last_point (const EwStrokeLog *log, float *x, float *y);
 
 /* A copy of the dabs that count, of `*size` bytes, for free(). NULL when out of memory. */
 EwStrokes *ew_stroke_log_copy (const EwStrokeLog *log, size_t *size);

@@ -1,0 +1,2 @@
+procedure_names += 'mask'
+plugin_sources += files('outputs.c', 'procedure.c')
