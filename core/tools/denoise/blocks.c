@@ -21,7 +21,7 @@ enum
 
 typedef struct
 {
-  const EwField *lab;
+  const EwField *lab, *other;
   int room_x, room_y; /* how many patches would fit */
   int columns, rows;  /* how many are taken */
   EwNoiseBlock *blocks;
@@ -78,7 +78,7 @@ measure_detail (const EwPlanes *pixels, const EwPlanes *blurred, const EwRect re
 
   for (int c = 0; c < 3; c++)
     {
-      float sum = 0, squares = 0, fourths = 0;
+      float squares = 0, fourths = 0;
 
       for (int y = rect.y; y < ew_rect_bottom (rect); y++)
         {
@@ -89,7 +89,6 @@ measure_detail (const EwPlanes *pixels, const EwPlanes *blurred, const EwRect re
             {
               const float square = (pixel[x] - smooth[x]) * (pixel[x] - smooth[x]);
 
-              sum += smooth[x];
               squares += square;
               fourths += square * square;
             }
@@ -97,9 +96,6 @@ measure_detail (const EwPlanes *pixels, const EwPlanes *blurred, const EwRect re
       block->detail[scale][c] = sqrtf (squares / (area * DETAIL_SHARE));
       if (c == 0 && scale == 0)
         block->kurtosis = squares > 0 ? area * fourths / (squares * squares) : 0;
-      /* The coarsest scale has seen the whole margin. */
-      if (c == 0 && scale == EW_NOISE_SCALES - 1)
-        block->lightness = sum / area;
     }
 }
 
@@ -130,17 +126,65 @@ measure_direction (const EwPlanes *pixels, const EwRect rect)
   return xx + yy > 0 ? hypotf (xx - yy, 2 * xy) / (xx + yy) : 0;
 }
 
+static EwRect
+block_rect (const int index, const int scale)
+{
+  return (EwRect){ (MARGIN + index % (PATCH / BLOCK) * BLOCK) >> scale,
+                   (MARGIN + index / (PATCH / BLOCK) * BLOCK) >> scale, BLOCK >> scale,
+                   BLOCK >> scale };
+}
+
+static float
+mean_lightness (const EwPlanes *pixels, const EwRect rect)
+{
+  float sum = 0;
+
+  for (int y = rect.y; y < ew_rect_bottom (rect); y++)
+    for (int x = rect.x; x < ew_rect_right (rect); x++)
+      sum += *ew_planes_at (pixels, 0, x, y);
+  return sum / (float)ew_rect_area (rect);
+}
+
+/* L*, a* and b*, moved to 0, 0. */
+static EwError
+read_patch (const EwField *lab, const EwRect rect, EwPlanes *pixels, EwScratch *scratch)
+{
+  EW_TRY (ew_field_borrow (lab, rect, pixels, scratch));
+  pixels->rect.x = pixels->rect.y = 0;
+  spoil_absent (pixels);
+  pixels->channels = 3;
+  return NULL;
+}
+
+static void
+subtract (const EwPlanes *pixels, const EwPlanes *other)
+{
+  for (int c = 0; c < 3; c++)
+    for (int y = 0; y < pixels->rect.height; y++)
+      {
+        float *to = ew_planes_row (pixels, c, y);
+        const float *from = ew_planes_row (other, c, y);
+
+        for (int x = 0; x < pixels->rect.width; x++)
+          to[x] = (to[x] - from[x]) * sqrtf (0.5f);
+      }
+}
+
 static EwError
 measure_patch (const int index, EwScratch *scratch, void *data)
 {
   const Survey *survey = data;
   EwNoiseBlock *blocks = survey->blocks + (ptrdiff_t)index * BLOCKS_PER_PATCH;
-  EwPlanes pixels;
+  EwPlanes pixels, other;
 
-  EW_TRY (ew_field_borrow (survey->lab, patch_rect (survey, index), &pixels, scratch));
-  pixels.rect.x = pixels.rect.y = 0;
-  spoil_absent (&pixels);
-  pixels.channels = 3;
+  EW_TRY (read_patch (survey->lab, patch_rect (survey, index), &pixels, scratch));
+  for (int i = 0; i < BLOCKS_PER_PATCH; i++)
+    blocks[i].lightness = mean_lightness (&pixels, block_rect (i, 0));
+  if (survey->other)
+    {
+      EW_TRY (read_patch (survey->other, patch_rect (survey, index), &other, scratch));
+      subtract (&pixels, &other);
+    }
   for (int scale = 0; scale < EW_NOISE_SCALES; scale++, halve (&pixels))
     {
       EwPlanes blurred = pixels;
@@ -148,22 +192,23 @@ measure_patch (const int index, EwScratch *scratch, void *data)
       EW_TRY (ew_denoise_blur (&blurred, scratch));
       for (int i = 0; i < BLOCKS_PER_PATCH; i++)
         {
-          const EwRect rect
-              = { (MARGIN + i % (PATCH / BLOCK) * BLOCK) >> scale,
-                  (MARGIN + i / (PATCH / BLOCK) * BLOCK) >> scale, BLOCK >> scale, BLOCK >> scale };
+          const EwRect rect = block_rect (i, scale);
 
           measure_detail (&pixels, &blurred, rect, scale, &blocks[i]);
           if (scale == 1)
             blocks[i].direction = measure_direction (&pixels, rect);
+          if (isnan (blocks[i].detail[scale][0]))
+            blocks[i].lightness = NAN;
         }
     }
   return NULL;
 }
 
 EwError
-ew_noise_sample (EwField *lab, EwNoiseBlock **blocks, int *count, EwJob *job)
+ew_noise_sample (EwField *lab, EwField *other, EwNoiseBlock **blocks, int *count, EwJob *job)
 {
   Survey survey = { .lab = lab,
+                    .other = other,
                     .room_x = ew_max (ew_ceil_div (lab->width - 2 * MARGIN, PATCH), 1),
                     .room_y = ew_max (ew_ceil_div (lab->height - 2 * MARGIN, PATCH), 1) };
   const double even = sqrt ((double)MAX_PATCHES * survey.room_x / survey.room_y);
@@ -179,6 +224,10 @@ ew_noise_sample (EwField *lab, EwNoiseBlock **blocks, int *count, EwJob *job)
     return ew_error_memory;
   job->round++;
   for (int i = 0; i < patches; i++)
-    EW_TRY (ew_field_prepare (lab, patch_rect (&survey, i), job));
+    {
+      EW_TRY (ew_field_prepare (lab, patch_rect (&survey, i), job));
+      if (other)
+        EW_TRY (ew_field_prepare (other, patch_rect (&survey, i), job));
+    }
   return ew_job_run (job, patches, measure_patch, &survey);
 }

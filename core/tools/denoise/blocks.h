@@ -16,6 +16,8 @@ typedef struct
   float direction;
 } EwNoiseBlock;
 
-/* Samples at most a few thousand squares, spread evenly over `lab`. The caller frees `*blocks`,
- * after an error too. */
-EwError ew_noise_sample (EwField *lab, EwNoiseBlock **blocks, int *count, EwJob *job);
+/* Samples at most a few thousand squares, spread evenly over `lab`. With `other`, which may be
+ * NULL, their detail is that of the difference, scaled to the noise of one picture. The caller
+ * frees `*blocks`, after an error too. */
+EwError ew_noise_sample (EwField *lab, EwField *other, EwNoiseBlock **blocks, int *count,
+                         EwJob *job);

@@ -1,33 +1,25 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/denoise/kernels.h"
 
-#include "core/simd/vector.h"
+#include "core/tools/denoise/vectors.h"
 
-/* Weights below this count as none, so that dividing by one is safe. */
-#define LEAST_WEIGHT 1e-12f
-
-EW_INLINE EwVec
-load (const EwPlanes *planes, const int channel, const int x, const int y)
-{
-  return ew_load (ew_planes_at (planes, channel, x, y));
-}
-
-EW_INLINE void
-store (const EwPlanes *planes, const int channel, const int x, const int y, const EwVec v)
-{
-  ew_store_n (ew_planes_at (planes, channel, x, y), v, ew_rect_right (planes->rect) - x);
-}
-
-EW_INLINE EwVec
-reciprocal (const EwVec weight)
-{
-  return 1.0f / ew_vmax (weight, ew_splat (LEAST_WEIGHT));
-}
+/* Colour is not held back by differences of lightness below this, however clean the lightness. */
+#define LEAST_LIGHTNESS_SIGMA 0.5f
+/* How the weight of lightness falls with the square of the distance: to 0.45 at the window's rim.
+ */
+#define FALL_OFF 0.02f
 
 EW_INLINE EwVec
 blur_across (const float *at)
 {
   return (ew_load (at - 1) + ew_load (at + 1)) + 2.0f * ew_load (at);
+}
+
+/* Sixteen times the binomial blur. */
+EW_INLINE EwVec
+blur_at (const float *at, const ptrdiff_t stride)
+{
+  return (blur_across (at - stride) + blur_across (at + stride)) + 2.0f * blur_across (at);
 }
 
 static void
@@ -43,26 +35,8 @@ blur (const EwPlanes *in, const EwPlanes *out)
         float *to = ew_planes_row (out, c, y);
 
         for (int x = 0; x < rect.width; x += EW_LANES)
-          {
-            const EwVec sides = blur_across (from + x - stride) + blur_across (from + x + stride);
-
-            ew_store_n (to + x, (sides + 2.0f * blur_across (from + x)) * 0.0625f, rect.width - x);
-          }
+          ew_store_n (to + x, blur_at (from + x, stride) * 0.0625f, rect.width - x);
       }
-}
-
-/* Loads a pixel's four channels, and tells whether it has any weight. */
-EW_INLINE EwMask
-load_pixel (const EwPlanes *pixels, const int x, const int y, EwVec pixel[4])
-{
-  for (int c = 0; c < 4; c++)
-    pixel[c] = load (pixels, c, x, y);
-
-  EwMask present = ew_less (ew_splat (LEAST_WEIGHT), pixel[3]);
-
-  for (int c = 0; c < 4; c++)
-    present &= ew_less (ew_vabs (pixel[c]), ew_splat (EW_WILD));
-  return present;
 }
 
 static void
@@ -72,49 +46,58 @@ weigh (const EwPlanes *pixels, const EwPlanes *lift, const EwPlanes *weighted)
   const EwVec zero = ew_splat (0);
 
   for (int y = rect.y; y < ew_rect_bottom (rect); y++)
-    for (int x = rect.x; x < ew_rect_right (rect); x += EW_LANES)
-      {
-        EwVec pixel[4];
-        const EwMask present = load_pixel (pixels, x, y, pixel);
+    {
+      const Row from = row_of (pixels, 4, rect, y), to = row_of (weighted, 4, rect, y);
+      const Row lifts = row_of (lift ? lift : pixels, 3, rect, y);
 
-        for (int c = 0; c < 3; c++)
-          {
-            const EwVec value = lift ? pixel[c] + load (lift, c, x, y) : pixel[c];
+      for (int x = 0; x < rect.width; x += EW_LANES)
+        {
+          EwVec pixel[4];
+          const EwMask present = load_pixel (&from, x, pixel);
 
-            store (weighted, c, x, y, ew_select (present, value * pixel[3], zero));
-          }
-        store (weighted, 3, x, y, ew_select (present, pixel[3], zero));
-      }
+#pragma GCC unroll 3
+          for (int c = 0; c < 3; c++)
+            {
+              const EwVec value = lift ? pixel[c] + load (&lifts, c, x) : pixel[c];
+
+              store (&to, c, x, ew_select (present, value * pixel[3], zero));
+            }
+          store (&to, 3, x, ew_select (present, pixel[3], zero));
+        }
+    }
 }
 
 static void
-unweigh (const EwPlanes *planes)
+make_guide (const EwPlanes *weighted, const EwPlanes *guide)
 {
-  const EwRect rect = planes->rect;
-  const int last = planes->channels - 1;
+  const EwRect rect = guide->rect, inner = ew_rect_grow (rect, -1);
+  const ptrdiff_t stride = weighted->stride, down = guide->stride;
 
   for (int y = rect.y; y < ew_rect_bottom (rect); y++)
-    for (int x = rect.x; x < ew_rect_right (rect); x += EW_LANES)
-      {
-        const EwVec scale = reciprocal (load (planes, last, x, y));
-
-        for (int c = 0; c < last; c++)
-          store (planes, c, x, y, load (planes, c, x, y) * scale);
-      }
-}
-
-static void
-precision_at (const EwDenoiseStep *step, const EwVec lightness, EwVec precision[3])
-{
-  const EwVec tone = ew_vclamp (lightness * ((EW_NOISE_TONES - 1) / 100.0f), 0, EW_NOISE_TONES - 1);
-  const EwInts index = ew_to_ints (tone);
-  const EwVec share = tone - ew_to_floats (index);
-
-  for (int c = 0; c < 3; c++)
     {
-      const EwVec below = ew_gather (step->precision[c], index);
+      const Row from = row_of (weighted, 4, rect, y), to = row_of (guide, 3, rect, y);
 
-      precision[c] = below + share * (ew_gather (step->precision[c] + 1, index) - below);
+      for (int x = 0; x < rect.width; x += EW_LANES)
+        {
+          const EwVec scale = reciprocal (blur_at (from.at[3] + x, stride));
+
+#pragma GCC unroll 3
+          for (int c = 0; c < 3; c++)
+            store (&to, c, x, blur_at (from.at[c] + x, stride) * scale);
+        }
+    }
+  for (int y = inner.y; y < ew_rect_bottom (inner); y++)
+    {
+      const Row from = row_of (weighted, 4, inner, y);
+      const Row to = row_of (guide, EW_GUIDE_CHANNELS, inner, y);
+
+      for (int x = 0; x < inner.width; x += EW_LANES)
+        {
+          store (&to, EW_GUIDE_ACROSS, x, load (&to, 0, x + 1) - load (&to, 0, x - 1));
+          store (&to, EW_GUIDE_DOWN, x, load (&to, 0, x + down) - load (&to, 0, x - down));
+          store (&to, EW_GUIDE_PEAK, x,
+                 load (&from, 0, x) * reciprocal (load (&from, 3, x)) - load (&to, 0, x));
+        }
     }
 }
 
@@ -129,101 +112,150 @@ bell (const EwVec one_less_x)
   return square * square;
 }
 
-/* The spatial weight is flat: within so small a window a Gaussian only averages fewer pixels. */
+/* What turns a squared difference into the x of bell(), for a kernel of `sigmas`. */
+EW_INLINE EwVec
+bell_scale (const EwVec precision, const float sigmas)
+{
+  return precision * precision * (0.125f / (sigmas * sigmas));
+}
+
+/* The three means over the window at `x`. */
+EW_INLINE void
+average (const Row *weighted, const ptrdiff_t weighted_stride, const Row *guide,
+         const ptrdiff_t guide_stride, const int x, const EwDenoiseLimits *limits,
+         const EwVec precision[3], EwVec mean[3])
+{
+  static const int half_widths[2 * EW_DENOISE_WINDOW + 1] = { 1, 2, 3, 3, 3, 2, 1 };
+  const EwVec level = bell_scale (precision[0], limits->level);
+  const EwVec slope = bell_scale (precision[0], limits->slope);
+  const EwVec peak = bell_scale (precision[0], limits->peak);
+  const EwVec lightness = bell_scale (ew_vmin (precision[0], ew_splat (1 / LEAST_LIGHTNESS_SIGMA)),
+                                      limits->lightness);
+  const EwVec red = bell_scale (precision[1], limits->colour);
+  const EwVec yellow = bell_scale (precision[2], limits->colour);
+  const EwVec zero = ew_splat (0);
+  EwVec centre[EW_GUIDE_CHANNELS], sum[3] = { zero, zero, zero }, total[2] = { zero, zero };
+
+#pragma GCC unroll 6
+  for (int c = 0; c < EW_GUIDE_CHANNELS; c++)
+    centre[c] = load (guide, c, x);
+  for (int dy = -EW_DENOISE_WINDOW; dy <= EW_DENOISE_WINDOW; dy++)
+    for (int dx = -half_widths[dy + EW_DENOISE_WINDOW]; dx <= half_widths[dy + EW_DENOISE_WINDOW];
+         dx++)
+      {
+        const ptrdiff_t at = dy * weighted_stride + x + dx;
+        EwVec d[EW_GUIDE_CHANNELS];
+
+#pragma GCC unroll 6
+        for (int c = 0; c < EW_GUIDE_CHANNELS; c++)
+          {
+            d[c] = load (guide, c, dy * guide_stride + x + dx) - centre[c];
+            d[c] *= d[c];
+          }
+
+        const float near = 1 - FALL_OFF * (float)(dx * dx + dy * dy);
+        const EwVec for_lightness
+            = bell (near - level * d[0] - slope * (d[EW_GUIDE_ACROSS] + d[EW_GUIDE_DOWN])
+                    - peak * d[EW_GUIDE_PEAK]);
+        const EwVec for_colour = bell (1.0f - lightness * d[0] - red * d[1] - yellow * d[2]);
+        const EwVec weight = load (weighted, 3, at);
+
+        sum[0] += for_lightness * load (weighted, 0, at);
+        sum[1] += for_colour * load (weighted, 1, at);
+        sum[2] += for_colour * load (weighted, 2, at);
+        total[0] += for_lightness * weight;
+        total[1] += for_colour * weight;
+      }
+  mean[0] = sum[0] * reciprocal (total[0]);
+  mean[1] = sum[1] * reciprocal (total[1]);
+  mean[2] = sum[2] * reciprocal (total[1]);
+}
+
 static void
 filter (const EwPlanes *weighted, const EwPlanes *guide, const EwDenoiseStep *step,
         const EwPlanes *change, const EwPlanes *energy)
 {
-  static const int half_widths[2 * EW_DENOISE_WINDOW + 1] = { 1, 2, 3, 3, 3, 2, 1 };
   const EwRect rect = change->rect;
-  const float range[2][2] = { { step->range[0][0] / 4, step->range[0][1] / 4 },
-                              { step->range[1][0] / 4, step->range[1][1] / 4 } };
+  const EwDenoiseLimits limits = step->limits;
 
   for (int y = rect.y; y < ew_rect_bottom (rect); y++)
-    for (int x = rect.x; x < ew_rect_right (rect); x += EW_LANES)
-      {
-        const EwVec zero = ew_splat (0);
-        EwVec centre[3], precision[3], sum[3] = { zero, zero, zero }, total[2] = { zero, zero };
+    {
+      const Row from = row_of (weighted, 4, rect, y);
+      const Row guides = row_of (guide, EW_GUIDE_CHANNELS, rect, y);
+      const Row changes = row_of (change, 3, rect, y), energies = row_of (energy, 3, rect, y);
 
-        for (int c = 0; c < 3; c++)
-          centre[c] = load (guide, c, x, y);
-        precision_at (step, centre[0], precision);
+      for (int x = 0; x < rect.width; x += EW_LANES)
+        {
+          const EwVec weight = load (&from, 3, x), own = reciprocal (weight);
+          EwVec precision[3], mean[3], square[3];
 
-        for (int dy = -EW_DENOISE_WINDOW; dy <= EW_DENOISE_WINDOW; dy++)
-          {
-            const int half = half_widths[dy + EW_DENOISE_WINDOW];
+          read_curves (step->precision, load (&guides, 0, x), precision);
+          average (&from, weighted->stride, &guides, guide->stride, x, &limits, precision, mean);
+#pragma GCC unroll 3
+          for (int c = 0; c < 3; c++)
+            {
+              const EwVec moved = mean[c] - load (&from, c, x) * own;
 
-            for (int dx = -half; dx <= half; dx++)
-              {
-                const EwVec l = (load (guide, 0, x + dx, y + dy) - centre[0]) * precision[0];
-                const EwVec a = (load (guide, 1, x + dx, y + dy) - centre[1]) * precision[1];
-                const EwVec b = (load (guide, 2, x + dx, y + dy) - centre[2]) * precision[2];
-                const EwVec light = l * l;
-                const EwVec colour = a * a + b * b;
-                const EwVec for_light = bell (1.0f - range[0][0] * light - range[0][1] * colour);
-                const EwVec for_colour = bell (1.0f - range[1][0] * light - range[1][1] * colour);
-                const EwVec weight = load (weighted, 3, x + dx, y + dy);
+              store (&changes, c, x, moved);
+              square[c] = (moved * precision[c]) * (moved * precision[c]);
+            }
+          store (&energies, 0, x, weight * square[0]);
+          store (&energies, 1, x, weight * 0.5f * (square[1] + square[2]));
+          store (&energies, 2, x, weight);
+        }
+    }
+}
 
-                sum[0] += for_light * load (weighted, 0, x + dx, y + dy);
-                sum[1] += for_colour * load (weighted, 1, x + dx, y + dy);
-                sum[2] += for_colour * load (weighted, 2, x + dx, y + dy);
-                total[0] += for_light * weight;
-                total[1] += for_colour * weight;
-              }
-          }
+/* A Wiener gain, made steeper by the square: noise alone goes, and texture stays whole. */
+EW_INLINE EwVec
+noise_share (const EwVec energy, const float texture)
+{
+  const EwVec excess = energy * (1 / (texture * texture));
 
-        const EwVec weight = load (weighted, 3, x, y);
-        const EwVec own = reciprocal (weight);
-        const EwVec scale[2] = { reciprocal (total[0]), reciprocal (total[1]) };
-        EwVec square[3];
-
-        for (int c = 0; c < 3; c++)
-          {
-            const EwVec step_c = sum[c] * scale[c > 0] - load (weighted, c, x, y) * own;
-
-            store (change, c, x, y, step_c);
-            square[c] = (step_c * precision[c]) * (step_c * precision[c]);
-          }
-        store (energy, 0, x, y, weight * square[0]);
-        store (energy, 1, x, y, weight * 0.5f * (square[1] + square[2]));
-        store (energy, 2, x, y, weight);
-      }
+  return 1.0f / (1.0f + excess * excess);
 }
 
 static void
 finish (const EwPlanes *pixels, const EwPlanes *lift, const EwPlanes *change,
-        const EwPlanes *energy, const EwDenoiseStep *step, const EwPlanes *out)
+        const EwPlanes *energy, const EwDenoiseStep *shared, const EwPlanes *out)
 {
   const EwRect rect = out->rect;
+  const EwDenoiseStep step = *shared;
+  const ptrdiff_t stride = energy->stride;
 
   for (int y = rect.y; y < ew_rect_bottom (rect); y++)
-    for (int x = rect.x; x < ew_rect_right (rect); x += EW_LANES)
-      {
-        EwVec pixel[4], noise[2];
-        const EwMask present = load_pixel (pixels, x, y, pixel);
+    {
+      const Row from = row_of (pixels, 4, rect, y), to = row_of (out, 3, rect, y);
+      const Row lifts = row_of (lift ? lift : pixels, 3, rect, y);
+      const Row changes = row_of (change, 3, rect, y), energies = row_of (energy, 3, rect, y);
 
-        /* A Wiener gain, made steeper by the square: noise alone goes, and texture stays whole. */
-        for (int i = 0; i < 2; i++)
-          {
-            const EwVec excess = load (energy, i, x, y) * (1 / step->restore[i]);
+      for (int x = 0; x < rect.width; x += EW_LANES)
+        {
+          const EwVec scale = reciprocal (blur_at (energies.at[2] + x, stride));
+          const EwVec share[2] = {
+            noise_share (blur_at (energies.at[0] + x, stride) * scale, step.limits.texture[0]),
+            noise_share (blur_at (energies.at[1] + x, stride) * scale, step.limits.texture[1]),
+          };
+          EwVec pixel[4];
+          const EwMask present = load_pixel (&from, x, pixel);
 
-            noise[i] = 1.0f / (1.0f + excess * excess);
-          }
-        for (int c = 0; c < 3; c++)
-          {
-            const EwVec own = noise[c > 0] * load (change, c, x, y);
-            const EwVec all = lift ? own + load (lift, c, x, y) : own;
-            const EwVec value = step->offset[c] + step->keep * pixel[c] + step->gain[c] * all;
+#pragma GCC unroll 3
+          for (int c = 0; c < 3; c++)
+            {
+              const EwVec own = share[c > 0] * load (&changes, c, x);
+              const EwVec all = lift ? own + load (&lifts, c, x) : own;
+              const EwVec value = step.offset[c] + step.keep * pixel[c] + step.gain[c] * all;
 
-            store (out, c, x, y, ew_select (present, value, ew_splat (step->absent)));
-          }
-      }
+              store (&to, c, x, ew_select (present, value, ew_splat (step.absent)));
+            }
+        }
+    }
 }
 
 const EwDenoiseKernels EW_SIMD_NAME (ew_denoise_kernels) = {
   .blur = blur,
   .weigh = weigh,
-  .unweigh = unweigh,
+  .guide = make_guide,
   .filter = filter,
   .finish = finish,
 };

@@ -3,24 +3,40 @@
 #pragma once
 
 #include "core/simd/level.h"
-#include "core/tools/denoise/noise.h"
+#include "core/tools/denoise/tones.h"
 
 /* The filter's window is round, and reaches this far. */
 #define EW_DENOISE_WINDOW 3
 
-/* How one scale is filtered. Index 0 is for lightness, 1 for colour. */
+/* The range kernels' sigmas, in sigmas of the noise, and what counts as texture. */
 typedef struct
 {
-  /* 1 / sigma, for L*, a* and b* at each tone; the last tone twice, for interpolation. */
-  float precision[3][EW_NOISE_TONES + 1];
-  /* The range weight is about exp (-range[i][0] dL^2 - range[i][1] (da^2 + db^2)), with the guide's
-   * differences counted in sigmas. */
-  float range[2][2];
-  /* Where the mean square of what the filter took, in sigmas, is this much, half is given back. */
-  float restore[2];
+  /* Lightness is averaged among pixels whose surroundings have the same level and the same slope,
+   * and that stand out from them alike. That is close to comparing small patches. */
+  float level, slope, peak;
+  /* Colour is averaged among pixels of the same lightness and colour. */
+  float lightness, colour;
+  /* Half is given back where the filter took this many sigmas, of lightness and of colour. */
+  float texture[2];
+} EwDenoiseLimits;
+
+/* How one scale is filtered. */
+typedef struct
+{
+  EwToneCurve precision[3]; /* 1 / sigma, for L*, a* and b* */
+  EwDenoiseLimits limits;
   /* The result is offset + keep * pixel + gain * change, and `absent` for pixels of no weight. */
   float offset[3], keep, gain[3], absent;
 } EwDenoiseStep;
+
+/* The channels of the guide. */
+enum
+{
+  EW_GUIDE_ACROSS = 3, /* before it come L*, a* and b*, blurred; then the slope of that L* */
+  EW_GUIDE_DOWN,
+  EW_GUIDE_PEAK, /* the pixel's own L*, less the blurred */
+  EW_GUIDE_CHANNELS,
+};
 
 typedef struct
 {
@@ -31,22 +47,22 @@ typedef struct
    * channel. Wild pixels become zero in all four. */
   void (*weigh) (const EwPlanes *pixels, const EwPlanes *lift, const EwPlanes *weighted);
 
-  /* Divides the other channels by the last, in place. */
-  void (*unweigh) (const EwPlanes *planes);
+  /* The guide's first three channels, from a pixel further in than `weighted`; then the others,
+   * from one more. */
+  void (*guide) (const EwPlanes *weighted, const EwPlanes *guide);
 
   /* The bilateral filter. `change` is its result less the pixel; `energy` the square of that in
    * sigmas, for lightness and for colour, weighted, and then the weight. */
   void (*filter) (const EwPlanes *weighted, const EwPlanes *guide, const EwDenoiseStep *step,
                   const EwPlanes *change, const EwPlanes *energy);
 
-  /* Keeps as much of `change` as noise explains, going by the local mean `energy`, adds `lift`,
-   * which may be NULL, and writes the first three channels of the result. */
+  /* Keeps as much of `change` as noise explains, going by the `energy` within two pixels, of which
+   * one blur has been done; adds `lift`, which may be NULL; writes three channels of the result. */
   void (*finish) (const EwPlanes *pixels, const EwPlanes *lift, const EwPlanes *change,
                   const EwPlanes *energy, const EwDenoiseStep *step, const EwPlanes *out);
 } EwDenoiseKernels;
 
 EW_SIMD_DECLARE (EwDenoiseKernels, ew_denoise_kernels);
-
 /* Replaces `planes` by their 3x3 binomial blur, in scratch memory and a pixel smaller all round. */
 static inline EwError
 ew_denoise_blur (EwPlanes *planes, EwScratch *scratch)

@@ -1,2 +1,3 @@
-core_sources += files('blocks.c', 'noise.c')
+core_sources += files('blocks.c', 'cascade.c', 'denoise.c', 'noise.c')
 simd_sources += files('kernels.c')
+tool_names += 'denoise'

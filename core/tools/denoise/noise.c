@@ -210,21 +210,20 @@ judge (Evidence *evidence, EwNoise *noise)
 
       for (int s = 0; s < EW_NOISE_SCALES; s++)
         {
-          /* Each scale holds three quarters of its variance and passes the rest on to the next. */
-          variance += (s + 1 < EW_NOISE_SCALES ? 0.75f : 1) * ratio[s][c] * ratio[s][c];
           for (int t = 0; t < EW_NOISE_TONES; t++)
             noise->sigma[s][c][t] = ratio[s][c] * evidence->floor[t];
+          variance += ew_noise_variance (noise, s, c, 0);
         }
-      noise->total[c] = typical * sqrtf (variance);
+      noise->total[c] = sqrtf (variance) * typical / evidence->floor[0];
     }
 }
 
-EwError
-ew_noise_measure (EwField *lab, EwNoise *noise, EwJob *job)
+static EwError
+measure (EwField *lab, EwField *other, EwNoise *noise, EwJob *job)
 {
   EwNoiseBlock *blocks = NULL;
   Evidence evidence = { 0 };
-  EwError error = lab ? ew_noise_sample (lab, &blocks, &evidence.count, job) : ew_error_memory;
+  EwError error = ew_noise_sample (lab, other, &blocks, &evidence.count, job);
 
   *noise = (EwNoise){ 0 };
   if (!error)
@@ -239,4 +238,16 @@ ew_noise_measure (EwField *lab, EwNoise *noise, EwJob *job)
   free (evidence.values);
   free (blocks);
   return error;
+}
+
+EwError
+ew_noise_measure (EwField *lab, EwNoise *noise, EwJob *job)
+{
+  return lab ? measure (lab, NULL, noise, job) : ew_error_memory;
+}
+
+EwError
+ew_noise_measure_between (EwField *lab, EwField *other, EwNoise *noise, EwJob *job)
+{
+  return lab && other ? measure (lab, other, noise, job) : ew_error_memory;
 }

@@ -22,3 +22,17 @@ typedef struct
 /* `lab` has the channels L*, a*, b* and alpha. Transparent and wild pixels are left out. Reads a
  * bounded number of patches, however large the field, and starts new rounds as ew_field_scan(). */
 EwError ew_noise_measure (EwField *lab, EwNoise *noise, EwJob *job);
+
+/* The same from two pictures of one scene, of one size and equally noisy: the noise of each. What
+ * they have in common cancels, so texture cannot hide the noise or pass for it. */
+EwError ew_noise_measure_between (EwField *lab, EwField *other, EwNoise *noise, EwJob *job);
+
+/* What one scale adds to a pixel's variance. Each holds three quarters of its white noise, and
+ * passes the rest on to the next. */
+static inline float
+ew_noise_variance (const EwNoise *noise, const int scale, const int channel, const int tone)
+{
+  const float sigma = noise->sigma[scale][channel][tone];
+
+  return (scale + 1 < EW_NOISE_SCALES ? 0.75f : 1) * sigma * sigma;
+}

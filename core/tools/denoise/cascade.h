@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Removing noise of a known strength, scale by scale. */
+#pragma once
+
+#include "core/tools/denoise/noise.h"
+
+/* A picture in Lab with alpha, and its halvings, which keep their pixels. */
+typedef struct
+{
+  EwField *copy[EW_NOISE_SCALES];
+} EwHalvings;
+
+/* Takes over the reference. After an error, `halvings` is zeroed. */
+EwError ew_halvings_init (EwHalvings *halvings, EwField *lab);
+void ew_halvings_clear (EwHalvings *halvings);
+
+typedef struct
+{
+  float strength[2]; /* for lightness and for colour; 1 is what the noise calls for */
+  bool removed;      /* gives what is taken out, amplified on grey, in place of the picture */
+  double scale;      /* as in EwRecipe */
+} EwDenoise;
+
+/* Lab with alpha; NaN for pixels that are wild or transparent. */
+EwField *ew_field_denoise (const EwHalvings *halvings, const EwNoise *noise,
+                           const EwDenoise *denoise);

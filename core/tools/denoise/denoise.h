@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Denoise: measures a photo's noise, and removes that much. */
+#pragma once
+
+#include "core/tools/denoise/noise.h"
+#include "core/tools/tool.h"
+
+enum
+{
+  EW_DENOISE_STRENGTH,
+  EW_DENOISE_COLOR_STRENGTH,
+  EW_DENOISE_SHOW,
+  EW_DENOISE_N_PARAMS,
+};
+
+typedef enum
+{
+  EW_DENOISE_SHOW_RESULT,
+  EW_DENOISE_SHOW_REMOVED,
+} EwDenoiseShow;
+
+extern const EwTool ew_tool_denoise;
+
+/* What was measured, given the ew_session_state() of a configured session. */
+const EwNoise *ew_denoise_noise (const void *state);
