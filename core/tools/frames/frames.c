@@ -1,0 +1,299 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* The filter is split in two, as a Gaussian can be:
+ *
+ *   1. Across the frames. Each pixel becomes the mean of the frames that show the same thing there.
+ *      Where a frame does not, the current one stands in for it, denoised on its own; so what moves
+ *      leaves no ghost, and is not left grainy either.
+ *   2. Within the frame: Smooth, with a threshold for the noise that is left. */
+#include "core/tools/frames/frames.h"
+
+#include <math.h>
+
+#include "core/engines/filter.h"
+#include "core/fields/map.h"
+#include "core/fields/store.h"
+#include "core/tools/denoise/cascade.h"
+#include "core/tools/frames/merge.h"
+
+/* Smooth's threshold, in sigmas of the noise (Paris et al., after Liu et al.). */
+#define THRESHOLD 1.95f
+/* What the threshold follows when the frames are clean. */
+#define LEAST_SIGMA 0.5f
+/* Below this radius, a pixel's neighbours have no weight to speak of. */
+#define LEAST_RADIUS 0.25f
+/* For each cache: enough for the preview, so that a slider pays only for the step that it sets. */
+#define CACHE_BYTES ((size_t)40 << 20)
+
+typedef struct
+{
+  EwNoise noise;
+  EwField *stand_in; /* NULL until the noise has been measured */
+  EwField *merged;
+  double merged_for[EW_FRAMES_N_PARAMS];
+} State;
+
+static const EwChoice views[] = {
+  [EW_FRAMES_SHOW_RESULT] = { "result", N_ ("Result") },
+  [EW_FRAMES_SHOW_MOTION] = { "motion", N_ ("Motion") },
+  { 0 },
+};
+
+static const EwParam params[EW_FRAMES_N_PARAMS] = {
+  [EW_FRAMES_FRAME_RADIUS] = {
+    .name = "frame-radius", .label = N_ ("_Frames each way"),
+    .blurb = N_ ("How many earlier frames, and how many later ones, each frame is mixed with"),
+    .type = EW_PARAM_INT, .min = 1, .max = EW_FRAMES_MAX_RADIUS, .initial = 2,
+    .slider_min = 1, .slider_max = 8,
+  },
+  [EW_FRAMES_RADIUS] = {
+    .name = "radius", .label = N_ ("Si_ze"),
+    .blurb = N_ ("How far the smoothing reaches within a frame, in pixels; 0 only mixes the frames"),
+    .max = 100, .initial = 1, .slider_max = 20, .gamma = 2, .digits = 1,
+  },
+  [EW_FRAMES_STRENGTH] = {
+    .name = "strength", .label = N_ ("S_trength"),
+    .blurb = N_ ("How large a difference counts as noise. 1 is what the measured noise calls for; "
+                 "with more, faint things that move may leave a trace"),
+    .min = 0.1, .max = 30, .initial = 1, .slider_min = 0.1, .slider_max = 5, .gamma = 2, .digits = 2,
+  },
+  [EW_FRAMES_ALIGN] = {
+    .name = "align", .label = N_ ("A_lign the frames"),
+    .blurb = N_ ("Make up for a camera that moved between the frames. The layers stay where they are"),
+    .type = EW_PARAM_BOOL, .initial = 1,
+  },
+  [EW_FRAMES_SHOW] = {
+    .name = "show", .label = N_ ("Sho_w"),
+    .blurb = N_ ("The result, or the motion: white where the other frames differ and are left out"),
+    .type = EW_PARAM_CHOICE, .choices = views,
+  },
+};
+
+static EwField *
+open_frame (const EwRecipe *recipe, const EwSource *source)
+{
+  return ew_field_from_source (source, recipe->layer->extent, EW_MODEL_LAB);
+}
+
+static bool
+exists (const EwRecipe *recipe, const int index)
+{
+  return index < recipe->n_aux
+         && !ew_rect_is_empty (
+             ew_rect_intersect (recipe->aux[index].extent, recipe->layer->extent));
+}
+
+static EwField *
+open_other (const EwRecipe *recipe, const int index)
+{
+  return open_frame (recipe, &recipe->aux[index]);
+}
+
+static float
+noise_size (const EwNoise *noise)
+{
+  return hypotf (noise->total[0], hypotf (noise->total[1], noise->total[2]));
+}
+
+/* In the difference of two frames the picture cancels, so that texture cannot pass for noise. Of
+ * the two nearest frames, the more alike has moved less; but a mere copy tells nothing. */
+static EwError
+measure (const EwRecipe *recipe, EwField *current, EwNoise *noise)
+{
+  *noise = (EwNoise){ 0 };
+  for (int i = 0; i < 2; i++)
+    if (exists (recipe, i))
+      {
+        EwField *other = open_other (recipe, i);
+        EwNoise found;
+        const EwError error = ew_noise_measure_between (current, other, &found, recipe->job);
+
+        ew_field_unref (other);
+        EW_TRY (error);
+        if (noise_size (&found) > 0
+            && (noise_size (noise) == 0 || noise_size (&found) < noise_size (noise)))
+          *noise = found;
+      }
+  return noise_size (noise) > 0 ? NULL : ew_noise_measure (current, noise, recipe->job);
+}
+
+static EwError
+make_stand_in (const EwRecipe *recipe, State *state)
+{
+  EwField *current = open_frame (recipe, recipe->layer);
+  const EwError error = measure (recipe, current, &state->noise);
+
+  if (error)
+    {
+      ew_field_unref (current);
+      return error;
+    }
+
+  const EwDenoise denoise = { .strength = { 1, 1 }, .scale = recipe->scale };
+  EwHalvings halvings;
+
+  EW_TRY (ew_halvings_init (&halvings, current));
+  state->stand_in
+      = ew_field_cache (ew_field_denoise (&halvings, &state->noise, &denoise), CACHE_BYTES);
+  ew_halvings_clear (&halvings);
+  return state->stand_in ? NULL : ew_error_memory;
+}
+
+/* A Gaussian that is cut off at one sigma: nearly even, which lowers noise most. */
+static float
+weight_of (const EwRecipe *recipe, const int index)
+{
+  const double distance = ew_frames_offset (index) / recipe->values[EW_FRAMES_FRAME_RADIUS];
+
+  return exists (recipe, index) ? (float)exp (-0.5 * distance * distance) : 0;
+}
+
+static EwStack
+open_stack (const EwRecipe *recipe)
+{
+  EwStack stack = { .current = open_frame (recipe, recipe->layer) };
+  float total = 1;
+
+  for (int i = 0; i < ew_frames_in_reach (recipe->values); i++)
+    total += weight_of (recipe, i);
+  stack.own_share = 1 / total;
+  for (int i = 0; i < ew_frames_in_reach (recipe->values); i++)
+    if (exists (recipe, i))
+      {
+        stack.others[stack.count] = open_other (recipe, i);
+        stack.shares[stack.count++] = weight_of (recipe, i) / total;
+      }
+  return stack;
+}
+
+/* The share of the noise's sigma that is left where nothing moves. */
+static float
+noise_left (const EwRecipe *recipe)
+{
+  float sum = 1, squares = 1;
+
+  for (int i = 0; i < ew_frames_in_reach (recipe->values); i++)
+    {
+      sum += weight_of (recipe, i);
+      squares += weight_of (recipe, i) * weight_of (recipe, i);
+    }
+  return sqrtf (squares) / sum;
+}
+
+static EwField *
+merge (const EwRecipe *recipe, State *state)
+{
+  static const int settings[] = { EW_FRAMES_FRAME_RADIUS, EW_FRAMES_STRENGTH, EW_FRAMES_ALIGN };
+  bool same = state->merged;
+
+  for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
+    {
+      same &= state->merged_for[settings[i]] == recipe->values[settings[i]];
+      state->merged_for[settings[i]] = recipe->values[settings[i]];
+    }
+  if (!same)
+    {
+      const EwStack stack = open_stack (recipe);
+      EwField *merged = ew_field_merge (&stack, ew_field_ref (state->stand_in), &state->noise,
+                                        (float)recipe->values[EW_FRAMES_STRENGTH]);
+
+      ew_field_unref (state->merged);
+      state->merged = ew_field_cache (merged, CACHE_BYTES);
+    }
+  return ew_field_ref (state->merged);
+}
+
+static EwField *
+smooth (const EwRecipe *recipe, EwField *merged, const EwNoise *noise)
+{
+  const float sigma = fmaxf (noise_size (noise) * noise_left (recipe), LEAST_SIGMA);
+  const EwFilter filter = {
+    .radius = (float)(recipe->values[EW_FRAMES_RADIUS] * recipe->scale),
+    .threshold = fminf (THRESHOLD * sigma * (float)recipe->values[EW_FRAMES_STRENGTH], 100),
+    .guides = 3,
+    .filter_guide = true,
+    .quality = EW_QUALITY_NORMAL,
+  };
+
+  return filter.radius < LEAST_RADIUS ? merged : ew_field_filter (merged, &filter);
+}
+
+/* Takes the current frame and the agreement, and the most that the agreement can be. */
+static EwError
+paint_motion (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+{
+  const float scale = 1 / fmaxf (*(const float *)args, 1e-6f);
+  const EwPlanes colour = ew_planes_select (out, 1, 2);
+
+  (void)scratch;
+  ew_planes_copy (out, &in[0]);
+  ew_planes_fill (&colour, 0);
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    {
+      const float *agreement = ew_planes_row (&in[1], 0, y);
+      float *lightness = ew_planes_row (out, 0, y);
+
+      /* A dim copy of the picture shows where one is. */
+      for (int x = 0; x < out->rect.width; x++)
+        lightness[x] = 100 + scale * agreement[x] * (0.3f * lightness[x] - 100);
+    }
+  return NULL;
+}
+
+static EwField *
+show_motion (const EwRecipe *recipe, const EwNoise *noise)
+{
+  const EwStack stack = open_stack (recipe);
+  const float most = 1 - stack.own_share;
+  EwField *inputs[2] = { ew_field_ref (stack.current) };
+
+  inputs[1] = ew_field_agreement (&stack, noise, (float)recipe->values[EW_FRAMES_STRENGTH]);
+  return ew_field_map (&(EwMap){ paint_motion, 4, 0, &most, sizeof most }, inputs, 2);
+}
+
+static EwError
+build (const EwRecipe *recipe, EwResult *result)
+{
+  State *state = recipe->state;
+
+  if (!state->stand_in)
+    EW_TRY (make_stand_in (recipe, state));
+  if ((EwFramesShow)recipe->values[EW_FRAMES_SHOW] == EW_FRAMES_SHOW_MOTION)
+    result->field = show_motion (recipe, &state->noise);
+  else
+    result->field = smooth (recipe, merge (recipe, state), &state->noise);
+  result->model = EW_MODEL_LAB;
+  if (noise_left (recipe) == 1)
+    result->notice
+        = N_ ("No other frame in reach overlaps this one, so it is smoothed on its own.");
+  return NULL;
+}
+
+static void
+clear_state (void *data)
+{
+  State *state = data;
+
+  ew_field_unref (state->stand_in);
+  ew_field_unref (state->merged);
+}
+
+const EwNoise *
+ew_frames_noise (const void *state)
+{
+  return &((const State *)state)->noise;
+}
+
+const EwTool ew_tool_frames = {
+  .name = "frames",
+  .title = N_ ("Smooth Across Frames"),
+  .blurb = N_ ("Lower the noise of a burst, an animation or a stack of slices, without ghosts"),
+  .help
+  = N_ ("The selected layers are the frames, from the bottom up. Each is mixed with the frames "
+        "before and after it wherever they show the same thing, so noise falls, detail stays, "
+        "and what moves leaves no ghost."),
+  .params = params,
+  .n_params = EW_FRAMES_N_PARAMS,
+  .state_size = sizeof (State),
+  .clear_state = clear_state,
+  .build = build,
+};
