@@ -15,36 +15,39 @@ float_format (const Babl *format)
   return babl_format_with_space (name, format);
 }
 
-/* The number that stands for white, or 0 where steps are too fine or too uneven to count. */
-static float
+/* The whole number that stands for white; 0 for floats. */
+static double
 white_level (const Babl *format)
 {
   const Babl *type = babl_format_get_type (format, 0);
 
   if (type == babl_type ("u8"))
     return G_MAXUINT8;
-  return type == babl_type ("u16") ? G_MAXUINT16 : 0;
+  if (type == babl_type ("u16"))
+    return G_MAXUINT16;
+  return type == babl_type ("u32") ? G_MAXUINT32 : 0;
 }
 
 static float
-detail_of (const float rest, const float smooth, const float white)
+detail_of (const float rest, const float smooth, const double white)
 {
   if (white == 0)
     return isfinite (rest - smooth) ? 0.5f + 0.5f * (rest - smooth) : 0.5f;
 
   /* In levels, the rest becomes r - (2 v - white), which must not leave 0 to white. */
-  const int top = (int)white;
-  const int r = (int)(rest * white + 0.5f);
-  const int s = (int)(CLAMP (smooth, 0, 1) * white + 0.5f);
+  const gint64 top = (gint64)white;
+  const gint64 r = llrint (rest * white);
+  const gint64 s = llrint (CLAMP (smooth, 0, 1) * white);
+  const gint64 v = MIN (r - s + top + 1, r + top) / 2;
 
-  return (float)MIN ((r - s + top + 1) / 2, (r + top) / 2) / white;
+  return (float)((double)v / white);
 }
 
 static void
 take_detail (const EwPeel *peel, const GeglRectangle *tile, const Babl *numbers, float *rest,
              float *detail)
 {
-  const float white = white_level (gegl_buffer_get_format (peel->rest));
+  const double white = white_level (gegl_buffer_get_format (peel->rest));
   const int channels = babl_format_get_n_components (numbers);
   const size_t count = (size_t)tile->width * tile->height * channels;
 

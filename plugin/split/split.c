@@ -192,7 +192,9 @@ take_over (GimpLayer *group, GimpLayer *original)
          && gimp_layer_set_composite_space (group, gimp_layer_get_composite_space (original))
          && gimp_layer_set_composite_mode (group, gimp_layer_get_composite_mode (original))
          && gimp_layer_set_opacity (group, gimp_layer_get_opacity (original))
-         && copy_mask (original, group) && gimp_item_set_visible (GIMP_ITEM (original), FALSE);
+         && copy_mask (original, group)
+         && gimp_item_set_visible (GIMP_ITEM (group), gimp_item_get_visible (GIMP_ITEM (original)))
+         && gimp_item_set_visible (GIMP_ITEM (original), FALSE);
 }
 
 static gboolean

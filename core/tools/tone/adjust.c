@@ -113,7 +113,7 @@ ew_tone_adjust_auto (double *values, const EwHistogram *fitted)
   const bool mapped = values[EW_TONE_MAP] != EW_TONE_MAP_NONE;
 
   /* Exposure brightens no further than the highlights allow. */
-  set_clamped (values, EW_TONE_EXPOSURE, 0.6 * (EW_MIDDLE_GREY - median), -0.3,
+  set_clamped (values, EW_TONE_EXPOSURE, 0.6 * (EW_MIDDLE_GREY - median), -0.2,
                fmin (fmax (-0.3 - bright, 0), 3));
 
   const double exposure = values[EW_TONE_EXPOSURE];
@@ -121,7 +121,7 @@ ew_tone_adjust_auto (double *values, const EwHistogram *fitted)
   set_clamped (values, EW_TONE_SHADOWS,
                0.7 * (-4.3 - dark - exposure) / fmaxf (shadow_share (dark), 0.5f), 0,
                mapped ? 1 : 2.2);
-  set_clamped (values, EW_TONE_HIGHLIGHTS, -0.4 - bright - exposure, -0.5, 0);
+  set_clamped (values, EW_TONE_HIGHLIGHTS, -0.2 - bright - exposure, -0.5, 0);
   /* A hazy picture spans under two stops. */
   set_clamped (values, EW_TONE_CONTRAST, 1 + 0.25 * (2 - (bright - dark)), 1, 1.3);
   values[EW_TONE_DETAIL] = 1.2;

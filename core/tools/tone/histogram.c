@@ -26,7 +26,7 @@ count_tile (const EwPlanes *tile, EwScratch *scratch, void *data)
       const float *const weight = ew_planes_row (tile, tile->channels - 1, y);
 
       for (int x = 0; x < tile->rect.width; x++)
-        if (isfinite (stops[x]) && weight[x] > 0)
+        if (stops[x] > EW_DARKEST_STOP + 1 && weight[x] > 0)
           count[(int)(ew_stops_to_steps (stops[x]) + 0.5f)]
               += weight[x] < 1 ? (uint32_t)(weight[x] * FULL_WEIGHT) : FULL_WEIGHT;
     }

@@ -11,7 +11,8 @@ typedef struct
   float share[EW_STEPS];
 } EwHistogram;
 
-/* Counts the first channel of `field`, which is in stops, weighted by its last. */
+/* Counts the first channel of `field`, which is in stops, weighted by its last. Black is left out:
+ * it is a border or a backdrop, which no gain changes, and would only skew the percentiles. */
 EwError ew_histogram_measure (EwHistogram *histogram, EwField *field, EwJob *job);
 
 bool ew_histogram_is_empty (const EwHistogram *histogram);

@@ -64,7 +64,8 @@ ew_tone_filter (const EwToneSplit split, const int width, const int height)
     .threshold = split.threshold * EW_GUIDE_PER_STOP,
     .guides = 1,
     .values = 3,
-    .quality = EW_QUALITY_NORMAL,
+    /* Boosted detail magnifies the base's error, which at normal quality bands a ramp. */
+    .quality = EW_QUALITY_BEST,
   };
 }
 

@@ -25,7 +25,7 @@ durand (EwCurve *curve, const EwHistogram *base)
 {
   const float median = ew_histogram_quantile (base, 0.5f);
   const float bright = ew_histogram_quantile (base, BRIGHT_FRACTION);
-  /* A black border or backdrop is not a shadow to be opened. */
+  /* What lies far below the rest is noise, not a shadow to be opened. */
   const float dark = fmaxf (ew_histogram_quantile (base, DARK_FRACTION), median - 8);
   const float headroom = SCREEN_TOP - DARKEST_MEDIAN;
   const float slope = fminf (SCREEN_RANGE / fmaxf (bright - dark, SCREEN_RANGE),

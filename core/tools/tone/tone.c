@@ -41,7 +41,7 @@ measure_model (EwToneLayers *model, const EwRecipe *recipe)
   EW_TRY (ew_tone_layers_update (model, recipe->aux, split_of (recipe->values)));
   EW_TRY (ew_tone_layers_measure_base (model, recipe->job));
   if (ew_histogram_is_empty (&model->base_histogram))
-    return N_ ("The model layer has no visible pixels, so there is no look to match.");
+    return N_ ("The model layer is transparent or black, so there is no look to match.");
   return ew_tone_layers_measure_texture (model, recipe->job);
 }
 
