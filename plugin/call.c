@@ -9,10 +9,6 @@
 
 #include "plugin/gegl/translate.h"
 
-#ifdef EW_NO_DIALOG
-#define ew_dialog_run(args) ((void)(args), TRUE)
-#endif
-
 /* For the dialog's callback. A plug-in's process serves one call. */
 static const EwOutput *const *offered_outputs;
 

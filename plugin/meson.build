@@ -30,8 +30,7 @@ plugin_sources += configure_file(
 plugin_executable = executable(
   'edgewise',
   plugin_sources,
-  c_args: is_variable('ui_dep') ? [] : ['-DEW_NO_DIALOG'],
-  dependencies: [gegl_bridge_dep, gimp_dep, get_variable('ui_dep', [])],
+  dependencies: [gegl_bridge_dep, gimp_dep, ui_dep],
   win_subsystem: 'windows',
   install: true,
   install_dir: plugin_install_dir,

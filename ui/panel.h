@@ -63,6 +63,10 @@ GtkWidget *ew_dialog_add (EwDialog *dialog, const char *name);
 /* The same for a choice, as a row of buttons: for views, and other short lists. */
 GtkWidget *ew_dialog_add_buttons (EwDialog *dialog, const char *name);
 
+/* The same two for a setting of the panel's own, such as a brush's size: the configuration has the
+ * property `param->name`, but the tool does not. A change calls `changed` and renders nothing. */
+GtkWidget *ew_dialog_add_param (EwDialog *dialog, const EwParam *param, gboolean as_buttons);
+
 /* Adds a widget of the panel's own, shown. `label` is translated and has a mnemonic, or is NULL. */
 void ew_dialog_add_widget (EwDialog *dialog, const char *label, GtkWidget *widget);
 
@@ -80,7 +84,7 @@ typedef struct
   } settings[8];
 } EwLook;
 
-/* Adds a button for each look. */
+/* Adds a button for each look, which stays down while the settings match it. `looks` is copied. */
 void ew_dialog_add_looks (EwDialog *dialog, const EwLook *looks, int count);
 
 /* Later controls go under a heading (translated), or into the folded "Advanced" part. */
@@ -119,6 +123,10 @@ void ew_dialog_set_tool (EwDialog *dialog, const EwTool *tool);
  * were in use already are kept. */
 void ew_dialog_set_layers (EwDialog *dialog, GimpDrawable *layer, GimpDrawable *const *aux,
                            int n_aux);
+
+/* With FALSE the preview is not what the layer will become, but an overlay or a mask: it ignores the
+ * selection, and keeps its colors and transparency whatever the layer can hold. TRUE at first. */
+void ew_dialog_set_uses_selection (EwDialog *dialog, gboolean uses_selection);
 
 /* Hands `attachment` to the preview's sessions and, on OK, to the procedure. Only `changed` (in
  * layer coordinates; NULL for everything) is rendered again. Cheap enough for every pointer event. */

@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "ui/layers/thumbnail.h"
+
+/* Large enough for one dab of a small brush to show on a photo. */
+#define FINGERPRINT_SIZE 512
+
+typedef struct
+{
+  GBytes *bytes;
+  int width, height, bpp;
+} Thumbnail;
+
+static Thumbnail
+fetch (GimpDrawable *drawable, int size)
+{
+  g_autofree char *previews = gimp_gimprc_query ("layer-previews");
+  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters (drawable);
+  Thumbnail thumbnail = { 0 };
+
+  /* GIMP would send an icon in the one case, and render the whole layer's effects in the other. */
+  if (g_strcmp0 (previews, "no") == 0 || (effects && effects[0]))
+    return thumbnail;
+  size = MIN (size, MAX (gimp_drawable_get_width (drawable), gimp_drawable_get_height (drawable)));
+  thumbnail.bytes = gimp_drawable_get_thumbnail_data (drawable, size, size, &thumbnail.width,
+                                                      &thumbnail.height, &thumbnail.bpp);
+  return thumbnail;
+}
+
+/* Some versions of GIMP send the drawable's own format, and others 8 bits. */
+static const Babl *
+format_of (GimpDrawable *drawable, const int bpp)
+{
+  static const char *const narrow[] = { "Y' u8", "Y'A u8", "R'G'B' u8", "R'G'B'A u8" };
+  const Babl *own = gimp_drawable_get_format (drawable);
+
+  if (!own)
+    return NULL;
+  if (bpp == babl_format_get_bytes_per_pixel (own) && !babl_format_is_palette (own)
+      && gimp_item_is_layer (GIMP_ITEM (drawable)))
+    return own;
+  return bpp == babl_format_get_bytes_per_pixel (own) && bpp > 1 ? NULL
+         : bpp >= 1 && bpp <= 4 ? babl_format_with_space (narrow[bpp - 1], own)
+                                : NULL;
+}
+
+cairo_surface_t *
+ew_thumbnail_new (GimpDrawable *drawable, const int size, const Babl *display)
+{
+  const Thumbnail thumbnail = fetch (drawable, size);
+  g_autoptr (GBytes) bytes = thumbnail.bytes;
+  const Babl *format = bytes ? format_of (drawable, thumbnail.bpp) : NULL;
+
+  if (!format)
+    return NULL;
+
+  cairo_surface_t *surface
+      = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, thumbnail.width, thumbnail.height);
+
+  babl_process_rows (babl_fish (format, babl_format_with_space ("cairo-ARGB32", display)),
+                     g_bytes_get_data (bytes, NULL), thumbnail.width * thumbnail.bpp,
+                     cairo_image_surface_get_data (surface), cairo_image_surface_get_stride (surface),
+                     thumbnail.width, thumbnail.height);
+  cairo_surface_mark_dirty (surface);
+  return surface;
+}
+
+guint
+ew_thumbnail_fingerprint (GimpDrawable *drawable)
+{
+  g_autoptr (GBytes) bytes = fetch (drawable, FINGERPRINT_SIZE).bytes;
+
+  return bytes ? MAX (g_bytes_hash (bytes), 1) : 0;
+}

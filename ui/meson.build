@@ -1,0 +1,60 @@
+# The preview's worker needs neither GTK nor GIMP, so tests and benchmarks can drive it.
+preview_needs = [gegl_bridge_dep, dependency('cairo', include_type: 'system'), dependency('threads')]
+preview_dep = declare_dependency(
+  link_with: static_library(
+    'edgewise-preview',
+    files(
+      'preview/frame.c',
+      'preview/picture.c',
+      'preview/plan.c',
+      'preview/preview.c',
+      'preview/subject.c',
+      'preview/shrink.c',
+      'preview/viewport.c',
+    ),
+    dependencies: preview_needs,
+  ),
+  dependencies: preview_needs,
+)
+
+ui_sources = files(
+  'canvas/canvas.c',
+  'canvas/draw.c',
+  'canvas/input.c',
+  'dialog/choices.c',
+  'dialog/controls.c',
+  'dialog/dialog.c',
+  'dialog/feed.c',
+  'dialog/footer.c',
+  'dialog/layers.c',
+  'dialog/looks.c',
+  'dialog/memory.c',
+  'dialog/toolbar.c',
+  'layers/copy.c',
+  'layers/picker.c',
+  'layers/thumbnail.c',
+)
+panel_names = []
+foreach folder : ['smooth', 'denoise', 'flash', 'tone', 'split', 'mask', 'frames']
+  if fs.exists('panels' / folder / 'meson.build')
+    subdir('panels' / folder)
+  endif
+endforeach
+
+declarations = ''
+addresses = ''
+foreach name : panel_names
+  declarations += 'extern const EwPanel ew_panel_@0@;\n'.format(name)
+  addresses += '&ew_panel_@0@, '.format(name)
+endforeach
+ui_sources += configure_file(
+  input: 'panels.c.in',
+  output: 'panels.c',
+  configuration: {'DECLARATIONS': declarations, 'ADDRESSES': addresses},
+)
+
+ui_needs = [preview_dep, gimp_dep, gimpui_dep, gtk_dep, dependency('cairo-gobject', include_type: 'system')]
+ui_dep = declare_dependency(
+  link_with: static_library('edgewise-ui', ui_sources, dependencies: ui_needs),
+  dependencies: ui_needs,
+)

@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Smooth's controls. With another layer under "Edges from", it is the guided filter. */
+#include "ui/panel.h"
+
+#include <math.h>
+
+#include "core/tools/smooth/smooth.h"
+#include "plugin/gegl/translate.h"
+
+/* A radius that is `share` of the layer's longer side, so that a look suits a photo of any size. */
+static double
+radius_for (GimpDrawable *layer, const double share, const double smallest)
+{
+  const int side = MAX (gimp_drawable_get_width (layer), gimp_drawable_get_height (layer));
+
+  return CLAMP (round (share * side), smallest, ew_smooth_params[EW_SMOOTH_RADIUS].slider_max);
+}
+
+static void
+add_looks (EwDialog *dialog)
+{
+  GimpDrawable *layer = ew_dialog_get_args (dialog)->drawables[0];
+  const EwLook looks[] = {
+    { N_ ("Skin"),
+      N_ ("Even out blotches and soften lines, and keep some of the pores"),
+      { { "radius", radius_for (layer, 0.006, 3) }, { "threshold", 7 }, { "lightness-amount", 0.7 } } },
+    { N_ ("Color noise"),
+      N_ ("Remove colored speckles, and leave the lightness with all its detail"),
+      { { "radius", 8 }, { "threshold", 12 }, { "lightness-amount", 0 } } },
+    { N_ ("Cartoon"),
+      N_ ("Flatten the picture into areas of even color with crisp outlines"),
+      { { "radius", radius_for (layer, 0.005, 4) }, { "threshold", 7 }, { "iterations", 5 } } },
+  };
+
+  ew_dialog_add_looks (dialog, looks, G_N_ELEMENTS (looks));
+}
+
+static void
+build (EwDialog *dialog)
+{
+  static const char *const advanced[]
+      = { "edges",   "iterations", "lightness-amount", "color-amount", "whole-image",
+          "quality", "engine",     "tolerance",        "adaptive" };
+
+  add_looks (dialog);
+  ew_dialog_add (dialog, "radius");
+  ew_dialog_add (dialog, "threshold");
+  ew_dialog_add_layer_picker (dialog, &ew_tool_guided, _ ("This layer"));
+  ew_dialog_begin_advanced (dialog);
+  for (size_t i = 0; i < G_N_ELEMENTS (advanced); i++)
+    ew_dialog_add (dialog, advanced[i]);
+}
+
+static void
+changed (EwDialog *dialog, double *values)
+{
+  const EwChoice *engines = ew_smooth_params[EW_SMOOTH_ENGINE].choices;
+  EwFilter filter = ew_smooth_filter (values, 1);
+  const EwEngineId engine = filter.engine;
+
+  ew_dialog_set_tool (dialog, ew_dialog_get_aux (dialog) ? &ew_tool_guided : &ew_tool_smooth);
+  ew_dialog_set_sensitive (dialog, "radius", values[EW_SMOOTH_WHOLE_IMAGE] == 0);
+  ew_dialog_set_sensitive (dialog, "tolerance",
+                           engine == EW_ENGINE_SHIFTABLE || engine == EW_ENGINE_GAUSS_TRANSFORM);
+  ew_dialog_set_sensitive (dialog, "adaptive", engine == EW_ENGINE_SAMPLED || engine == EW_ENGINE_AUTO);
+  for (filter.engine = 0; engines[filter.engine].name; filter.engine++)
+    ew_dialog_set_choice_sensitive (dialog, "engine", engines[filter.engine].name,
+                                    !ew_filter_check (&filter));
+}
+
+const EwPanel ew_panel_smooth = { .tool = "smooth", .build = build, .changed = changed };

@@ -1,0 +1,385 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* This uses POSIX threads and C11 atomics, which ThreadSanitizer can follow; GLib's it cannot. */
+#include "ui/preview/preview.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <string.h>
+
+#include "ui/preview/plan.h"
+
+/* A newer request lets a quick pass run this long, in microseconds. Cancelling it at once would show
+ * nothing for as long as a slider kept moving. */
+#define PATIENCE 200000
+
+/* Refining starts when there has been no request for this long, so not between a drag's steps. */
+#define PAUSE 70000
+
+/* The core's scratch memory is on the heap, but macOS would give the thread only half a megabyte. */
+#define STACK_SIZE ((size_t)8 << 20)
+
+typedef enum
+{
+  STOP_NONE,
+  STOP_SOON,
+  STOP_NOW,
+} Stop;
+
+typedef struct
+{
+  double values[EW_MAX_PARAMS];
+  GBytes *attachment;
+  const Babl *display;
+  unsigned version; /* of the values and the attachment; 0 until there are values */
+} Settings;
+
+struct EwPreview
+{
+  EwPreviewListener listener;
+  EwHost host;
+  pthread_t thread;
+  atomic_int stop;
+
+  /* Under the lock. */
+  pthread_mutex_t lock;
+  pthread_cond_t wake;
+  EwPlan *plan;
+  EwSubject *next_subject;
+  Settings wanted;
+  unsigned requests;
+  gint64 last_request;
+  bool quit;
+
+  /* The worker's own. */
+  EwSubject *subject;
+  Settings settings;
+  gint64 patient_until;
+  unsigned settled;
+  struct
+  {
+    unsigned version;
+    GBytes *attachment; /* which the level's session borrows */
+    EwError error;
+  } levels[EW_LEVELS];
+};
+
+static void
+replace_bytes (GBytes **slot, GBytes *bytes)
+{
+  if (bytes)
+    g_bytes_ref (bytes);
+  g_bytes_unref (*slot);
+  *slot = bytes;
+}
+
+static bool
+is_cancelled (void *data)
+{
+  EwPreview *preview = data;
+  const Stop stop = atomic_load (&preview->stop);
+
+  return stop == STOP_NOW || (stop == STOP_SOON && g_get_monotonic_time () > preview->patient_until);
+}
+
+static void
+announce (EwPreview *preview, const int level, const EwSession *session, const EwError error)
+{
+  preview->levels[level].version = preview->settings.version;
+  preview->levels[level].error = error;
+  if (preview->listener.configured)
+    preview->listener.configured (error ? NULL : session, ew_level_scale (level), error,
+                                  preview->listener.data);
+}
+
+/* Brings the level's session up to the settings. Leaves NULL if the tool cannot run. */
+static EwError
+configure (EwPreview *preview, const int level, EwSession **session)
+{
+  GBytes *attachment = preview->settings.attachment;
+  EwError error = ew_subject_session (preview->subject, level, session);
+
+  if (preview->levels[level].version != preview->settings.version)
+    {
+      if (*session && preview->levels[level].attachment != attachment)
+        {
+          ew_session_attach (*session, attachment ? g_bytes_get_data (attachment, NULL) : NULL);
+          replace_bytes (&preview->levels[level].attachment, attachment);
+        }
+      if (*session)
+        error = ew_session_configure (*session, preview->settings.values, &preview->host);
+      if (error == ew_error_cancelled || atomic_load (&preview->stop) == STOP_NOW)
+        return ew_error_cancelled;
+      announce (preview, level, *session, error);
+    }
+  if (preview->levels[level].error)
+    *session = NULL;
+  return NULL;
+}
+
+/* Returns an error only when cancelled: any other is announced, and counts as done. */
+static EwError
+run_pass (EwPreview *preview, const EwPass *pass)
+{
+  EwSession *session = NULL;
+
+  if (pass->side == EW_AFTER)
+    EW_TRY (configure (preview, pass->level, &session));
+
+  for (int i = 0; i < cairo_region_num_rectangles (pass->region); i++)
+    {
+      cairo_rectangle_int_t rect;
+
+      cairo_region_get_rectangle (pass->region, i, &rect);
+
+      EwPatch patch = { .side = pass->side,
+                        .area = { pass->scale, { rect.x, rect.y, rect.width, rect.height } } };
+      const EwError error = ew_subject_render (preview->subject, pass->level, session,
+                                             preview->settings.display, &patch, &preview->host);
+
+      if (error == ew_error_cancelled || atomic_load (&preview->stop) == STOP_NOW)
+        {
+          ew_frame_clear (&patch.pixels);
+          return ew_error_cancelled;
+        }
+      if (error)
+        {
+          announce (preview, pass->level, NULL, error);
+          break;
+        }
+      preview->listener.patch (&patch, preview->listener.data);
+    }
+  return NULL;
+}
+
+static void
+drop_subject (EwPreview *preview)
+{
+  g_clear_pointer (&preview->subject, ew_subject_free);
+  for (int level = 0; level < EW_LEVELS; level++)
+    replace_bytes (&preview->levels[level].attachment, NULL);
+  memset (preview->levels, 0, sizeof preview->levels);
+}
+
+/* The next three are entered and left with the lock held. */
+
+static void
+adopt_subject (EwPreview *preview)
+{
+  EwSubject *subject = g_steal_pointer (&preview->next_subject);
+
+  ew_plan_restart (preview->plan);
+  pthread_mutex_unlock (&preview->lock);
+  drop_subject (preview);
+  preview->subject = subject;
+  pthread_mutex_lock (&preview->lock);
+}
+
+static void
+render_next (EwPreview *preview)
+{
+  EwPass pass = ew_plan_take (preview->plan);
+  const gint64 start = g_get_monotonic_time ();
+
+  replace_bytes (&preview->settings.attachment, preview->wanted.attachment);
+  preview->settings = preview->wanted;
+  preview->patient_until = pass.stage == EW_STAGE_QUICK ? start + PATIENCE : 0;
+  atomic_store (&preview->stop, STOP_NONE);
+  pthread_mutex_unlock (&preview->lock);
+
+  const EwError cancelled = run_pass (preview, &pass);
+  const double seconds = (double)(g_get_monotonic_time () - start) / G_USEC_PER_SEC;
+
+  pthread_mutex_lock (&preview->lock);
+  if (cancelled)
+    ew_plan_cancelled (preview->plan, &pass, seconds);
+  else
+    ew_plan_done (preview->plan, &pass, seconds);
+}
+
+static void
+take_step (EwPreview *preview)
+{
+  const bool ready = preview->subject && preview->wanted.version;
+  const EwStage stage = ew_plan_stage (preview->plan);
+  const gint64 pause = preview->last_request + PAUSE - g_get_monotonic_time ();
+
+  if (preview->next_subject)
+    adopt_subject (preview);
+  else if (!ready || (stage == EW_N_STAGES && preview->settled == preview->requests))
+    pthread_cond_wait (&preview->wake, &preview->lock);
+  else if (stage == EW_N_STAGES)
+    {
+      preview->settled = preview->requests;
+      pthread_mutex_unlock (&preview->lock);
+      if (preview->listener.settled)
+        preview->listener.settled (preview->settled, preview->listener.data);
+      pthread_mutex_lock (&preview->lock);
+    }
+  else if (stage != EW_STAGE_QUICK && pause > 0)
+    {
+      const gint64 end = g_get_real_time () + pause;
+      const struct timespec until = { end / G_USEC_PER_SEC, end % G_USEC_PER_SEC * 1000 };
+
+      pthread_cond_timedwait (&preview->wake, &preview->lock, &until);
+    }
+  else
+    render_next (preview);
+}
+
+static void *
+work (void *data)
+{
+  EwPreview *preview = data;
+
+  pthread_mutex_lock (&preview->lock);
+  while (!preview->quit)
+    take_step (preview);
+  pthread_mutex_unlock (&preview->lock);
+  return NULL;
+}
+
+/* Ends a request that began by taking the lock. STOP_NONE means that it changed nothing. */
+static void
+submit (EwPreview *preview, const Stop stop)
+{
+  if (stop != STOP_NONE)
+    {
+      preview->requests++;
+      preview->last_request = g_get_monotonic_time ();
+      atomic_store (&preview->stop, MAX ((int)stop, atomic_load (&preview->stop)));
+      pthread_cond_signal (&preview->wake);
+    }
+  pthread_mutex_unlock (&preview->lock);
+}
+
+static void
+dispose (EwPreview *preview)
+{
+  drop_subject (preview);
+  g_clear_pointer (&preview->next_subject, ew_subject_free);
+  g_bytes_unref (preview->wanted.attachment);
+  g_bytes_unref (preview->settings.attachment);
+  ew_plan_free (preview->plan);
+  pthread_cond_destroy (&preview->wake);
+  pthread_mutex_destroy (&preview->lock);
+  g_free (preview);
+}
+
+EwPreview *
+ew_preview_new (const EwPreviewListener *listener, const EwHost *threads)
+{
+  EwPreview *preview = g_new0 (EwPreview, 1);
+  pthread_attr_t attributes;
+
+  preview->listener = *listener;
+  preview->host
+      = (EwHost){ .distribute = threads->distribute, .cancelled = is_cancelled, .data = preview };
+  preview->plan = ew_plan_new ();
+  pthread_mutex_init (&preview->lock, NULL);
+  pthread_cond_init (&preview->wake, NULL);
+
+  pthread_attr_init (&attributes);
+  pthread_attr_setstacksize (&attributes, STACK_SIZE);
+  if (pthread_create (&preview->thread, &attributes, work, preview) != 0)
+    g_clear_pointer (&preview, dispose);
+  pthread_attr_destroy (&attributes);
+  return preview;
+}
+
+void
+ew_preview_free (EwPreview *preview)
+{
+  pthread_mutex_lock (&preview->lock);
+  preview->quit = true;
+  submit (preview, STOP_NOW);
+  pthread_join (preview->thread, NULL);
+  dispose (preview);
+}
+
+void
+ew_preview_set_subject (EwPreview *preview, const EwSubjectParts *parts)
+{
+  EwSubject *subject = ew_subject_new (parts);
+
+  pthread_mutex_lock (&preview->lock);
+  g_clear_pointer (&preview->next_subject, ew_subject_free);
+  preview->next_subject = subject;
+  submit (preview, STOP_NOW);
+}
+
+void
+ew_preview_set_view (EwPreview *preview, const EwView view)
+{
+  pthread_mutex_lock (&preview->lock);
+  ew_plan_set_view (preview->plan, view);
+  submit (preview, STOP_SOON);
+}
+
+void
+ew_preview_set_display (EwPreview *preview, const Babl *space)
+{
+  pthread_mutex_lock (&preview->lock);
+
+  const bool changed = space != preview->wanted.display;
+
+  preview->wanted.display = space;
+  if (changed)
+    ew_plan_restart (preview->plan);
+  submit (preview, changed ? STOP_NOW : STOP_NONE);
+}
+
+static bool
+same_values (const double *a, const double *b)
+{
+  for (int i = 0; i < EW_MAX_PARAMS; i++)
+    if (a[i] != b[i])
+      return false;
+  return true;
+}
+
+void
+ew_preview_set_values (EwPreview *preview, const double values[EW_MAX_PARAMS])
+{
+  pthread_mutex_lock (&preview->lock);
+
+  const bool changed = !preview->wanted.version || !same_values (values, preview->wanted.values);
+
+  if (changed)
+    {
+      memcpy (preview->wanted.values, values, sizeof preview->wanted.values);
+      preview->wanted.version++;
+      ew_plan_invalidate (preview->plan, NULL);
+    }
+  submit (preview, changed ? STOP_SOON : STOP_NONE);
+}
+
+void
+ew_preview_set_attachment (EwPreview *preview, GBytes *attachment, const EwRect *changed)
+{
+  pthread_mutex_lock (&preview->lock);
+  replace_bytes (&preview->wanted.attachment, attachment);
+  if (preview->wanted.version)
+    preview->wanted.version++;
+  ew_plan_invalidate (preview->plan, changed);
+  submit (preview, STOP_SOON);
+}
+
+unsigned
+ew_preview_requests (EwPreview *preview)
+{
+  pthread_mutex_lock (&preview->lock);
+
+  const unsigned requests = preview->requests;
+
+  pthread_mutex_unlock (&preview->lock);
+  return requests;
+}
+
+void
+ew_preview_confirm (EwPreview *preview)
+{
+  pthread_mutex_lock (&preview->lock);
+  preview->requests++;
+  pthread_cond_signal (&preview->wake);
+  pthread_mutex_unlock (&preview->lock);
+}
