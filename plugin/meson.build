@@ -7,6 +7,7 @@ plugin_sources = files(
   'procedure.c',
   'render.c',
   'run.c',
+  'watch.c',
 )
 procedure_names = []
 foreach folder : ['smooth', 'tone', 'split', 'mask', 'frames', 'flash', 'denoise']

@@ -3,9 +3,14 @@
 
 #include "plugin/gegl/buffer-io.h"
 
+/* The rows that the core is at work on at any time, with their margins. */
+#define WORKING_ROWS 1280
+#define SMALLEST_CACHE ((guint64)8 << 20)
+
 struct EwPixels
 {
   EwBufferIo io;
+  gint64 working_bytes;
   EwSource source, unguarded_source;
   EwSink sink, unguarded_sink;
 };
@@ -34,6 +39,21 @@ write_pixels (const EwRect rect, const EwEncoding encoding, const float *rgba, v
   g_rw_lock_reader_unlock (&pipe_lock);
 }
 
+/* While drawables are open, GEGL keeps no more tiles than the core works on. To fetch a tile again
+ * costs less than to find fresh memory for it, and finished tiles leave for GIMP while the other
+ * threads go on computing. */
+static void
+resize_cache (const gint64 change)
+{
+  static guint64 usual_size, working_bytes;
+
+  if (working_bytes == 0)
+    g_object_get (gegl_config (), "tile-cache-size", &usual_size, NULL);
+  working_bytes += change;
+  g_object_set (gegl_config (), "tile-cache-size",
+                working_bytes ? MIN (SMALLEST_CACHE + working_bytes, usual_size) : usual_size, NULL);
+}
+
 static EwPixels *
 open_buffer (GeglBuffer *buffer, GimpDrawable *drawable, GimpDrawable *layer)
 {
@@ -54,6 +74,10 @@ open_buffer (GeglBuffer *buffer, GimpDrawable *drawable, GimpDrawable *layer)
   pixels->sink = pixels->unguarded_sink = ew_buffer_sink (&pixels->io);
   pixels->sink.write = write_pixels;
   pixels->sink.data = &pixels->unguarded_sink;
+
+  pixels->working_bytes = (gint64)WORKING_ROWS * gegl_buffer_get_width (buffer)
+                          * babl_format_get_bytes_per_pixel (gegl_buffer_get_format (buffer));
+  resize_cache (pixels->working_bytes);
   return pixels;
 }
 
@@ -76,6 +100,7 @@ ew_pixels_close (EwPixels *pixels)
     return;
   gegl_buffer_flush (pixels->io.buffer);
   g_object_unref (pixels->io.buffer);
+  resize_cache (-pixels->working_bytes);
   g_free (pixels);
 }
 

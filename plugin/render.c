@@ -112,12 +112,6 @@ ew_render_to_new (EwRun *run, EwSession *session, GimpDrawable *fresh, GError **
                             ew_pixels_sink (pixels), error);
 }
 
-gboolean
-ew_selected_rect (GimpDrawable *drawable, EwRect *rect)
-{
-  return gimp_drawable_mask_intersect (drawable, &rect->x, &rect->y, &rect->width, &rect->height);
-}
-
 typedef struct
 {
   GimpDrawable *target; /* has the result in its shadow buffer */
@@ -147,10 +141,13 @@ merge (EwRun *run, void *data)
 static gboolean
 render_for_merge (EwRun *run, EwSession *session, const Merge job, GError **error)
 {
+  GimpDrawable *original = job.below ? GIMP_DRAWABLE (job.below) : job.target;
   EwRect rect;
 
-  if (!ew_selected_rect (job.below ? GIMP_DRAWABLE (job.below) : job.target, &rect))
+  if (!ew_selected_rect (original, &rect))
     return TRUE;
+  /* A script's layers are its own, and it is spared reading them twice more. */
+  ew_run_watch (run, ew_watch (original, !job.below && run->mode != GIMP_RUN_NONINTERACTIVE));
 
   g_autoptr (EwPixels) shadow = ew_pixels_open_shadow (job.target);
 

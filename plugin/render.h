@@ -28,9 +28,6 @@ gboolean ew_render_to_sink (EwRun *run, EwSession *session, EwRect rect, const E
 /* Fills a new layer or channel of the session's size and space, whatever the selection. */
 gboolean ew_render_to_new (EwRun *run, EwSession *session, GimpDrawable *fresh, GError **error);
 
-/* The part of `drawable` within the selection's bounds. Returns whether there is any. */
-gboolean ew_selected_rect (GimpDrawable *drawable, EwRect *rect);
-
 /* At the commit, the result replaces the selected pixels of `drawable`. */
 gboolean ew_render_replace (EwRun *run, EwSession *session, GimpDrawable *drawable, GError **error);
 

@@ -20,6 +20,14 @@ ew_run_on_commit (EwRun *run, const EwCommitFunc func, void *data, const GDestro
   g_array_append_val (run->commits, commit);
 }
 
+void
+ew_run_watch (EwRun *run, const EwWatch watch)
+{
+  if (!run->watches)
+    run->watches = g_array_new (FALSE, FALSE, sizeof watch);
+  g_array_append_val (run->watches, watch);
+}
+
 /* No call tells whether an item is in its image, but only one outside it can be deleted. */
 static void
 delete_if_detached (void *item)
@@ -49,6 +57,10 @@ ew_run_commit (EwRun *run, GError **error)
 
   if (!run->commits)
     return TRUE;
+  for (guint i = 0; run->watches && i < run->watches->len; i++)
+    if (!ew_watch_is_unchanged (&g_array_index (run->watches, EwWatch, i)))
+      return ew_fail (error, _ ("The layer or the selection changed while the filter was running, "
+                                "so nothing was applied."));
   if (!gimp_image_undo_group_start (run->image))
     return ew_fail (error, _ ("The image has been closed."));
 
@@ -74,6 +86,7 @@ ew_run_clear (EwRun *run)
         commit->free_data (commit->data);
     }
   g_clear_pointer (&run->commits, g_array_unref);
+  g_clear_pointer (&run->watches, g_array_unref);
   g_clear_pointer (&run->new_items, g_ptr_array_unref);
   g_clear_pointer (&run->attachment, g_bytes_unref);
 }

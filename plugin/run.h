@@ -9,6 +9,7 @@
 #include <libgimp/gimp.h>
 
 #include "core/tools/session.h"
+#include "plugin/watch.h"
 
 typedef struct EwProcedure EwProcedure;
 
@@ -29,7 +30,7 @@ typedef struct
 
   /* Private. */
   double progress_start, progress_span;
-  GArray *commits;
+  GArray *commits, *watches;
   GPtrArray *new_items;
 } EwRun;
 
@@ -38,6 +39,9 @@ typedef gboolean (*EwCommitFunc) (EwRun *run, void *data);
 
 /* Queues a change to the image. `free_data` may be NULL; it is called whether or not `func` is. */
 void ew_run_on_commit (EwRun *run, EwCommitFunc func, void *data, GDestroyNotify free_data);
+
+/* Makes the commit fail, before it changes anything, if the watched drawable has changed. */
+void ew_run_watch (EwRun *run, EwWatch watch);
 
 /* Has a new layer or channel deleted at the end, unless a commit has put it in the image. */
 void ew_run_adopt (EwRun *run, GimpItem *item);

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """From OK to done in real GIMP: Smooth beside GIMP's own Gaussian Blur on the same 24 MP layer."""
 
-import os
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -33,7 +33,6 @@ def seconds(action, original, radius):
     laps = []
     for _ in range(LAPS):
         image = original.duplicate()
-        image.undo_enable()
         start = time.perf_counter()
         action(image.get_layers()[0], radius)
         laps.append(time.perf_counter() - start)
@@ -42,9 +41,11 @@ def seconds(action, original, radius):
 
 
 def smooth(layer, radius):
-    from images import call
+    from images import Gimp, call
 
-    call("smooth", layer.get_image(), layer, radius=radius, threshold=10.0)
+    # This mode does all that OK does. With no last values, it takes the arguments.
+    call("smooth", layer.get_image(), layer, Gimp.RunMode.WITH_LAST_VALS, radius=radius,
+         threshold=10.0)
 
 
 def blur(layer, radius):
@@ -80,7 +81,9 @@ def main():
 
     print(__doc__)
     code = f"import runpy; runpy.run_path({__file__!r})['measure']()"
-    for line in console.run(code, os.environ).splitlines():
+    with tempfile.TemporaryDirectory() as folder:
+        output = console.run(code, console.copy_profile(Path(folder)))
+    for line in output.splitlines():
         if line.startswith(MARK):
             print(line.removeprefix(MARK))
 

@@ -29,7 +29,8 @@ def pytest_cmdline_main(config):
                 f"sys.stdout.flush(); pathlib.Path({str(status)!r}).write_text(str(int(status)))")
         with log.open("w") as messages:
             subprocess.run(console.command(code), stderr=messages,
-                           env={**os.environ, "EDGEWISE_GIMP_LOG": str(log), "LANGUAGE": "C"})
+                           env={**console.copy_profile(Path(folder)), "EDGEWISE_GIMP_LOG": str(log),
+                                "LANGUAGE": "C"})
         if not status.exists():
             print("\nGIMP ended before the tests did:", log.read_text()[-4000:], sep="\n")
             return pytest.ExitCode.INTERNAL_ERROR

@@ -21,8 +21,10 @@ def command(code, interpreter="python-fu-eval"):
 
 
 def copy_profile(folder):
-    """The environment for a GIMP of its own, which starts warm from a copy of the profile."""
-    shutil.copytree(os.environ["GIMP3_DIRECTORY"], folder / "profile", symlinks=True)
+    """The environment for a GIMP of its own, which starts warm from a copy of the profile, and
+    knows no last values or presets."""
+    shutil.copytree(os.environ["GIMP3_DIRECTORY"], folder / "profile", symlinks=True,
+                    ignore=shutil.ignore_patterns("plug-in-settings"))
     return {**os.environ, "GIMP3_DIRECTORY": str(folder / "profile")}
 
 

@@ -2,8 +2,9 @@
 """An image on which any tool has something to do, for the tests that run over all of them."""
 
 import cases
+import pytest
 from arrays import apply, operations, scene
-from images import Gimp, add_layer, call, new_image, procedure, procedures
+from images import Gimp, Refused, add_layer, call, new_image, procedure, procedures, visible
 
 PHOTO = scene()
 
@@ -28,6 +29,18 @@ def expected(name, pixels=PHOTO):
     """What the tool's GEGL operation makes of `pixels`."""
     aux = cases.aux(name, pixels.shape[1], pixels.shape[0])
     return apply(name, pixels, aux, **cases.settings(name))
+
+
+def state_of(image):
+    return image.is_dirty(), len(image.get_layers()), visible(image).tobytes()
+
+
+def assert_refused(reason, image, action):
+    image.clean_all()
+    before = state_of(image)
+    with pytest.raises(Refused, match=reason):
+        action()
+    assert state_of(image) == before
 
 
 class Setup:

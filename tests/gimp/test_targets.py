@@ -4,26 +4,14 @@
 import numpy as np
 import pytest
 from arrays import apply, difference, opaque, scene
-from images import Gimp, Refused, add_group, add_layer, call, coverage_of, new_image, pixels_of
+from images import Gimp, add_group, add_layer, call, coverage_of, new_image, pixels_of
 from images import procedures, set_coverage, visible
-from setups import PHOTO, Setup, aux_argument, expected, outputs, tools_with
+from setups import PHOTO, Setup, assert_refused, aux_argument, expected, outputs, tools_with
 
 every_tool = pytest.mark.parametrize("name", tools_with("replace"))
 every_output = pytest.mark.parametrize("output", outputs("smooth"))
 SAME = 1e-4
 REPLACE = Gimp.ChannelOps.REPLACE
-
-
-def state_of(image):
-    return image.is_dirty(), len(image.get_layers()), visible(image).tobytes()
-
-
-def assert_refused(reason, image, action):
-    image.clean_all()
-    before = state_of(image)
-    with pytest.raises(Refused, match=reason):
-        action()
-    assert state_of(image) == before
 
 
 @every_tool
