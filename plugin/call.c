@@ -188,6 +188,8 @@ call (EwRun *run, GimpProcedure *procedure, GError **error)
   ew_params_get (G_OBJECT (run->config), run->tool->params, run->tool->n_params, run->values);
 
   gimp_progress_init (_ (description->tool->title));
+  if (!ew_pixels_have_memory ())
+    return ew_succeeded (ew_error_memory, error);
   if (!render (run, error) || !ew_run_commit (run, error))
     return FALSE;
 

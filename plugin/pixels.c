@@ -7,6 +7,9 @@
 #define WORKING_ROWS 1280
 #define SMALLEST_CACHE ((guint64)8 << 20)
 
+/* Far more than GEGL and babl take in one call, and so large that malloc only maps it. */
+#define HEADROOM ((size_t)40 << 20)
+
 struct EwPixels
 {
   EwBufferIo io;
@@ -19,11 +22,37 @@ struct EwPixels
  * threads may be moving tiles, or else one may be calling GIMP. */
 static GRWLock pipe_lock;
 
+static int starved;
+
+/* The core survives a failed allocation, but GEGL and babl do not. So they are called only while
+ * there is memory to spare. */
+bool
+ew_pixels_have_memory (void)
+{
+  void *spare = g_try_malloc (HEADROOM);
+
+  if (!spare)
+    g_atomic_int_set (&starved, TRUE);
+  g_free (spare);
+  return !ew_pixels_were_starved ();
+}
+
+bool
+ew_pixels_were_starved (void)
+{
+  return g_atomic_int_get (&starved);
+}
+
 static void
 read_pixels (const EwRect rect, const EwEncoding encoding, float *rgba, void *data)
 {
   const EwSource *source = data;
 
+  if (!ew_pixels_have_memory ())
+    {
+      memset (rgba, 0, ew_rect_area (rect) * 4 * sizeof *rgba);
+      return;
+    }
   g_rw_lock_reader_lock (&pipe_lock);
   source->read (rect, encoding, rgba, source->data);
   g_rw_lock_reader_unlock (&pipe_lock);
@@ -34,6 +63,8 @@ write_pixels (const EwRect rect, const EwEncoding encoding, const float *rgba, v
 {
   const EwSink *sink = data;
 
+  if (!ew_pixels_have_memory ())
+    return;
   g_rw_lock_reader_lock (&pipe_lock);
   sink->write (rect, encoding, rgba, sink->data);
   g_rw_lock_reader_unlock (&pipe_lock);

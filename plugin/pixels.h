@@ -26,6 +26,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (EwPixels, ew_pixels_close)
 const EwSource *ew_pixels_source (const EwPixels *pixels);
 const EwSink *ew_pixels_sink (const EwPixels *pixels);
 
+/* Whether there is memory to move pixels. Once there has not been, no more are moved, and whatever
+ * was rendered is void. */
+bool ew_pixels_have_memory (void);
+bool ew_pixels_were_starved (void);
+
 /* Tiles share one pipe with all other calls to GIMP. While the core is at work, make those only
  * between these two. */
 void ew_pixels_pause (void);

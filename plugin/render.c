@@ -31,13 +31,26 @@ report_progress (const double fraction, void *data)
   progress->last_report = g_get_monotonic_time ();
 }
 
-/* It needs no `cancelled`: GIMP's Cancel button kills the plug-in. */
+/* GIMP's Cancel button needs nothing here: it kills the plug-in. */
+static bool
+is_hopeless (void *data G_GNUC_UNUSED)
+{
+  return ew_pixels_were_starved ();
+}
+
+static gboolean
+core_succeeded (const EwError problem, GError **error)
+{
+  return ew_succeeded (ew_pixels_were_starved () ? ew_error_memory : problem, error);
+}
+
 static EwHost
 host_with (Progress *progress)
 {
   EwHost host = ew_gegl_host ();
 
   host.progress = report_progress;
+  host.cancelled = is_hopeless;
   host.data = progress;
   return host;
 }
@@ -50,7 +63,7 @@ ew_render_configure (EwRun *run, EwSession *session, GError **error)
 
   if (!session)
     return ew_succeeded (ew_error_memory, error);
-  return ew_succeeded (ew_session_configure (session, run->values, &host), error);
+  return core_succeeded (ew_session_configure (session, run->values, &host), error);
 }
 
 EwRender *
@@ -100,7 +113,7 @@ ew_render_to_sink (EwRun *run, EwSession *session, const EwRect rect, const EwSi
   Progress progress = { run, 0 };
   const EwHost host = host_with (&progress);
 
-  return ew_succeeded (ew_session_render (session, rect, sink, &host), error);
+  return core_succeeded (ew_session_render (session, rect, sink, &host), error);
 }
 
 gboolean

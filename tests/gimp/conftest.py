@@ -7,6 +7,7 @@ that uses GIMP's Python API, and the helpers in images.py and ../gegl/arrays.py.
 
 import os
 import re
+import shutil
 import subprocess
 import tempfile
 from pathlib import Path
@@ -27,10 +28,15 @@ def pytest_cmdline_main(config):
         code = (f"import os, pathlib, pytest; os.chdir({os.getcwd()!r})\n"
                 f"status = pytest.main({list(map(str, config.invocation_params.args))})\n"
                 f"sys.stdout.flush(); pathlib.Path({str(status)!r}).write_text(str(int(status)))")
+        command = console.command(code)
+        # LD_PRELOAD cannot name a path with spaces, which the build's may have.
+        relay = shutil.copy(Path(os.environ["EDGEWISE_BUILD"], "tests/gimp/progress-relay.so"),
+                            folder)
+        environment = {**console.copy_profile(Path(folder)), "LANGUAGE": "C",
+                       "EDGEWISE_GIMP_LOG": str(log), "GIMP_PLUGIN_DEBUG_WRAP": "edgewise,run",
+                       "GIMP_PLUGIN_DEBUG_WRAPPER": f"/usr/bin/env LD_PRELOAD={relay}"}
         with log.open("w") as messages:
-            subprocess.run(console.command(code), stderr=messages,
-                           env={**console.copy_profile(Path(folder)), "EDGEWISE_GIMP_LOG": str(log),
-                                "LANGUAGE": "C"})
+            subprocess.run(command, stderr=messages, env=environment)
         if not status.exists():
             print("\nGIMP ended before the tests did:", log.read_text()[-4000:], sep="\n")
             return pytest.ExitCode.INTERNAL_ERROR

@@ -1,8 +1,5 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""Stands in for GIMP's progress bar, which lets a test act while a procedure is at work.
-
-For use inside a GIMP with windows: gimp-console passes no progress on.
-"""
+"""Stands in for GIMP's progress bar, which lets a test act while a procedure is at work."""
 
 import contextlib
 import os
@@ -11,14 +8,8 @@ from pathlib import Path
 from gi.repository import GObject
 from images import Gimp
 
-NAME = "edgewise-test-progress"
-
-
-def _tell_gimp(verb):
-    procedure = Gimp.get_pdb().lookup_procedure(f"gimp-progress-{verb}")
-    config = procedure.create_config()
-    config.set_property("progress-callback", NAME)
-    assert procedure.run(config).index(0) == Gimp.PDBStatusType.SUCCESS
+# What progress-relay.c calls.
+LISTENER = "edgewise-test-progress"
 
 
 @contextlib.contextmanager
@@ -28,27 +19,22 @@ def reports(midway=lambda: None, at_start=lambda: None):
     fractions = []
 
     def report(procedure, config, _):
-        command, fraction = config.get_property("command"), config.get_property("value")
-        if command == Gimp.ProgressCommand.START:
+        fractions.append(config.get_property("fraction"))
+        if len(fractions) == 1:
             at_start()
-        elif command == Gimp.ProgressCommand.SET_VALUE and fraction > 0:
-            fractions.append(fraction)
-            if len(fractions) == 1 and fraction < 1:
-                midway()
+        elif len(fractions) == 2 and fractions[1] < 1:
+            midway()
         return procedure.new_return_values(Gimp.PDBStatusType.SUCCESS, None)
 
-    plug_in, flags = Gimp.get_plug_in(), GObject.ParamFlags.READWRITE
-    callback = Gimp.Procedure.new(plug_in, NAME, Gimp.PDBProcType.TEMPORARY, report, None)
-    callback.add_int_argument("command", "Command", "Command", 0, 9, 0, flags)
-    callback.add_string_argument("text", "Text", "Text", None, flags)
-    callback.add_double_argument("value", "Value", "Value", 0, 1, 0, flags)
-    plug_in.add_temp_procedure(callback)
-    _tell_gimp("install")
+    plug_in = Gimp.get_plug_in()
+    listener = Gimp.Procedure.new(plug_in, LISTENER, Gimp.PDBProcType.TEMPORARY, report, None)
+    listener.add_double_argument("fraction", "Fraction", "Fraction", 0, 1, 0,
+                                 GObject.ParamFlags.READWRITE)
+    plug_in.add_temp_procedure(listener)
     try:
         yield fractions
     finally:
-        _tell_gimp("uninstall")
-        plug_in.remove_temp_procedure(NAME)
+        plug_in.remove_temp_procedure(LISTENER)
 
 
 def plug_in_process():

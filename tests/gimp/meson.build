@@ -1,0 +1,1 @@
+shared_module('progress-relay', 'progress-relay.c', name_prefix: '', dependencies: gimp_dep)
