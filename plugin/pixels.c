@@ -7,8 +7,8 @@
 #define WORKING_ROWS 1280
 #define SMALLEST_CACHE ((guint64)8 << 20)
 
-/* Far more than GEGL and babl take in one call, and so large that malloc only maps it. */
-#define HEADROOM ((size_t)40 << 20)
+/* babl takes about 50 MB to find a conversion. malloc only maps a block as large as this. */
+#define HEADROOM ((size_t)128 << 20)
 
 struct EwPixels
 {

@@ -79,6 +79,7 @@ def test_bright_and_wide_colors_are_not_clipped(name):
     pixels = convert(PHOTO, SRGB, LINEAR)
     pixels[:, :60, :3] = (9, 8, 7)
     pixels[:, 100:, :3] = (-0.08, 0.6, 0.1)
-    result = run(name, pixels, LINEAR)
+    # A look takes its range of tones from the model.
+    result = apply(name, pixels, pixels, LINEAR) if name == "look" else run(name, pixels, LINEAR)
     assert result[:, :30, :3].min() > 1.5
     assert result[:, 130:, 0].max() < -0.01
