@@ -1,6 +1,7 @@
 core_sources = files(
   'base/error.c',
   'base/job.c',
+  'base/memory.c',
   'base/planes.c',
   'base/scratch.c',
   'base/tile-store.c',
@@ -20,7 +21,6 @@ core_sources = files(
 simd_sources = files('engines/kernels.c', 'fields/kernels.c')
 # Each of these gets a GEGL operation and a procedure.
 tool_names = []
-engine_names = []
 
 foreach part : [
   'engines/window',
@@ -53,9 +53,6 @@ core_sources += configure_file(
 )
 
 core_args = ['-fno-math-errno']
-foreach name : engine_names
-  core_args += '-DEW_HAVE_' + name
-endforeach
 
 simd_levels = {'plain': ['-DEW_LANES=1'], 'baseline': ['-DEW_LANES=4']}
 if host_machine.cpu_family() == 'x86_64'

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/base/memory.h"
+
 #define LINE (EW_ALIGNMENT / (int)sizeof (float))
 
 /* Sets all but the pointers, and returns the floats in one plane. Rows and planes are an odd number
@@ -45,7 +47,7 @@ ew_planes_alloc (EwPlanes *planes, const EwRect rect, const int channels)
   const size_t size = lay_out (planes, rect, channels);
   const size_t pixel = channels * sizeof (float);
 
-  return attach (planes, size < SIZE_MAX / 2 / pixel ? malloc (size * pixel + EW_OVERRUN) : NULL,
+  return attach (planes, size < SIZE_MAX / 2 / pixel ? ew_memory_alloc (size * pixel + EW_OVERRUN) : NULL,
                  size);
 }
 

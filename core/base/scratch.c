@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+#include "core/base/memory.h"
+
 #define SMALLEST_CHUNK ((size_t)4 << 20)
 
 struct EwScratchChunk
@@ -29,7 +31,7 @@ static EwScratchChunk *
 new_chunk (const size_t needed)
 {
   const size_t size = needed > SMALLEST_CHUNK ? needed : SMALLEST_CHUNK;
-  EwScratchChunk *chunk = malloc (sizeof *chunk + size + EW_ALIGNMENT + EW_OVERRUN);
+  EwScratchChunk *chunk = ew_memory_alloc (sizeof *chunk + size + EW_ALIGNMENT + EW_OVERRUN);
 
   if (!chunk)
     return NULL;

@@ -8,21 +8,9 @@
 static const EwEngine *const engines[] = {
   [EW_ENGINE_EXACT] = &ew_engine_exact,
   [EW_ENGINE_SAMPLED] = &ew_engine_sampled,
-#ifdef EW_HAVE_grid
   [EW_ENGINE_GRID] = &ew_engine_grid,
-#else
-  [EW_ENGINE_GRID] = &ew_engine_sampled,
-#endif
-#ifdef EW_HAVE_shiftable
   [EW_ENGINE_SHIFTABLE] = &ew_engine_shiftable,
-#else
-  [EW_ENGINE_SHIFTABLE] = &ew_engine_exact,
-#endif
-#ifdef EW_HAVE_gauss_transform
   [EW_ENGINE_GAUSS_TRANSFORM] = &ew_engine_gauss_transform,
-#else
-  [EW_ENGINE_GAUSS_TRANSFORM] = &ew_engine_exact,
-#endif
 };
 
 static EwError

@@ -14,7 +14,7 @@ gegl_bridge_dep = declare_dependency(
 
 gegl_module = shared_module(
   'edgewise',
-  files('mirror.c', 'module.c', 'operation.c'),
+  files('mirror.c', 'module.c', 'operation.c', 'target.c'),
   name_prefix: '',
   dependencies: [gegl_bridge_dep, dependency('gmodule-no-export-2.0')],
   gnu_symbol_visibility: 'hidden',

@@ -6,6 +6,7 @@
 
 #include "plugin/gegl/mirror.h"
 #include "plugin/gegl/properties.h"
+#include "plugin/gegl/target.h"
 
 typedef struct
 {
@@ -95,16 +96,6 @@ is_too_large (const GeglRectangle *extent)
   return !gegl_rectangle_is_empty (extent) && ew_check_size (extent->width, extent->height);
 }
 
-static const Babl *
-output_format (const Babl *input)
-{
-  if (!input)
-    return babl_format ("RGBA float");
-  if (babl_get_model_flags (input) & BABL_MODEL_FLAG_GRAY)
-    return babl_format_with_space ("YA float", babl_format_get_space (input));
-  return ew_encoding_format (EW_LINEAR, ew_working_space (input));
-}
-
 /* Runs again and again, mostly with nothing changed. */
 static void
 prepare (GeglOperation *operation)
@@ -115,8 +106,8 @@ prepare (GeglOperation *operation)
 
   if (ew_mirror_reshape (&self->input, &extent, format))
     drop_session (self);
-  gegl_operation_set_format (operation, "input", format ? format : output_format (NULL));
-  gegl_operation_set_format (operation, "output", output_format (format));
+  gegl_operation_set_format (operation, "input", format ? format : ew_target_format (NULL));
+  gegl_operation_set_format (operation, "output", ew_target_format (format));
   if (!tool_of (self)->aux.name)
     return;
 
@@ -128,7 +119,7 @@ prepare (GeglOperation *operation)
     gegl_rectangle_intersect (&aux_extent, &aux_extent, &extent);
   if (ew_mirror_reshape (&self->aux, &aux_extent, aux_format))
     drop_session (self);
-  gegl_operation_set_format (operation, "aux", aux_format ? aux_format : output_format (NULL));
+  gegl_operation_set_format (operation, "aux", aux_format ? aux_format : ew_target_format (NULL));
 }
 
 static GeglRectangle
@@ -185,7 +176,7 @@ open_session (EwOperation *self)
 }
 
 static EwError
-render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *roi)
+render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *roi, const int level)
 {
   const EwHost host = ew_gegl_host ();
 
@@ -193,11 +184,11 @@ render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *r
     EW_TRY (open_session (self));
   EW_TRY (ew_session_configure (self->session, self->values, &host));
 
-  EwBufferIo io = self->input.io;
-  const EwSink sink = ew_buffer_sink (&io);
-  const EwRect rect = { roi->x - io.x, roi->y - io.y, roi->width, roi->height };
+  const EwBufferIo *io = &self->input.io;
+  const EwRect rect = { roi->x - io->x, roi->y - io->y, roi->width, roi->height };
+  EwTarget target;
+  const EwSink sink = ew_target_open (&target, &self->parent, context, io, roi, level);
 
-  io.buffer = gegl_operation_context_get_target (context, "output");
   return ew_session_render (self->session, rect, &sink, &host);
 }
 
@@ -214,7 +205,7 @@ report (EwOperation *self, const char *message)
 static gboolean
 process (GeglOperation *operation, GeglOperationContext *context,
          const char *output_pad G_GNUC_UNUSED, const GeglRectangle *roi,
-         const int level G_GNUC_UNUSED)
+         const int level)
 {
   EwOperation *self = (EwOperation *)operation;
   GeglBuffer *input = GEGL_BUFFER (gegl_operation_context_get_object (context, "input"));
@@ -227,7 +218,7 @@ process (GeglOperation *operation, GeglOperationContext *context,
       if (aux)
         ew_mirror_refresh (&self->aux, GEGL_BUFFER (aux));
       input = self->input.io.buffer;
-      error = render (self, context, roi);
+      error = render (self, context, roi, level);
     }
 
   report (self, error);

@@ -1,2 +1,1 @@
-engine_names += 'gauss_transform'
 core_sources += files('gauss-transform.c')

@@ -17,9 +17,8 @@ enum
   MOST_BINS = 16384,
 };
 
-/* Bytes kept beyond the current round: for each pixel of the field, and at least. */
-#define BUDGET_PER_PIXEL 3
-#define SMALLEST_BUDGET ((size_t)24 << 20)
+/* Enough for the margins that neighbouring renders share, and little enough to reuse its memory. */
+#define BUDGET ((size_t)12 << 20)
 
 /* The bins of a tile's cells, in reading order. Stored, the arrays follow it in one block. */
 typedef struct
@@ -40,7 +39,6 @@ EwCells
 ew_cells_new (EwField *input, const EwFilter *filter)
 {
   const EwGrid grid = ew_grid_layout (filter, input->width, input->height);
-  const size_t budget = ew_rect_area (ew_field_extent (input)) * BUDGET_PER_PIXEL;
   EwCells cells = {
     .input = input,
     .filter = *filter,
@@ -53,7 +51,7 @@ ew_cells_new (EwField *input, const EwFilter *filter)
 
   cells.store = (EwTileStore){ .columns = ew_ceil_div (cells.extent.width, cells.across),
                                .rows = ew_ceil_div (cells.extent.height, cells.down),
-                               .budget = budget > SMALLEST_BUDGET ? budget : SMALLEST_BUDGET };
+                               .budget = BUDGET };
   return cells;
 }
 

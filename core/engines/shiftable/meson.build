@@ -1,3 +1,2 @@
-engine_names += 'shiftable'
 core_sources += files('local-range.c', 'raised-cosine.c', 'shiftable.c')
 simd_sources += files('kernels.c')
