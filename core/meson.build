@@ -18,7 +18,7 @@ core_sources = files(
   'tools/tool.c',
 )
 # Compiled once per instruction set.
-simd_sources = files('engines/kernels.c', 'fields/kernels.c')
+simd_sources = files('engines/kernels.c', 'fields/curve.c', 'fields/kernels.c')
 # Each of these gets a GEGL operation and a procedure.
 tool_names = []
 

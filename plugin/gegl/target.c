@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "core/base/memory.h"
+#include "core/fields/curve.h"
 
 const Babl *
 ew_target_format (const Babl *input)
@@ -11,12 +12,11 @@ ew_target_format (const Babl *input)
   if (!input)
     return babl_format ("RGBA float");
 
-  const BablModelFlag model = babl_get_model_flags (input);
+  const Babl *space = ew_working_space (input);
 
-  if (model & BABL_MODEL_FLAG_GRAY)
+  if (babl_get_model_flags (input) & BABL_MODEL_FLAG_GRAY)
     return babl_format_with_space ("YA float", babl_format_get_space (input));
-  return ew_encoding_format (model & BABL_MODEL_FLAG_NONLINEAR ? EW_PERCEPTUAL : EW_LINEAR,
-                             ew_working_space (input));
+  return ew_encoding_format (ew_format_has_srgb_curve (input, space) ? EW_PERCEPTUAL : EW_LINEAR, space);
 }
 
 static void
@@ -29,12 +29,16 @@ write_block (const EwRect rect, const EwEncoding encoding, const float *rgba, vo
   guint8 *to = target->pixels + (rect.y + target->io.y - extent->y) * stride
                + (rect.x + target->io.x - extent->x) * pixel;
 
+  if (encoding == EW_LINEAR && format == ew_encoding_format (EW_PERCEPTUAL, target->io.space))
+    for (ptrdiff_t y = 0; y < rect.height; y++)
+      EW_SIMD_PICK (ew_curve_kernels)->encode (rgba + 4 * y * rect.width, (float *)(to + y * stride), rect.width);
+  else
   babl_process_rows (babl_fish (ew_encoding_format (encoding, target->io.space), format), rgba,
                      (int)(sizeof (float) * 4 * rect.width), to, (int)stride, rect.width, rect.height);
 }
 
 /* GEGL's own tiles are cleared, then filled by a copy, on small pages. One block is spared all
- * that, but cannot be swapped out, so it has to be well within what GEGL may hold. */
+ * that, but cannot be swapped out, so it has to be within what GEGL may hold. */
 static guint8 *
 try_block (const GeglRectangle *roi, const Babl *format)
 {
@@ -42,7 +46,7 @@ try_block (const GeglRectangle *roi, const Babl *format)
   guint64 cache_size;
 
   g_object_get (gegl_config (), "tile-cache-size", &cache_size, NULL);
-  return size > 0 && size <= MIN (cache_size / 4, G_MAXINT) ? ew_memory_alloc (size) : NULL;
+  return size > 0 && size <= MIN (cache_size, G_MAXINT) ? ew_memory_alloc (size) : NULL;
 }
 
 EwSink

@@ -13,7 +13,7 @@ typedef struct
 } EwTarget;
 
 /* The format of an operation's result. It is float whatever the input's, which may be NULL, so that
- * later operations lose nothing; but it keeps the input's curve, so that the way back is short. */
+ * later operations lose nothing; but it keeps sRGB's curve, so that the way back is short. */
 const Babl *ew_target_format (const Babl *input);
 
 /* Gives `context` an output buffer for `roi`, and returns a sink into it that needs `target`. */
