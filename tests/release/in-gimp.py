@@ -58,4 +58,4 @@ assert Gegl.has_operation("edgewise:smooth") == (expected == "both")
 if expected != "nothing":
     check_smooths(smooth, "replace", effects=0)
 if expected == "both":
-    check_smooths(smooth, "effect", effects=1)
+    check_smooths(smooth, "layer-effect", effects=1)
