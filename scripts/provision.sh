@@ -40,7 +40,7 @@ within() {
   # shellcheck disable=SC2016 # expanded by the inner shell
   unshare --mount sh -ec '
     mount --rbind /dev "$1/dev"
-    mount -t proc proc "$1/proc"
+    mount -t proc -o ro proc "$1/proc"
     exec chroot "$@"' - "$@"
 }
 

@@ -25,7 +25,7 @@ prepare_input() {
   rm -rf -- "$input"
   mkdir -p -- "$input"
   cp -R -- "$here" "$input/release"
-  git clone --quiet --bare --no-hardlinks -- "$source_dir" "$input/edgewise.git"
+  git clone --quiet --bare --no-local -- "$source_dir" "$input/edgewise.git"
   if [[ " $* " =~ \ (deb|archive)\  ]]; then
     git -C "$source_dir" diff --quiet HEAD || say "the packages hold uncommitted changes."
     "$source_dir/run" package >/dev/null

@@ -23,6 +23,8 @@ cp -R -- "$input" input
 chmod -R a+rX input
 mount --rbind /dev dev
 mount -t proc proc proc
+# Packages apply their sysctl files when installed, and the kernel is the real system's.
+mount --bind -o ro proc/sys proc/sys
 # Not chroot: within one, the kernel refuses the namespaces that ./run itself uses.
 mkdir old
 pivot_root . old
