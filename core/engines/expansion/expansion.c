@@ -100,13 +100,13 @@ filter_locally (const ExpansionField *self, const EwTerms *terms, const EwPlanes
       = ew_planes_crop (around, ew_rect_intersect (ew_rect_grow (out->rect, self->reach),
                                                    ew_field_extent (&self->field)));
   EwTermSet wanted, given;
-  EwSpread spread;
-  EwGather gather;
+  EwSpreading spread;
+  EwGathering gather;
 
   EW_TRY (terms_of (terms, &targets, EW_TARGETS, &wanted, scratch));
   EW_TRY (terms_of (terms, &sources, EW_SOURCES, &given, scratch));
-  EW_TRY (ew_gather_init (&gather, &self->lattice, filter, &targets, scratch));
-  EW_TRY (ew_spread_init (&spread, &self->lattice, filter, &sources, gather.nodes, scratch));
+  EW_TRY (ew_gathering_init (&gather, &self->lattice, filter, &targets, scratch));
+  EW_TRY (ew_spreading_init (&spread, &self->lattice, filter, &sources, gather.nodes, scratch));
   for (int i = 0; i < wanted.count; i++)
     if (ew_term_set_find (&given, wanted.ids[i]) >= 0)
       {
@@ -182,12 +182,12 @@ read_from_summaries (const ExpansionField *self, const EwPlanes *out, EwScratch 
   const EwRect sources = ew_rect_grow (out->rect, self->reach);
   EwEngineInput in;
   EwTermSet wanted;
-  EwGather gather;
+  EwGathering gather;
 
   EW_TRY (read_input (self, out->rect, &in, scratch));
   EW_TRY (terms_of (&self->expansion.terms, &in.planes, EW_TARGETS, &wanted, scratch));
   ew_summaries_narrow (&self->summaries, sources, &wanted);
-  EW_TRY (ew_gather_init (&gather, &self->lattice, filter, &in.planes, scratch));
+  EW_TRY (ew_gathering_init (&gather, &self->lattice, filter, &in.planes, scratch));
 
   const size_t term_bytes = ew_nodes_size (filter, gather.nodes) * sizeof (float);
   const int at_once = ew_clamp (wanted.count, 1, (int)(BATCH_BYTES / term_bytes));

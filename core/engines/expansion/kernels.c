@@ -153,7 +153,7 @@ first_offset (const bool filter_guide, const EwTerm *term)
 }
 
 EW_INLINE void
-weigh_strip (const bool wave, const int outputs, const EwSpread *spread, const EwTerm term,
+weigh_strip (const bool wave, const int outputs, const EwSpreading *spread, const EwTerm term,
              const EwRect area)
 {
   const EwPlanes in = *spread->in, strip = spread->strip;
@@ -176,7 +176,7 @@ weigh_strip (const bool wave, const int outputs, const EwSpread *spread, const E
 }
 
 EW_INLINE void
-weigh_channels (const bool wave, const EwSpread *spread, const EwTerm *term, const EwRect area)
+weigh_channels (const bool wave, const EwSpreading *spread, const EwTerm *term, const EwRect area)
 {
   if (spread->nodes.channels == 2)
     weigh_strip (wave, 1, spread, *term, area);
@@ -187,7 +187,7 @@ weigh_channels (const bool wave, const EwSpread *spread, const EwTerm *term, con
 }
 
 static void
-spread (const EwSpread *self, const EwTerm *term)
+spread (const EwSpreading *self, const EwTerm *term)
 {
   const EwPlanes *in = self->in, *columns = &self->columns, *short_strip = &self->short_strip;
   const int node_rows = self->nodes.rect.width;
@@ -227,7 +227,7 @@ add_product (float *sum, const EwVec a, const EwVec b)
 
 /* `area` is one block of the vertical band, at most a strip wide. */
 EW_INLINE void
-gather_block (const bool wave, const int outputs, const EwGather *gather, const EwTerm term,
+gather_block (const bool wave, const int outputs, const EwGathering *gather, const EwTerm term,
               const EwRect area)
 {
   const EwPlanes *in = gather->in, *sums = &gather->sums;
@@ -263,7 +263,7 @@ gather_block (const bool wave, const int outputs, const EwGather *gather, const 
 }
 
 EW_INLINE void
-gather_channels (const bool wave, const EwGather *gather, const EwTerm *term, const EwRect area)
+gather_channels (const bool wave, const EwGathering *gather, const EwTerm *term, const EwRect area)
 {
   if (gather->rows.channels == 2)
     gather_block (wave, 1, gather, *term, area);
@@ -274,7 +274,7 @@ gather_channels (const bool wave, const EwGather *gather, const EwTerm *term, co
 }
 
 static void
-gather (const EwGather *self, const EwTerm *term, const EwPlanes *nodes)
+gather (const EwGathering *self, const EwTerm *term, const EwPlanes *nodes)
 {
   const EwPlanes *in = self->in, *columns = &self->columns;
   const int width = in->rect.width, height = in->rect.height;
@@ -303,7 +303,7 @@ gather (const EwGather *self, const EwTerm *term, const EwPlanes *nodes)
 }
 
 static void
-divide (const EwGather *gather, const EwPlanes *out)
+divide (const EwGathering *gather, const EwPlanes *out)
 {
   const EwPlanes *in = gather->in, *sums = &gather->sums;
   const int outputs = sums->channels - 2;

@@ -34,7 +34,7 @@ typedef struct
   bool filter_guide;
   EwBand vertical, horizontal;
   EwPlanes strip, short_strip, columns, nodes;
-} EwSpread;
+} EwSpreading;
 
 /* From nodes to pixels, likewise. `sums` has the weight, each channel's weighted change, and the
  * weight that is in doubt. */
@@ -45,7 +45,7 @@ typedef struct
   EwRect nodes;
   EwBand horizontal, vertical;
   EwPlanes columns, rows, sums;
-} EwGather;
+} EwGathering;
 
 typedef struct
 {
@@ -55,11 +55,11 @@ typedef struct
   void (*transpose) (const float *from, ptrdiff_t from_stride, float *to, ptrdiff_t to_stride,
                      int width, int height);
   /* Sets `spread->nodes`. */
-  void (*spread) (const EwSpread *spread, const EwTerm *term);
+  void (*spread) (const EwSpreading *spread, const EwTerm *term);
   /* Adds to `gather->sums`. */
-  void (*gather) (const EwGather *gather, const EwTerm *term, const EwPlanes *nodes);
+  void (*gather) (const EwGathering *gather, const EwTerm *term, const EwPlanes *nodes);
   /* Writes the filtered channels. A pixel whose weight is in doubt keeps its values. */
-  void (*divide) (const EwGather *gather, const EwPlanes *out);
+  void (*divide) (const EwGathering *gather, const EwPlanes *out);
 } EwExpansionKernels;
 
 EW_SIMD_DECLARE (EwExpansionKernels, ew_expansion_kernels);

@@ -145,13 +145,13 @@ borrow_padded (EwPlanes *planes, const int width, const int height, const int ch
 }
 
 EwError
-ew_spread_init (EwSpread *spread, const EwLattice *lattice, const EwFilter *filter,
-                const EwPlanes *in, const EwRect nodes, EwScratch *scratch)
+ew_spreading_init (EwSpreading *spread, const EwLattice *lattice, const EwFilter *filter,
+                   const EwPlanes *in, const EwRect nodes, EwScratch *scratch)
 {
   const EwLink link = lattice->link[EW_SOURCES];
   const int planes = ew_filter_outputs (filter) + 1;
 
-  *spread = (EwSpread){ .in = in, .filter_guide = filter->filter_guide };
+  *spread = (EwSpreading){ .in = in, .filter_guide = filter->filter_guide };
   EW_TRY (band_init (&spread->vertical, link, down (in->rect, 1), across (nodes, lattice->step),
                      scratch));
   EW_TRY (band_init (&spread->horizontal, link, across (in->rect, 1), down (nodes, lattice->step),
@@ -165,14 +165,14 @@ ew_spread_init (EwSpread *spread, const EwLattice *lattice, const EwFilter *filt
 }
 
 EwError
-ew_gather_init (EwGather *gather, const EwLattice *lattice, const EwFilter *filter,
-                const EwPlanes *in, EwScratch *scratch)
+ew_gathering_init (EwGathering *gather, const EwLattice *lattice, const EwFilter *filter,
+                   const EwPlanes *in, EwScratch *scratch)
 {
   const EwLink link = lattice->link[EW_TARGETS];
   const EwRect rect = in->rect, nodes = ew_lattice_nodes (lattice, rect, EW_TARGETS);
   const int planes = ew_filter_outputs (filter) + 1;
 
-  *gather = (EwGather){ .in = in, .filter_guide = filter->filter_guide, .nodes = nodes };
+  *gather = (EwGathering){ .in = in, .filter_guide = filter->filter_guide, .nodes = nodes };
   EW_TRY (band_init (&gather->horizontal, link, down (nodes, lattice->step), across (rect, 1),
                      scratch));
   EW_TRY (

@@ -37,7 +37,7 @@ EwPlanes ew_nodes_view (const EwFilter *filter, EwRect nodes, float *array, int 
 void ew_nodes_add (const EwPlanes *to, const EwPlanes *from);
 
 /* Sets up the kernels' work, for any number of terms, in scratch memory. Both keep `in`. */
-EwError ew_spread_init (EwSpread *spread, const EwLattice *lattice, const EwFilter *filter,
-                        const EwPlanes *in, EwRect nodes, EwScratch *scratch);
-EwError ew_gather_init (EwGather *gather, const EwLattice *lattice, const EwFilter *filter,
-                        const EwPlanes *in, EwScratch *scratch);
+EwError ew_spreading_init (EwSpreading *spread, const EwLattice *lattice, const EwFilter *filter,
+                           const EwPlanes *in, EwRect nodes, EwScratch *scratch);
+EwError ew_gathering_init (EwGathering *gather, const EwLattice *lattice, const EwFilter *filter,
+                           const EwPlanes *in, EwScratch *scratch);

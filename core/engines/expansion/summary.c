@@ -90,13 +90,13 @@ add_piece (const EwSummaries *self, const EwPlanes *in, const EwBatch *batch, Ew
   const EwRect nodes
       = ew_rect_intersect (batch->nodes, ew_lattice_nodes (self->lattice, in->rect, EW_SOURCES));
   EwTermSet present;
-  EwSpread spread;
+  EwSpreading spread;
 
   if (ew_rect_is_empty (nodes))
     return NULL;
   EW_TRY (ew_term_set_borrow (&present, scratch));
   EW_TRY (ew_term_set_add (&present, self->terms, in, EW_SOURCES));
-  EW_TRY (ew_spread_init (&spread, self->lattice, self->filter, in, nodes, scratch));
+  EW_TRY (ew_spreading_init (&spread, self->lattice, self->filter, in, nodes, scratch));
   for (int i = 0; i < batch->set.count; i++)
     if (ew_term_set_find (&present, batch->set.ids[i]) >= 0)
       {
