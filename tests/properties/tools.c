@@ -267,12 +267,12 @@ turn_over (const TestImage *image)
 }
 
 static void
-draw_stroke (const TestImage *image)
+draw_dab (const TestImage *image)
 {
   for (int y = 0; y < image->height; y++)
     for (int x = 0; x < image->width; x++)
       for (int c = 0; c < 4; c++)
-        test_pixel (image, x, y)[c] = x >= 10 && x < 30 && y >= 15 && y < 20;
+        test_pixel (image, x, y)[c] = x >= 10 && x < 15 && y >= 15 && y < 20;
 }
 
 /* A scene under the tool's defaults: at their extremes, tools magnify the engines' errors. */
@@ -291,7 +291,7 @@ make_ordinary (Trial *trial, Dice *dice)
       test_image_add_noise (&trial->aux[i].image, 0.01f, seed + i);
     }
   if (trial->n_aux > 0 && strcmp (trial->tool->aux.name, "strokes") == 0)
-    draw_stroke (&trial->aux[0].image);
+    draw_dab (&trial->aux[0].image);
 }
 
 static double

@@ -67,11 +67,19 @@ ew_expansion_reach (const EwExpansion *expansion)
   return lattice_reach (expansion) + (fitted ? cell_side (expansion) : 0);
 }
 
+/* Fitted to timings. A term costs a multiplication for each node that a pixel is tied to, and the
+ * kernels' blocks add a few; margins and dense nodes make small radii dearer. */
 double
 ew_expansion_cost (const EwExpansion *expansion, const double terms)
 {
-  (void)expansion;
-  return 1000 + terms;
+  const EwPrecision precision = expansion->precision;
+  const double ties = 2 * ew_node_reach (precision) / ew_node_step (precision) + EW_BAND_ROWS - 1;
+  const double per_term = ties * (ew_filter_outputs (&expansion->filter) + 2.3);
+
+  if (!ew_expansion_is_local (expansion))
+    return 4 + 0.044 * per_term * terms;
+  return (expansion->fit ? 4 : 2)
+         + (0.053 + 0.036 / lattice_of (expansion).step) * per_term * terms;
 }
 
 static EwError

@@ -19,6 +19,9 @@ struct EwExpansion
                   EwScratch *scratch);
 };
 
+/* For predicting costs: the guide's range within a part of a photo that is worked on at once. */
+#define EW_USUAL_RANGE 60
+
 /* Whether the radius is small enough for `fit` to be used. */
 bool ew_expansion_is_local (const EwExpansion *expansion);
 

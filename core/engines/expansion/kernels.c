@@ -85,9 +85,11 @@ sum_block (const EwBandBlock block, const float *from, const ptrdiff_t from_stri
 
   for (; width - x > (SIDE_BY_SIDE - 1) * EW_LANES; x += SIDE_BY_SIDE * EW_LANES)
     sum_vectors (SIDE_BY_SIDE, block, from + x, from_stride, to + x, to_stride);
-  for (; width - x > EW_LANES; x += 2 * EW_LANES)
+  if (SIDE_BY_SIDE > 3 && width - x > 2 * EW_LANES)
+    sum_vectors (3, block, from + x, from_stride, to + x, to_stride);
+  else if (SIDE_BY_SIDE > 2 && width - x > EW_LANES)
     sum_vectors (2, block, from + x, from_stride, to + x, to_stride);
-  if (x < width)
+  else if (x < width)
     sum_vectors (1, block, from + x, from_stride, to + x, to_stride);
 }
 
@@ -219,6 +221,29 @@ spread (const EwSpreading *self, const EwTerm *term)
                 self->nodes.stride, node_rows);
 }
 
+static void
+add (const EwPlanes *to, const EwPlanes *from)
+{
+  const EwRect common = ew_rect_intersect (to->rect, from->rect);
+  const ptrdiff_t to_stride = to->stride, from_stride = from->stride;
+
+  for (int c = 0; c < to->channels && !ew_rect_is_empty (common); c++)
+    {
+      float *sums = ew_planes_at (to, c, common.x, common.y);
+      const float *parts = ew_planes_at (from, c, common.x, common.y);
+
+      for (int y = 0; y < common.height; y++)
+        for (int x = 0; x < common.width; x += EW_LANES)
+          {
+            float *sum = sums + y * to_stride + x;
+            const int left = common.width - x;
+
+            ew_store_n (sum, ew_load_n (sum, left) + ew_load_n (parts + y * from_stride + x, left),
+                        left);
+          }
+    }
+}
+
 EW_INLINE void
 add_product (float *sum, const EwVec a, const EwVec b)
 {
@@ -325,4 +350,4 @@ divide (const EwGathering *gather, const EwPlanes *out)
 }
 
 const EwExpansionKernels EW_SIMD_NAME (ew_expansion_kernels)
-    = { span, transpose, spread, gather, divide };
+    = { span, transpose, spread, add, gather, divide };

@@ -56,6 +56,8 @@ typedef struct
                      int width, int height);
   /* Sets `spread->nodes`. */
   void (*spread) (const EwSpreading *spread, const EwTerm *term);
+  /* Adds the nodes that the two have in common. */
+  void (*add) (const EwPlanes *to, const EwPlanes *from);
   /* Adds to `gather->sums`. */
   void (*gather) (const EwGathering *gather, const EwTerm *term, const EwPlanes *nodes);
   /* Writes the filtered channels. A pixel whose weight is in doubt keeps its values. */

@@ -87,22 +87,6 @@ ew_nodes_view (const EwFilter *filter, const EwRect nodes, float *array, const i
   return view;
 }
 
-void
-ew_nodes_add (const EwPlanes *to, const EwPlanes *from)
-{
-  const EwRect common = ew_rect_intersect (to->rect, from->rect);
-
-  for (int c = 0; c < to->channels && common.width > 0; c++)
-    for (int y = common.y; y < ew_rect_bottom (common); y++)
-      {
-        float *restrict sum = ew_planes_at (to, c, common.x, y);
-        const float *restrict part = ew_planes_at (from, c, common.x, y);
-
-        for (int x = 0; x < common.width; x++)
-          sum[x] += part[x];
-      }
-}
-
 static EwError
 band_init (EwBand *band, const EwLink link, const Axis from, const Axis to, EwScratch *scratch)
 {

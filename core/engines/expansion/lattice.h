@@ -33,9 +33,6 @@ EwRect ew_lattice_nodes (const EwLattice *lattice, EwRect pixels, EwRole role);
 size_t ew_nodes_size (const EwFilter *filter, EwRect nodes);
 EwPlanes ew_nodes_view (const EwFilter *filter, EwRect nodes, float *array, int index);
 
-/* Adds the nodes that the two have in common. */
-void ew_nodes_add (const EwPlanes *to, const EwPlanes *from);
-
 /* Sets up the kernels' work, for any number of terms, in scratch memory. Both keep `in`. */
 EwError ew_spreading_init (EwSpreading *spread, const EwLattice *lattice, const EwFilter *filter,
                            const EwPlanes *in, EwRect nodes, EwScratch *scratch);

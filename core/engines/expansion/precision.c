@@ -12,17 +12,29 @@
 /* No layer has more pixels. */
 #define LARGEST_MASS 2e9
 
+/* Fitted to photos. Their error grows with the differences that are averaged, and so with the
+ * threshold, from about 10 to 40; values that are not the guide's own may differ by anything. */
+static EwPrecision
+by_quality (const EwFilter *filter)
+{
+  static const double cutoffs[][2] = {
+    [EW_QUALITY_DRAFT] = { 2.5, 2.85 },
+    [EW_QUALITY_NORMAL] = { 3.0, 3.4 },
+    [EW_QUALITY_BEST] = { 3.75, 4.15 },
+  };
+  const double *ends = cutoffs[filter->quality];
+  const double share = filter->filter_guide ? log2 (filter->threshold / 10.0) / 2 : 1;
+  const double cutoff = ends[0] + (ends[1] - ends[0]) * fmin (fmax (share, 0), 1);
+
+  /* Kept below the error of the cutoff, since on a smooth ramp it would show as waves. */
+  return (EwPrecision){ .ripple = exp (-0.36 * cutoff * cutoff), .cutoff = cutoff };
+}
+
 EwPrecision
 ew_precision (const EwFilter *filter)
 {
-  static const EwPrecision by_quality[] = {
-    [EW_QUALITY_DRAFT] = { 0.1, 2.8 },
-    [EW_QUALITY_NORMAL] = { 0.03, 3.3 },
-    [EW_QUALITY_BEST] = { 0.005, 4.15 },
-  };
-
   if (!(filter->tolerance > 0))
-    return by_quality[filter->quality];
+    return by_quality (filter);
 
   /* Half of the tolerance goes to each cause. Weights that are off by a share r move a mean by at
    * most r SPAN / 2, and three axes add their shares. The weights that are cut off add up to less

@@ -105,7 +105,7 @@ add_piece (const EwSummaries *self, const EwPlanes *in, const EwBatch *batch, Ew
 
         EW_TRY (ew_job_poll (self->job));
         EW_SIMD_PICK (ew_expansion_kernels)->spread (&spread, &term);
-        ew_nodes_add (&sum, &spread.nodes);
+        EW_SIMD_PICK (ew_expansion_kernels)->add (&sum, &spread.nodes);
       }
   return NULL;
 }
@@ -125,18 +125,20 @@ add_pixels (const EwSummaries *self, const EwRect pixels, const EwBatch *batch, 
   return NULL;
 }
 
+/* Leaves the last piece in `in`. */
 static EwError
-list_terms (const EwSummaries *self, const EwRect pixels, EwTermSet *set, EwScratch *scratch)
+list_terms (const EwSummaries *self, const EwRect pixels, EwTermSet *set, EwEngineInput *in,
+            EwScratch *scratch)
 {
   EW_TRY (ew_term_set_borrow (set, scratch));
+
+  const EwScratch mark = *scratch;
+
   for (int i = 0; i < count_pieces (pixels); i++)
     {
-      const EwScratch mark = *scratch;
-      EwEngineInput in;
-
-      EW_TRY (read_piece (self, pixels, i, &in, scratch));
-      EW_TRY (ew_term_set_add (set, self->terms, &in.planes, EW_SOURCES));
       ew_scratch_rewind (scratch, mark);
+      EW_TRY (read_piece (self, pixels, i, in, scratch));
+      EW_TRY (ew_term_set_add (set, self->terms, &in->planes, EW_SOURCES));
     }
   return NULL;
 }
@@ -148,8 +150,9 @@ make_tile (const EwRect tile, EwStoredTile *stored, EwScratch *scratch, void *da
   const EwSummaries *self = data;
   const EwRect pixels = inside (self, ew_rect_from_cells (tile, self->side));
   EwTermSet set;
+  EwEngineInput last;
 
-  EW_TRY (list_terms (self, pixels, &set, scratch));
+  EW_TRY (list_terms (self, pixels, &set, &last, scratch));
 
   const size_t values = value_bytes (self, pixels, set.count);
   const bool kept = values <= tile_budget (self->side);
@@ -163,8 +166,11 @@ make_tile (const EwRect tile, EwStoredTile *stored, EwScratch *scratch, void *da
   batch->values = kept ? (float *)(batch->set.ids + set.count) : NULL;
   memcpy (batch->set.ids, set.ids, set.count * sizeof *set.ids);
 
-  const EwError error = kept ? add_pixels (self, pixels, batch, scratch) : NULL;
+  EwError error = NULL;
 
+  if (kept)
+    error = count_pieces (pixels) == 1 ? add_piece (self, &last.planes, batch, scratch)
+                                       : add_pixels (self, pixels, batch, scratch);
   if (error)
     {
       free (batch);
@@ -248,7 +254,7 @@ add_tile (const EwFilter *filter, const EwBatch *tile, const EwBatch *batch)
       const EwPlanes to = ew_nodes_view (filter, batch->nodes, batch->values, i);
       const EwPlanes from = ew_nodes_view (filter, tile->nodes, tile->values, place);
 
-      ew_nodes_add (&to, &from);
+      EW_SIMD_PICK (ew_expansion_kernels)->add (&to, &from);
     }
 }
 

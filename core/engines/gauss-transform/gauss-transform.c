@@ -39,8 +39,9 @@ static double
 transform_cost (const EwFilter *filter)
 {
   const EwExpansion expansion = plan (filter);
+  const EwTerms *terms = &expansion.terms;
 
-  return ew_expansion_cost (&expansion, 0);
+  return ew_expansion_cost (&expansion, (EW_USUAL_RANGE + 2 * terms->source_reach) / terms->step);
 }
 
 static int

@@ -144,8 +144,10 @@ plan (const EwFilter *filter)
 static double
 shiftable_cost (const EwFilter *filter)
 {
-  const EwExpansion expansion = plan (filter);
+  EwExpansion expansion = plan (filter);
 
+  if (ew_expansion_is_local (&expansion))
+    set_range (&expansion, EW_USUAL_RANGE, &expansion.terms);
   return ew_expansion_cost (&expansion, expansion.terms.per_group);
 }
 
