@@ -6,8 +6,8 @@
 /* A sample vouches for the colours about it by (1 + (d / WIDTH)^2)^-3. That is narrow enough to
  * tell close colours apart, and its long tail still ranks those that no stroke has touched. */
 #define WIDTH 3.0f
-/* The density at which a colour counts as unseen: that of samples some 18 units away. */
-#define UNSEEN 2e-5f
+/* The density at which a colour counts as unseen: that of samples some 11 units away. */
+#define UNSEEN 3e-4f
 
 typedef struct
 {

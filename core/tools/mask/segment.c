@@ -18,14 +18,16 @@
 /* Light and shade vary within an object more than its hue does. */
 #define LIGHTNESS_WEIGHT 0.6f
 /* A way costs this for each pixel, and each step's change of colour beyond the slack. */
-#define WAY_PER_PIXEL 0.4f
+#define WAY_PER_PIXEL 0.6f
 #define WAY_SLACK 1.0f
 /* The picture's border counts as an excluding mark this far away. */
-#define BORDER_WAY 15.0f
+#define BORDER_WAY 30.0f
 /* The gains: colour's is bounded, so that no single pixel outweighs its surroundings. */
 #define COLOUR_GAIN 6.0f
 #define NEARNESS_GAIN 2.3f
 #define STIFFNESS 35.0f
+/* Every pixel gains this, against a cut's liking for small objects with short outlines. */
+#define SWELLING 0.25f
 #define ROUNDS 4
 
 struct EwScene
@@ -221,7 +223,7 @@ find_gains (const Problem *problem, const uint8_t *sides, const float leaning)
   for (int i = 0; i < palette->count; i++)
     odds[i] = COLOUR_GAIN * tanhf (odds[i] / COLOUR_GAIN);
   for (int i = 0; i < problem->pixels; i++)
-    problem->gain[i] = odds[palette->entries[i]] + NEARNESS_GAIN * problem->nearness[i] + leaning;
+    problem->gain[i] = odds[palette->entries[i]] + NEARNESS_GAIN * problem->nearness[i] + SWELLING + leaning;
 }
 
 static EwError
