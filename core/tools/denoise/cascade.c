@@ -20,6 +20,8 @@
 #define CACHE_BYTES ((size_t)40 << 20)
 /* Stands in for no noise at all, which cannot be divided by. */
 #define LEAST_SIGMA 0.002f
+/* A sigma that the eye misses at full size, in Lab units. */
+#define FAINT 0.35f
 /* How much the view of what was removed is amplified. */
 #define REMOVED_GAIN 4.0f
 
@@ -32,10 +34,11 @@ typedef struct
 /* Fitted for the least error on camera noise, real and simulated, and on white noise. They are
  * below the 1.95 sigmas that suit a plain bilateral filter because the guide is blurred. */
 static const EwDenoiseLimits limits[EW_NOISE_SCALES] = {
-  { .level = 0.85f, .slope = 2, .peak = 2.6f, .lightness = 1.4f, .colour = 1.15f, { 1.8f, 2 } },
-  { .level = 0.9f, .slope = 2, .peak = 1.8f, .lightness = 1.15f, .colour = 2.3f, { 2.3f, 2 } },
-  { .level = 0.45f, .slope = 2, .peak = 1.8f, .lightness = 1.15f, .colour = 1.5f, { 2.3f, 2 } },
-  { .level = 0.45f, .slope = 2, .peak = 1.8f, .lightness = 1.15f, .colour = 1.5f, { 2.3f, 2 } },
+  /* level, slope, peak; lightness, colour; texture */
+  { 1.0f, 2.6f, 2.3f, 1.4f, 1.15f, { 2.1f, 2.0f } },
+  { 0.9f, 2.0f, 1.8f, 1.15f, 2.3f, { 2.3f, 1.5f } },
+  { 0.45f, 2.0f, 1.8f, 1.15f, 1.5f, { 2.3f, 1.5f } },
+  { 0.45f, 2.0f, 1.8f, 1.15f, 1.15f, { 2.3f, 1.5f } },
 };
 
 /* Takes the copy, then the enlarged change of the next smaller one if there is that. */
@@ -77,7 +80,7 @@ noise_met (const EwNoise *noise, const int scale, const int channel, const int t
   const float next = scale + 1 < EW_NOISE_SCALES ? 2 * noise->sigma[scale + 1][channel][tone] : own;
   const float share = channel == 0 ? 0.85f : 0.55f;
   const float variance = (1 - share) * own * own + share * next * next;
-  const float faint = ldexpf (0.45f, -scale);
+  const float faint = ldexpf (FAINT, -scale);
 
   return fmaxf (sqrtf (fmaxf (boost * boost * variance - faint * faint, 0)), LEAST_SIGMA);
 }

@@ -5,6 +5,10 @@
 
 /* Colour is not held back by differences of lightness below this, however clean the lightness. */
 #define LEAST_LIGHTNESS_SIGMA 0.5f
+/* Nor lightness by differences of colour below this. Its kernel for colour is wide, in sigmas: it
+ * is there for edges between equally light colours. */
+#define LEAST_COLOUR_SIGMA 1.0f
+#define COLOUR_LIMIT 4.0f
 /* How the weight of lightness falls with the square of the distance: to 0.45 at the window's rim.
  */
 #define FALL_OFF 0.02f
@@ -133,6 +137,9 @@ average (const Row *weighted, const ptrdiff_t weighted_stride, const Row *guide,
                                       limits->lightness);
   const EwVec red = bell_scale (precision[1], limits->colour);
   const EwVec yellow = bell_scale (precision[2], limits->colour);
+  const EwVec hue = bell_scale (
+      ew_vmin (ew_vmin (precision[1], precision[2]), ew_splat (1 / LEAST_COLOUR_SIGMA)),
+      COLOUR_LIMIT);
   const EwVec zero = ew_splat (0);
   EwVec centre[EW_GUIDE_CHANNELS], sum[3] = { zero, zero, zero }, total[2] = { zero, zero };
 
@@ -156,7 +163,7 @@ average (const Row *weighted, const ptrdiff_t weighted_stride, const Row *guide,
         const float near = 1 - FALL_OFF * (float)(dx * dx + dy * dy);
         const EwVec for_lightness
             = bell (near - level * d[0] - slope * (d[EW_GUIDE_ACROSS] + d[EW_GUIDE_DOWN])
-                    - peak * d[EW_GUIDE_PEAK]);
+                    - peak * d[EW_GUIDE_PEAK] - hue * (d[1] + d[2]));
         const EwVec for_colour = bell (1.0f - lightness * d[0] - red * d[1] - yellow * d[2]);
         const EwVec weight = load (weighted, 3, at);
 

@@ -13,6 +13,10 @@
 #define FLAT 0.03f
 /* A block is on the floor up to this multiple of it. */
 #define ON_FLOOR 1.3f
+/* The lowest cluster ends at this multiple of the fifth percentile. */
+#define CLUSTER 1.5f
+/* With this share of the blocks on it, the floor is surely noise. */
+#define TRUSTED_SHARE 0.2f
 /* The fewest blocks that a tone's floor is taken from. */
 #define FEWEST 4
 
@@ -47,8 +51,8 @@ is_usable (const EwNoiseBlock *block)
 static bool
 looks_like_noise (const EwNoiseBlock *block)
 {
-  return is_usable (block) && block->kurtosis > 2 && block->kurtosis < 7 && block->direction < 0.5f
-         && block->detail[2][0] < 0.9f * fine_detail (block);
+  return is_usable (block) && block->kurtosis > 2 && block->kurtosis < 9 && block->direction < 0.5f
+         && block->detail[2][0] < 1.2f * fine_detail (block);
 }
 
 static float
@@ -89,7 +93,7 @@ find_floor (const Evidence *evidence, const int tone)
   if (count < FEWEST)
     return INFINITY;
   qsort (values, count, sizeof *values, compare);
-  while (cluster < count && values[cluster] < 1.5f * values[(count + 10) / 20])
+  while (cluster < count && values[cluster] < CLUSTER * values[(count + 10) / 20])
     cluster++;
   return values[cluster / 2];
 }
@@ -162,7 +166,7 @@ find_trust (const Evidence *evidence, float *typical)
         sum += floor_under (evidence, block);
       }
   *typical = sum / (float)ew_max (usable, 1);
-  return fminf ((float)on_floor / (float)ew_max (usable, 1) / 0.15f, 1);
+  return fminf ((float)on_floor / (float)ew_max (usable, 1) / TRUSTED_SHARE, 1);
 }
 
 /* Noise can grow only so much from one scale to the next; more than that is the picture. Cameras
