@@ -1,0 +1,2 @@
+plugin_sources += files('frames.c')
+procedure_names += 'frames'

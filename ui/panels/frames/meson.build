@@ -1,0 +1,2 @@
+ui_sources += files('order.c', 'panel.c')
+panel_names += 'frames'

@@ -1,0 +1,122 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* The controls of Smooth Across Frames. One frame is previewed, with those in its reach. */
+#include "ui/panel.h"
+
+#include "core/tools/frames/frames.h"
+#include "ui/panels/denoise/noise-hint.h"
+#include "ui/panels/frames/order.h"
+
+#include "plugin/gegl/translate.h"
+
+typedef struct
+{
+  GPtrArray *frames;
+  GtkComboBox *chooser;
+  GtkLabel *noise_hint;
+  int n_others; /* that the preview has been given */
+} State;
+
+static void
+preview_frame (EwDialog *dialog)
+{
+  State *state = ew_dialog_get_state (dialog);
+  const int index = gtk_combo_box_get_active (state->chooser);
+  GimpDrawable *others[EW_FRAMES_MAX_OTHERS] = { 0 };
+
+  for (int i = 0; i < state->n_others; i++)
+    {
+      const int other = index + ew_frames_offset (i);
+
+      if (other >= 0 && other < (int)state->frames->len)
+        others[i] = state->frames->pdata[other];
+    }
+  ew_dialog_set_layers (dialog, state->frames->pdata[index], others, state->n_others);
+}
+
+static GtkWidget *
+new_chooser (const GPtrArray *frames)
+{
+  GtkWidget *chooser = gtk_combo_box_text_new ();
+  g_autoptr (GList) cells = gtk_cell_layout_get_cells (GTK_CELL_LAYOUT (chooser));
+
+  g_object_set (cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  for (guint i = 0; i < frames->len; i++)
+    {
+      g_autofree char *name = gimp_item_get_name (frames->pdata[i]);
+      /* Translators: a frame's number, the number of frames, and its layer's name. */
+      g_autofree char *text = g_strdup_printf (_ ("%u of %u: %s"), i + 1, frames->len, name);
+
+      gtk_combo_box_text_append_text (GTK_COMBO_BOX_TEXT (chooser), text);
+    }
+  gtk_combo_box_set_active (GTK_COMBO_BOX (chooser), ew_frames_middle ((int)frames->len));
+  gtk_widget_set_tooltip_text (chooser, _ ("The frame that the preview shows"));
+  return chooser;
+}
+
+static void
+build (EwDialog *dialog)
+{
+  State *state = ew_dialog_get_state (dialog);
+
+  state->frames = ew_frames_in_order (ew_dialog_get_args (dialog)->drawables);
+  state->chooser = GTK_COMBO_BOX (new_chooser (state->frames));
+  ew_dialog_add (dialog, "frame-radius");
+  ew_dialog_add (dialog, "radius");
+  ew_dialog_add (dialog, "strength");
+  state->noise_hint = ew_dialog_add_hint (dialog);
+  ew_dialog_add (dialog, "align");
+  ew_dialog_add_widget (dialog, _ ("Fra_me shown"), GTK_WIDGET (state->chooser));
+  ew_dialog_add_buttons (dialog, "show");
+  g_signal_connect_swapped (state->chooser, "changed", G_CALLBACK (preview_frame), dialog);
+}
+
+static void
+changed (EwDialog *dialog, double *values)
+{
+  State *state = ew_dialog_get_state (dialog);
+  const int n_others = MIN (ew_frames_in_reach (values), 2 * ((int)state->frames->len - 1));
+
+  if (n_others == state->n_others)
+    return;
+  state->n_others = n_others;
+  preview_frame (dialog);
+}
+
+/* The motion is a view, never what OK should apply. */
+static gboolean
+may_close (EwDialog *dialog, const gboolean accepted G_GNUC_UNUSED)
+{
+  ew_dialog_set_value (dialog, EW_FRAMES_SHOW, EW_FRAMES_SHOW_RESULT);
+  return TRUE;
+}
+
+static void
+clear_state (void *state)
+{
+  g_ptr_array_unref (((State *)state)->frames);
+}
+
+static void
+report (const void *tool_state, void *noise)
+{
+  *(EwNoise *)noise = *ew_frames_noise (tool_state);
+}
+
+static void
+show_report (EwDialog *dialog, const void *noise, const double scale)
+{
+  ew_noise_hint_show (((State *)ew_dialog_get_state (dialog))->noise_hint, noise, scale);
+}
+
+const EwPanel ew_panel_frames = {
+  .tool = "frames",
+  .opens_at_full_size = true,
+  .state_size = sizeof (State),
+  .clear_state = clear_state,
+  .build = build,
+  .changed = changed,
+  .report_size = sizeof (EwNoise),
+  .report = report,
+  .show_report = show_report,
+  .may_close = may_close,
+};
