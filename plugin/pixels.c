@@ -7,8 +7,9 @@
 #define WORKING_ROWS 1280
 #define SMALLEST_CACHE ((guint64)8 << 20)
 
-/* babl takes about 50 MB to find a conversion. malloc only maps a block as large as this. */
-#define HEADROOM ((size_t)128 << 20)
+/* babl may at any time ask for 350 MB, to try out lookup tables. A block as large as this is only
+ * mapped, which takes no time. */
+#define HEADROOM ((size_t)384 << 20)
 
 struct EwPixels
 {
