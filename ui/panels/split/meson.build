@@ -1,0 +1,2 @@
+ui_sources += files('split.c')
+panel_names += 'split'

@@ -1,0 +1,2 @@
+ui_sources += files('tone.c', 'zone-curve.c')
+panel_names += 'tone'
