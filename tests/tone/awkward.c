@@ -51,9 +51,9 @@ extreme_settings_on_tiny_pictures_give_finite_light (void)
 {
   static const int sizes[][2] = { { 1, 1 }, { 70, 1 }, { 1, 70 }, { 17, 9 } };
   static const char *const extremes[] = {
-    "radius=0.05 threshold=0.1 detail=8 contrast=0 tone-map=reinhard",
+    "radius=0.25 threshold=0.25 detail=8 contrast=0 tone-map=reinhard",
     "radius=25 threshold=4 detail=8 contrast=4 exposure=16 shadows=6 highlights=6 zone-4=4",
-    "radius=25 threshold=0.1 detail=0 contrast=4 exposure=-16 shadows=-6 zone-0=-4",
+    "radius=25 threshold=0.25 detail=0 contrast=4 exposure=-16 shadows=-6 zone-0=-4",
   };
 
   for (int i = 0; i < 4 * 3 * 2; i++)

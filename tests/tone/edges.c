@@ -95,7 +95,7 @@ a_ramp_gets_no_bands (void)
   /* Near the borders the neighbors lie to one side, and the ramp is detail. */
   for (int x = 120; x < WIDTH - 120; x++)
     worst = fmax (worst, fabs (stops[x] - (-8 + 0.008 * x)));
-  CHECK (worst < 0.015, "strays by %.4f EV", worst);
+  CHECK (worst < 0.002, "strays by %.4f EV", worst);
 }
 
 static double

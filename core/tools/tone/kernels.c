@@ -1,14 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/tone/kernels.h"
 
-#include "core/simd/vector.h"
-
-/* Powers are taken of the stops above this one, the middle of a photo's, to keep them small. */
-#define ORIGIN (-4.0f)
-
-/* On a soft edge the strays are spread out, and the estimate of their drag falls this much short.
- */
-#define DRAG_FACTOR 1.25f
+#include "core/tools/tone/pixels.h"
 
 /* In stops. Flat areas all count as having this much texture, whatever their noise. */
 #define FAINTEST_TEXTURE 0.01f
@@ -23,53 +16,10 @@
 #define BLOWN 0.9955f
 #define BLOCKED 0.00015f
 
-typedef struct
-{
-  EwVec r, g, b;
-} Color;
-
-EW_INLINE EwVec
-load_at (const EwPlanes *planes, const int channel, const int x, const int y)
-{
-  return ew_load_n (ew_planes_at (planes, channel, x, y), ew_rect_right (planes->rect) - x);
-}
-
-EW_INLINE void
-store_at (const EwPlanes *planes, const int channel, const int x, const int y, const EwVec v)
-{
-  ew_store_n (ew_planes_at (planes, channel, x, y), v, ew_rect_right (planes->rect) - x);
-}
-
-EW_INLINE Color
-load_color (const EwPlanes *planes, const int x, const int y)
-{
-  return (Color){ load_at (planes, 0, x, y), load_at (planes, 1, x, y), load_at (planes, 2, x, y) };
-}
-
 EW_INLINE Color
 grey (const EwVec level)
 {
   return (Color){ level, level, level };
-}
-
-EW_INLINE Color
-clamp_color (const Color c, const float low, const float high)
-{
-  return (Color){ ew_vclamp (c.r, low, high), ew_vclamp (c.g, low, high),
-                  ew_vclamp (c.b, low, high) };
-}
-
-EW_INLINE EwVec
-largest (const Color c)
-{
-  return ew_vmax (ew_vmax (c.r, c.g), c.b);
-}
-
-/* Written around green, so that a grey's luminance is that grey to the last bit. */
-EW_INLINE EwVec
-luminance_of (const EwLuminance *luminance, const Color c)
-{
-  return c.g + luminance->share[0] * (c.r - c.g) + luminance->share[2] * (c.b - c.g);
 }
 
 /* The color of luminance `to` that is `chroma` times as far from grey as `c` is from `from`. */
@@ -80,75 +30,17 @@ recolor (const Color c, const EwVec from, const EwVec to, const EwVec chroma)
                   to + chroma * (c.b - from) };
 }
 
-/* NaN for a wild pixel. */
-EW_INLINE EwVec
-stops_of (const EwLuminance *luminance, const Color c)
-{
-  const Color size = { ew_vabs (c.r), ew_vabs (c.g), ew_vabs (c.b) };
-  const EwVec limit = ew_splat (EW_WILD);
-  const EwMask tame = ew_less (size.r, limit) & ew_less (size.g, limit) & ew_less (size.b, limit);
-  /* A gain meant for black would blow up a pixel whose channels are far from zero. So negative
-   * channels do not cancel the others, and no color counts as much darker than its channels. */
-  const EwVec light = luminance_of (luminance, clamp_color (c, 0, EW_WILD));
-  const EwVec least
-      = ew_vmax (largest (size) * (1.0f / 64), ew_splat (1.0f / (1 << -EW_DARKEST_STOP)));
-
-  return ew_select (tame, ew_log2 (ew_vmax (light, least)), ew_splat (NAN));
-}
-
 static void
-to_powers (const EwLuminance *luminance, const EwPlanes *rgba, const EwPlanes *out)
+to_contrast (const EwPlanes *in, const EwPlanes *out)
 {
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     for (int x = out->rect.x; x < ew_rect_right (out->rect); x += EW_LANES)
       {
-        const EwVec s = stops_of (luminance, load_color (rgba, x, y)) - ORIGIN;
+        const EwVec stops = load_at (in, EW_CHANNEL_STOPS, x, y);
 
-        store_at (out, 0, x, y, s * EW_GUIDE_PER_STOP);
-        store_at (out, 1, x, y, s);
-        store_at (out, 2, x, y, s * s);
-        store_at (out, 3, x, y, s * s * s);
-        store_at (out, 4, x, y, load_at (rgba, 3, x, y));
-      }
-}
-
-/* Beside an edge, a few of a pixel's neighbors lie on the edge or beyond it. They drag the mean
- * toward the other side, and the detail, once boosted, shows that as a halo. But they also skew the
- * neighbors' distribution, so the base is its mode, estimated from the deviation sigma and the
- * skewness g as mean - sigma g / (g^2 + 2). For small g that is Pearson's rule; for large g it is
- * exact where the strays all lie at one level. */
-static void
-to_base (const float threshold, const EwPlanes *moments, const EwPlanes *out)
-{
-  /* A third moment below this is rounding, or too slight to show. */
-  const float slight = 0.002f * threshold * threshold * threshold + 1e-4f;
-
-  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
-    for (int x = out->rect.x; x < ew_rect_right (out->rect); x += EW_LANES)
-      {
-        const EwVec mean = load_at (moments, 0, x, y);
-        const EwVec spread = load_at (moments, 1, x, y) - mean * mean;
-        const EwVec third = load_at (moments, 2, x, y) - mean * (3.0f * spread + mean * mean);
-        const EwVec v = ew_vmax (spread, ew_splat (0));
-        const EwVec drag = third * v * v / (third * third + 2.0f * v * v * v + slight * slight);
-
-        store_at (out, 0, x, y, mean - DRAG_FACTOR * drag + ORIGIN);
-        store_at (out, 1, x, y, v);
-        store_at (out, 2, x, y, load_at (moments, 3, x, y));
-      }
-}
-
-static void
-to_contrast (const EwPlanes *powers, const EwPlanes *base, const EwPlanes *out)
-{
-  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
-    for (int x = out->rect.x; x < ew_rect_right (out->rect); x += EW_LANES)
-      {
-        const EwVec stops = load_at (powers, 1, x, y) + ORIGIN;
-
-        store_at (out, 0, x, y, load_at (powers, 0, x, y));
-        store_at (out, 1, x, y, ew_vabs (stops - load_at (base, 0, x, y)));
-        store_at (out, 2, x, y, load_at (powers, 4, x, y));
+        store_at (out, 0, x, y, stops * EW_GUIDE_PER_STOP);
+        store_at (out, 1, x, y, ew_vabs (stops - load_at (in, EW_CHANNEL_BASE, x, y)));
+        store_at (out, 2, x, y, load_at (in, EW_CHANNEL_ALPHA, x, y));
       }
 }
 
@@ -157,8 +49,11 @@ to_texture (const EwPlanes *contrast, const EwPlanes *out)
 {
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     for (int x = out->rect.x; x < ew_rect_right (out->rect); x += EW_LANES)
-      store_at (out, 0, x, y,
-                ew_log2 (ew_vmax (load_at (contrast, 0, x, y), ew_splat (0)) + FAINTEST_TEXTURE));
+      {
+        const EwVec size = load_at (contrast, 0, x, y);
+
+        store_at (out, 0, x, y, 0.5f * ew_log2 (size * size + FAINTEST_TEXTURE * FAINTEST_TEXTURE));
+      }
 }
 
 /* As ew_curve_gain(). */
@@ -265,14 +160,14 @@ EW_INLINE Color
 shape_pixels (const EwToneShape *shape, const EwPlanes *in, const int x, const int y)
 {
   const Color original = load_color (&in[0], x, y);
-  const EwVec stops = stops_of (&shape->luminance, original);
+  const EwVec stops = load_at (&in[0], EW_CHANNEL_STOPS, x, y);
   EwVec k = ew_splat (shape->detail);
 
   if (shape->textured)
-    k *= ew_exp2 (gain_at (&shape->texture, load_at (&in[2], 0, x, y)));
+    k *= ew_exp2 (gain_at (&shape->texture, load_at (&in[1], 0, x, y)));
 
-  const Stops combined
-      = combine (shape, stops, load_at (&in[1], 0, x, y), load_at (&in[1], 1, x, y), k);
+  const Stops combined = combine (shape, stops, load_at (&in[0], EW_CHANNEL_BASE, x, y),
+                                  load_at (&in[0], EW_CHANNEL_VARIANCE, x, y), k);
   const Color shaped = shape_color (shape, original, stops, combined);
   /* A wild pixel is left as it is, unless the screen must be fitted: then infinity turns white. */
   const EwMask tame = ew_less (ew_vabs (combined.gain), ew_splat (INFINITY));
@@ -295,13 +190,11 @@ shape_tile (const EwToneShape *shape, const EwPlanes *in, const EwPlanes *out)
         store_at (out, 0, x, y, c.r);
         store_at (out, 1, x, y, c.g);
         store_at (out, 2, x, y, c.b);
-        store_at (out, 3, x, y, load_at (&in[0], 3, x, y));
+        store_at (out, 3, x, y, load_at (&in[0], EW_CHANNEL_ALPHA, x, y));
       }
 }
 
 const EwToneKernels EW_SIMD_NAME (ew_tone_kernels) = {
-  .to_powers = to_powers,
-  .to_base = to_base,
   .to_contrast = to_contrast,
   .to_texture = to_texture,
   .shape = shape_tile,

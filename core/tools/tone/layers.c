@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/tone/layers.h"
 
-#include <math.h>
-
+#include "core/engines/filter.h"
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
@@ -11,32 +10,14 @@
  * copy and the layer itself the same curve. */
 #define THUMBNAIL_SIDE 512
 
-/* For each kept field: enough for the whole base of 32 megapixels. */
-#define CACHE_BYTES ((size_t)256 << 20)
-
-#define SMALLEST_RADIUS 0.3f
-
-static EwError
-map_powers (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
-{
-  (void)scratch;
-  EW_SIMD_PICK (ew_tone_kernels)->to_powers (args, in, out);
-  return NULL;
-}
-
-static EwError
-map_base (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
-{
-  (void)scratch;
-  EW_SIMD_PICK (ew_tone_kernels)->to_base (*(const float *)args, in, out);
-  return NULL;
-}
+/* For each kept field: enough for the texture of 32 megapixels. */
+#define CACHE_BYTES ((size_t)128 << 20)
 
 static EwError
 map_contrast (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {
   (void)args, (void)scratch;
-  EW_SIMD_PICK (ew_tone_kernels)->to_contrast (&in[0], &in[1], out);
+  EW_SIMD_PICK (ew_tone_kernels)->to_contrast (in, out);
   return NULL;
 }
 
@@ -56,59 +37,21 @@ map_shape (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch 
   return NULL;
 }
 
-EwFilter
-ew_tone_filter (const EwToneSplit split, const int width, const int height)
-{
-  return (EwFilter){
-    .radius = fmaxf (split.radius * (float)ew_max (width, height), SMALLEST_RADIUS),
-    .threshold = split.threshold * EW_GUIDE_PER_STOP,
-    .guides = 1,
-    .values = 3,
-    /* Boosted detail magnifies the base's error, which at normal quality bands a ramp. */
-    .quality = EW_QUALITY_BEST,
-  };
-}
-
-static EwField *
-powers_of (const EwToneLayers *layers, EwField *picture)
-{
-  const EwMap map = {
-    .func = map_powers,
-    .channels = 5,
-    .args = &layers->luminance,
-    .args_size = sizeof layers->luminance,
-  };
-
-  return ew_field_map (&map, (EwField *[]){ ew_field_ref (picture) }, 1);
-}
-
-/* The base, the variance of the stops around it, and alpha. */
-static EwField *
-base_of (const EwToneLayers *layers, EwField *picture)
-{
-  const EwFilter filter = ew_tone_filter (layers->split, picture->width, picture->height);
-  const EwMap map = {
-    .func = map_base,
-    .channels = 3,
-    .args = &layers->split.threshold,
-    .args_size = sizeof layers->split.threshold,
-  };
-
-  return ew_field_map (&map,
-                       (EwField *[]){ ew_field_filter (powers_of (layers, picture), &filter) }, 1);
-}
-
 /* Bae, Paris and Durand's "textureness": the size of the detail, averaged by the cross-bilateral
  * filter so that a smooth sky gets none from the tree in front of it. */
 static EwField *
 texture_of (const EwToneLayers *layers)
 {
-  EwFilter filter = ew_tone_filter (layers->split, layers->base->width, layers->base->height);
-  EwField *contrast = ew_field_map (
-      &(EwMap){ .func = map_contrast, .channels = 3 },
-      (EwField *[]){ powers_of (layers, layers->picture), ew_field_ref (layers->base) }, 2);
+  const EwFilter filter = {
+    .radius = ew_tone_radius (layers->split, layers->base->width, layers->base->height),
+    .threshold = layers->split.threshold * EW_GUIDE_PER_STOP,
+    .guides = 1,
+    .values = 1,
+    .quality = EW_QUALITY_NORMAL,
+  };
+  EwField *contrast = ew_field_map (&(EwMap){ .func = map_contrast, .channels = 3 },
+                                    (EwField *[]){ ew_field_ref (layers->base) }, 1);
 
-  filter.values = 1;
   return ew_field_map (&(EwMap){ .func = map_texture, .channels = 1 },
                        (EwField *[]){ ew_field_filter (contrast, &filter) }, 1);
 }
@@ -157,8 +100,7 @@ ew_tone_layers_update (EwToneLayers *layers, const EwSource *source, const EwTon
 
   drop_split (layers);
   layers->split = split;
-  layers->base = ew_field_cache (
-      ew_field_pick (base_of (layers, layers->picture), (const int[]){ 0, 1 }, 2), CACHE_BYTES);
+  layers->base = ew_field_tone_base (ew_field_ref (layers->picture), layers->luminance, split);
   return layers->base ? NULL : ew_error_memory;
 }
 
@@ -178,8 +120,12 @@ ew_tone_layers_measure_base (EwToneLayers *layers, EwJob *job)
 {
   if (layers->base_measured)
     return NULL;
+
+  EwField *base
+      = ew_field_tone_base (ew_field_ref (layers->thumbnail), layers->luminance, layers->split);
+
   return measure (&layers->base_histogram, &layers->base_measured,
-                  base_of (layers, layers->thumbnail), job);
+                  ew_field_pick (base, (const int[]){ EW_CHANNEL_BASE, EW_CHANNEL_ALPHA }, 2), job);
 }
 
 EwError
@@ -188,10 +134,11 @@ ew_tone_layers_measure_texture (EwToneLayers *layers, EwJob *job)
   if (layers->texture_measured)
     return NULL;
   if (!layers->texture)
-    layers->texture = ew_field_cache (texture_of (layers), CACHE_BYTES / 2);
+    layers->texture = ew_field_cache (texture_of (layers), CACHE_BYTES);
 
   /* At full size: a thumbnail has lost the fine texture. */
-  EwField *alpha = ew_field_pick (ew_field_ref (layers->picture), (const int[]){ 3 }, 1);
+  EwField *alpha
+      = ew_field_pick (ew_field_ref (layers->picture), (const int[]){ EW_CHANNEL_ALPHA }, 1);
 
   return measure (&layers->texture_histogram, &layers->texture_measured,
                   ew_field_join (ew_field_ref (layers->texture), alpha), job);
@@ -201,8 +148,8 @@ EwField *
 ew_tone_layers_combine (const EwToneLayers *layers, const EwToneShape *shape)
 {
   const EwMap map = { .func = map_shape, .channels = 4, .args = shape, .args_size = sizeof *shape };
-  EwField *const inputs[] = { ew_field_ref (layers->picture), ew_field_ref (layers->base),
-                              shape->textured ? ew_field_ref (layers->texture) : NULL };
+  EwField *const inputs[]
+      = { ew_field_ref (layers->base), shape->textured ? ew_field_ref (layers->texture) : NULL };
 
-  return ew_field_map (&map, inputs, shape->textured ? 3 : 2);
+  return ew_field_map (&map, inputs, shape->textured ? 2 : 1);
 }

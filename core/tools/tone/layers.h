@@ -2,15 +2,7 @@
 /* A picture taken apart into the fields that Tone works on, and put together again. */
 #pragma once
 
-#include "core/engines/filter.h"
 #include "core/tools/tone/kernels.h"
-
-/* What the base depends on. */
-typedef struct
-{
-  float radius;    /* as a share of the longer side */
-  float threshold; /* in stops */
-} EwToneSplit;
 
 /* Zeroed is empty. Each part is made when it is first needed, and kept until the split changes. */
 typedef struct
@@ -19,15 +11,12 @@ typedef struct
   EwLuminance luminance;
   EwField *picture;   /* R G B alpha, linear */
   EwField *thumbnail; /* the same, small */
-  EwField *base;      /* in stops, and the variance of the stops around it */
+  EwField *base;      /* see ew_field_tone_base() */
   EwField *texture;   /* log2 of the mean size of the detail nearby */
 
   bool base_measured, texture_measured;
   EwHistogram base_histogram, texture_histogram;
 } EwToneLayers;
-
-/* The filter that makes the base of a picture of this size. */
-EwFilter ew_tone_filter (EwToneSplit split, int width, int height);
 
 /* Reads no pixel. `source` is the same in every call. */
 EwError ew_tone_layers_update (EwToneLayers *layers, const EwSource *source, EwToneSplit split);

@@ -1,5 +1,8 @@
 core_sources += files(
   'adjust.c',
+  'base/base.c',
+  'base/cells.c',
+  'base/layout.c',
   'curve.c',
   'histogram.c',
   'layers.c',
@@ -7,5 +10,5 @@ core_sources += files(
   'tone-map.c',
   'tone.c',
 )
-simd_sources += files('kernels.c')
+simd_sources += files('base/kernels.c', 'kernels.c')
 tool_names += ['tone', 'look']

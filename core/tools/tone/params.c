@@ -32,7 +32,7 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .name = "radius",
     .label = N_ ("Radius (%)"),
     .blurb = N_ ("The size of what counts as detail, in percent of the layer's longer side"),
-    .min = 0.05, .max = 25, .initial = 3, .slider_min = 0.1, .slider_max = 10, .gamma = 2,
+    .min = 0.25, .max = 25, .initial = 3, .slider_min = 0.25, .slider_max = 10, .gamma = 2,
     .digits = 2,
   },
   [EW_TONE_THRESHOLD] = {
@@ -40,7 +40,7 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .label = N_ ("Ed_ge threshold (EV)"),
     .blurb = N_ ("Differences in brightness larger than this count as edges, and smaller ones as "
                  "detail. Lower it if you see halos"),
-    .min = 0.1, .max = 4, .initial = 1, .digits = 2,
+    .min = 0.25, .max = 4, .initial = 1, .digits = 2,
   },
   [EW_TONE_CONTRAST] = {
     .name = "contrast",

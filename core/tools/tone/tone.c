@@ -127,11 +127,10 @@ ew_tone_report (const void *data, EwToneReport *report)
 static int
 tone_reach (const double *values, const int width, const int height)
 {
-  const EwFilter filter = ew_tone_filter (split_of (values), width, height);
-
   if (changes_nothing (values))
     return 0;
-  return values[EW_TONE_MAP] == EW_TONE_MAP_NONE ? ew_filter_reach (&filter) : EW_REACH_ALL;
+  return values[EW_TONE_MAP] == EW_TONE_MAP_NONE ? ew_tone_reach (split_of (values), width, height)
+                                                 : EW_REACH_ALL;
 }
 
 static int

@@ -54,7 +54,8 @@ build (EwDialog *dialog)
   ew_dialog_add_widget (dialog, NULL, GTK_WIDGET (panel->curve));
 
   panel->auto_button = gtk_button_new_with_label (_ ("Auto"));
-  gtk_widget_set_tooltip_text (panel->auto_button, _ ("Set the sliders to a good start for this photo"));
+  gtk_widget_set_tooltip_text (panel->auto_button,
+                               _ ("Set the sliders to a good start for this photo"));
   gtk_widget_set_sensitive (panel->auto_button, FALSE);
   g_signal_connect_swapped (panel->auto_button, "clicked", G_CALLBACK (on_auto), dialog);
   ew_dialog_add_widget (dialog, NULL, panel->auto_button);
@@ -105,7 +106,8 @@ choose_tone_map (EwDialog *dialog, const EwHistogram *base)
 {
   if (!holds_floats (ew_dialog_get_args (dialog)->drawables[0]))
     ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_NONE);
-  else if (ew_dialog_get_value (dialog, EW_TONE_MAP) == EW_TONE_MAP_NONE && ew_tone_map_is_needed (base))
+  else if (ew_dialog_get_value (dialog, EW_TONE_MAP) == EW_TONE_MAP_NONE
+           && ew_tone_map_is_needed (base))
     ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_REINHARD);
 }
 

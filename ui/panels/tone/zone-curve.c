@@ -141,7 +141,8 @@ draw_histogram (EwZoneCurve *self, cairo_t *cr)
   cairo_move_to (cr, 0, PLOT_HEIGHT);
   for (int step = first; step <= last; step++)
     cairo_line_to (cr, x_of (self, ew_stops_at_step (step)),
-                   PLOT_HEIGHT * (1 - 0.9f * sqrtf (smoothed_share (&self->histogram, step) / most)));
+                   PLOT_HEIGHT
+                       * (1 - 0.9f * sqrtf (smoothed_share (&self->histogram, step) / most)));
   cairo_line_to (cr, x_of (self, RIGHT_STOP), PLOT_HEIGHT);
   set_ink (self, cr, 0.25);
   cairo_fill (cr);
@@ -151,7 +152,8 @@ static void
 draw_curve (EwZoneCurve *self, cairo_t *cr)
 {
   set_ink (self, cr, 1);
-  for (int step = (int)ew_stops_to_steps (LEFT_STOP); step <= (int)ew_stops_to_steps (RIGHT_STOP); step++)
+  for (int step = (int)ew_stops_to_steps (LEFT_STOP); step <= (int)ew_stops_to_steps (RIGHT_STOP);
+       step++)
     cairo_line_to (cr, x_of (self, ew_stops_at_step (step)), y_of (self->curve.gain[step]));
   cairo_set_line_width (cr, 1.5);
   cairo_stroke (cr);
