@@ -1,0 +1,239 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/tools/flash/survey.h"
+
+#include <math.h>
+
+#include "core/fields/map.h"
+#include "core/fields/resize.h"
+#include "core/tools/flash/cones.h"
+#include "core/tools/flash/keep.h"
+
+/* The reduced shots have about this many pixels at most, and their statistics this many. */
+#define SMALL_AREA 700000.0
+#define TINY_AREA 16000.0
+
+/* Below this likeness, the shots do not show the same scene. */
+#define LEAST_LIKENESS 0.18f
+
+/* No pixel counts as brighter than this in a mean. */
+#define BRIGHTEST 16.0f
+/* Keeps ratios of black pictures finite. */
+#define DARKEST 1e-5f
+/* White balance changes a cone by no more than this factor. */
+#define MOST_BALANCE 16.0f
+
+static int
+factor_for (const EwRect extent, const double area)
+{
+  return (int)ceil (sqrt ((double)ew_rect_area (extent) / area));
+}
+
+static EwError
+reduce_shot (const EwSource *source, const EwRect frame, const int factor, EwShot *shot, EwJob *job)
+{
+  EwField *lab = ew_field_from_source (source, frame, EW_MODEL_LAB);
+  const EwError error = lab ? ew_noise_measure (lab, &shot->noise, job) : ew_error_memory;
+
+  ew_field_unref (lab);
+  EW_TRY (error);
+
+  EwField *linear = ew_field_reduce (ew_field_from_source (source, frame, EW_MODEL_LINEAR), factor);
+
+  return ew_field_keep (ew_field_lab_from_linear (linear, &source->space), &shot->small, job);
+}
+
+static EwError
+align_shots (EwSurvey *survey, EwJob *job)
+{
+  EwField *ambient = ew_field_pick (ew_field_ref (survey->ambient.small), (int[]){ 0, 3 }, 2);
+  EwField *flash = ew_field_pick (ew_field_ref (survey->flash.small), (int[]){ 0, 3 }, 2);
+  const EwError error
+      = ambient && flash ? ew_align (ambient, flash, &survey->alignment, job) : ew_error_memory;
+
+  ew_field_unref (ambient);
+  ew_field_unref (flash);
+  EW_TRY (error);
+  return ew_mesh_magnify (&survey->alignment.mesh, survey->factor, &survey->mesh);
+}
+
+/* `both` has Lab and alpha of the no-flash shot, then of the flash shot. */
+static float
+weight_at (const EwPlanes *both, const EwRect at)
+{
+  return fminf (*ew_planes_at (both, 3, at.x, at.y) * *ew_planes_at (both, 7, at.x, at.y), 1);
+}
+
+static float
+value_at (const EwPlanes *planes, const int channel, const EwRect at)
+{
+  return *ew_planes_at (planes, channel, at.x, at.y);
+}
+
+/* Turns the shot at channel `first` into cones on the way. */
+static void
+describe_shot (const EwPlanes *both, const int first, EwShot *shot)
+{
+  const EwPlanes planes = ew_planes_select (both, first, 3);
+  const int count = (int)ew_rect_area (both->rect);
+  double weights = DARKEST, pairs = DARKEST, contrast = 0, light[3] = { 0 };
+  int colored = 0, over_white = 0;
+
+  for (int i = 0; i < count; i++)
+    {
+      const EwRect at = ew_rect_nth (both->rect, i),
+                   before = ew_rect_nth (both->rect, ew_max (i - 1, 0));
+      const float weight = weight_at (both, at) * weight_at (both, before);
+
+      if (!(weight > 0))
+        continue;
+      pairs += weight;
+      contrast
+          += weight * fminf (fabsf (value_at (&planes, 0, at) - value_at (&planes, 0, before)), 50);
+      colored += fabsf (value_at (&planes, 1, at)) + fabsf (value_at (&planes, 2, at)) > 0.1f;
+      over_white += value_at (&planes, 0, at) > 101;
+    }
+  ew_cones_from_lab (&planes);
+  for (int i = 0; i < count; i++)
+    {
+      const EwRect at = ew_rect_nth (both->rect, i);
+
+      weights += weight_at (both, at);
+      for (int c = 0; c < 3; c++)
+        light[c] += weight_at (both, at) * fminf (fmaxf (value_at (&planes, c, at), 0), BRIGHTEST);
+    }
+  shot->contrast = (float)(contrast / pairs);
+  shot->gray = colored == 0;
+  shot->clips = over_white <= count / 1000;
+  for (int c = 0; c < 3; c++)
+    shot->light[c] = (float)(light[c] / weights) + DARKEST;
+}
+
+/* A surface's color cancels in the ratio of the two shots, and that of the lights remains. Places
+ * count by how well both lights reach them, and not where either shot clips. */
+static void
+compare_lights (const EwPlanes *both, EwSurvey *survey)
+{
+  double stops[3] = { 0 }, weights = DARKEST;
+  float luminance = 0;
+
+  survey->identical = true;
+  for (int i = 0; i < (int)ew_rect_area (both->rect); i++)
+    {
+      const EwRect at = ew_rect_nth (both->rect, i);
+      float ambient[3], flash[3], weight = weight_at (both, at);
+
+      if (!(weight > 0))
+        continue;
+      survey->overlap = true;
+      for (int c = 0; c < 3; c++)
+        {
+          ambient[c] = fmaxf (value_at (both, c, at), DARKEST);
+          flash[c] = fmaxf (value_at (both, 4 + c, at), DARKEST);
+          survey->identical &= fabsf (flash[c] - ambient[c]) < 0.002f * flash[c];
+          if ((survey->ambient.clips && ambient[c] > 0.9f)
+              || (survey->flash.clips && flash[c] > 0.9f))
+            weight = 0;
+        }
+      weight *= fminf (ambient[1] / survey->ambient.light[1], 1)
+                * fminf (flash[2] / survey->flash.light[2], 1);
+      weights += weight;
+      for (int c = 0; c < 3; c++)
+        stops[c] += weight * log2f (flash[c] * ambient[1] / (ambient[c] * flash[1]));
+    }
+  for (int c = 0; c < 3; c++)
+    {
+      const float gain
+          = survey->ambient.gray || survey->flash.gray ? 1 : exp2f ((float)(stops[c] / weights));
+
+      survey->balance[c] = fminf (fmaxf (gain, 1 / MOST_BALANCE), MOST_BALANCE);
+      luminance += ew_cone_luminance[c] * survey->ambient.light[c] * (survey->balance[c] - 1);
+    }
+
+  /* The picture stays as bright as it was. */
+  const float before = ew_cones_luminance (survey->ambient.light);
+
+  for (int c = 0; c < 3; c++)
+    survey->balance[c] *= before / (before + luminance);
+}
+
+static EwError
+describe_shots (EwSurvey *survey, EwJob *job)
+{
+  const int factor = factor_for (ew_field_extent (survey->ambient.small), TINY_AREA);
+  EwField *flash = ew_field_ref (survey->flash.small);
+
+  if (ew_survey_moves (survey))
+    flash = ew_field_warp (flash, &survey->alignment.mesh, EW_BORDER_EMPTY);
+
+  EwField *both = ew_field_join (ew_field_reduce (ew_field_ref (survey->ambient.small), factor),
+                                 ew_field_reduce (flash, factor));
+  EwPlanes planes;
+  const EwError error = ew_field_compute (both, &planes, job);
+
+  if (error)
+    return error;
+  describe_shot (&planes, 0, &survey->ambient);
+  describe_shot (&planes, 4, &survey->flash);
+  compare_lights (&planes, survey);
+  ew_planes_free (&planes);
+  return NULL;
+}
+
+static EwError
+make (EwSurvey *survey, const EwSource *ambient, const EwSource *flash, EwJob *job)
+{
+  survey->factor = factor_for (ambient->extent, SMALL_AREA);
+  EW_TRY (reduce_shot (ambient, ambient->extent, survey->factor, &survey->ambient, job));
+  EW_TRY (reduce_shot (flash, ambient->extent, survey->factor, &survey->flash, job));
+  EW_TRY (align_shots (survey, job));
+  return describe_shots (survey, job);
+}
+
+EwError
+ew_survey_make (EwSurvey *survey, const EwSource *ambient, const EwSource *flash, EwJob *job)
+{
+  const EwError error = make (survey, ambient, flash, job);
+
+  if (error)
+    ew_survey_clear (survey);
+  return error;
+}
+
+void
+ew_survey_clear (EwSurvey *survey)
+{
+  ew_field_unref (survey->ambient.small);
+  ew_field_unref (survey->flash.small);
+  ew_planes_free (&survey->alignment.mesh.nodes);
+  ew_planes_free (&survey->mesh.nodes);
+  *survey = (EwSurvey){ 0 };
+}
+
+bool
+ew_survey_same_scene (const EwSurvey *survey)
+{
+  return !(survey->alignment.likeness < LEAST_LIKENESS);
+}
+
+bool
+ew_survey_moves (const EwSurvey *survey)
+{
+  return survey->alignment.likeness >= LEAST_LIKENESS
+         && survey->alignment.shift * (float)survey->factor > 0.1f;
+}
+
+/* Noise against contrast: a dim shot has more of it, whether or not it was brightened. */
+static float
+grain (const EwShot *shot)
+{
+  const float *noise = shot->noise.total;
+
+  return (sqrtf (noise[0] * noise[0] + noise[1] * noise[1] + noise[2] * noise[2]) + 0.5f)
+         / (shot->contrast + 0.5f);
+}
+
+bool
+ew_survey_swapped (const EwSurvey *survey)
+{
+  return grain (&survey->flash) > 1.5f * grain (&survey->ambient);
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* What is learned from looking at both shots once. */
+#pragma once
+
+#include "core/fields/colour.h"
+#include "core/tools/denoise/noise.h"
+#include "core/tools/flash/align.h"
+
+typedef struct
+{
+  EwField *small; /* the shot over the layer's extent, reduced: Lab and alpha */
+  EwNoise noise;
+  float light[3]; /* the mean of each cone */
+  float contrast; /* how much L* typically differs between places near each other */
+  bool gray;
+  bool clips; /* nothing is brighter than white */
+} EwShot;
+
+typedef struct
+{
+  int factor; /* of the reduction */
+  EwShot ambient, flash;
+  EwAlignment alignment; /* of the reduced shots */
+  EwMesh mesh;           /* the same at full size */
+  bool overlap;          /* the shots have pixels in common */
+  bool identical;
+  float balance[3]; /* a factor on each cone that gives the ambient light the flash's color */
+} EwSurvey;
+
+/* `survey` starts zeroed, and is so again after an error. */
+EwError ew_survey_make (EwSurvey *survey, const EwSource *ambient, const EwSource *flash,
+                        EwJob *job);
+void ew_survey_clear (EwSurvey *survey);
+
+/* Whether the edges of the two shots agree. A blank shot agrees with any. */
+bool ew_survey_same_scene (const EwSurvey *survey);
+
+/* Whether aligning the flash shot is safe, and worth the slight blur of resampling it. */
+bool ew_survey_moves (const EwSurvey *survey);
+
+/* Whether the supposed flash shot looks like the one without flash. */
+bool ew_survey_swapped (const EwSurvey *survey);
