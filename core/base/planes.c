@@ -2,7 +2,6 @@
 #include "core/base/planes.h"
 
 #include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/base/memory.h"
@@ -54,7 +53,7 @@ ew_planes_alloc (EwPlanes *planes, const EwRect rect, const int channels)
 void
 ew_planes_free (EwPlanes *planes)
 {
-  free (planes->plane[0]);
+  ew_memory_free (planes->plane[0]);
   *planes = (EwPlanes){ 0 };
 }
 

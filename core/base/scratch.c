@@ -2,7 +2,6 @@
 #include "core/base/scratch.h"
 
 #include <stdint.h>
-#include <stdlib.h>
 
 #include "core/base/memory.h"
 
@@ -22,7 +21,7 @@ free_chunks (EwScratchChunk *chunk)
     {
       EwScratchChunk *next = chunk->next;
 
-      free (chunk);
+      ew_memory_free (chunk);
       chunk = next;
     }
 }

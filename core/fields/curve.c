@@ -69,12 +69,17 @@ encode (const float *from, float *to, const ptrdiff_t pixels)
 }
 
 static void
-from_bytes (const uint8_t *from, const float levels[256], float *to, const ptrdiff_t pixels)
+from_bytes (const uint8_t *from, float *to, const ptrdiff_t pixels)
 {
-  float alphas[256];
+  float levels[256], alphas[256];
 
-  for (int i = 0; i < 256; i++)
-    alphas[i] = (float)i / 255;
+  for (int i = 0; i < 256; i += EW_LANES)
+    {
+      const EwVec share = (ew_lanes () + (float)i) / 255.0f;
+
+      ew_store (alphas + i, share);
+      ew_store (levels + i, decoded (share));
+    }
   for (ptrdiff_t i = 0; i < 4 * pixels; i += 4)
     {
       const float pixel[4]

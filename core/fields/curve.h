@@ -13,8 +13,8 @@ typedef struct
   /* Perceptual to linear, and back. Below zero the curve goes on straight. `to` may be `from`. */
   void (*decode) (const float *from, float *to, ptrdiff_t pixels);
   void (*encode) (const float *from, float *to, ptrdiff_t pixels);
-  /* 8-bit pixels to floats through `levels`, of any curve. `from` may be the last quarter of `to`. */
-  void (*from_bytes) (const uint8_t *from, const float levels[256], float *to, ptrdiff_t pixels);
+  /* 8-bit perceptual to linear. `from` may be the last quarter of `to`. */
+  void (*from_bytes) (const uint8_t *from, float *to, ptrdiff_t pixels);
   /* Linear to perceptual, clipped and rounded to 8 bits. */
   void (*to_bytes) (const float *from, uint8_t *to, ptrdiff_t pixels);
 } EwCurveKernels;

@@ -49,70 +49,33 @@ buffer_rect (const EwBufferIo *io, const EwRect rect)
   return (GeglRectangle){ rect.x + io->x, rect.y + io->y, rect.width, rect.height };
 }
 
-static const Babl *
-bytes_format (const Babl *space)
-{
-  return babl_format_with_space ("R'G'B'A u8", space);
-}
-
-static bool
-is_perceptual_rgb (const Babl *format, const Babl *space)
-{
-  const int wanted = BABL_MODEL_FLAG_RGB | BABL_MODEL_FLAG_NONLINEAR;
-
-  return (babl_get_model_flags (format) & (wanted | BABL_MODEL_FLAG_ASSOCIATED)) == wanted
-         && babl_format_get_space (format) == space;
-}
-
-static bool
-has_bytes (const Babl *format)
+bool
+ew_format_has_bytes (const Babl *format)
 {
   return babl_format_get_type (format, 0) == babl_type ("u8") && !babl_format_is_palette (format);
-}
-
-static bool
-has_curves (const Babl *space, const Babl *curve)
-{
-  const Babl *red, *green, *blue;
-
-  babl_space_get (space, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, &red, &green, &blue);
-  return red == green && green == blue && (!curve || red == curve);
 }
 
 bool
 ew_format_has_srgb_curve (const Babl *format, const Babl *space)
 {
-  return is_perceptual_rgb (format, space) && has_curves (space, babl_trc ("sRGB"));
+  const int wanted = BABL_MODEL_FLAG_RGB | BABL_MODEL_FLAG_NONLINEAR;
+  const Babl *red, *green, *blue;
+
+  if ((babl_get_model_flags (format) & (wanted | BABL_MODEL_FLAG_ASSOCIATED)) != wanted
+      || babl_format_get_space (format) != space)
+    return false;
+  babl_space_get (space, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, &red, &green, &blue);
+  return red == babl_trc ("sRGB") && green == red && blue == red;
 }
 
-/* The 256 values of an 8-bit channel in linear light. Like babl's spaces, the tables last. */
-static const float *
-levels_of (const Babl *space)
+/* The format for moving pixels of `stored` without touching their curve. */
+static const Babl *
+transit_format (const Babl *stored, const Babl *space)
 {
-  static GMutex mutex;
-  static GHashTable *tables;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
-
-  if (!tables)
-    tables = g_hash_table_new (NULL, NULL);
-
-  float *levels = g_hash_table_lookup (tables, space);
-
-  if (levels)
-    return levels;
-
-  guint8 ramp[256];
-
-  for (int i = 0; i < 256; i++)
-    ramp[i] = (guint8)i;
-  levels = g_new (float, 256);
-  babl_process (babl_fish (babl_format_with_space ("Y' u8", space), babl_format_with_space ("Y float", space)),
-                ramp, levels, 256);
-  g_hash_table_insert (tables, (void *)space, levels);
-  return levels;
+  return ew_format_has_bytes (stored) ? babl_format_with_space ("R'G'B'A u8", space) : ew_encoding_format (EW_PERCEPTUAL, space);
 }
 
-/* Most layers are stored on a tone curve that the core applies and undoes much faster than babl. */
+/* Most layers are stored on sRGB's curve, which the core undoes much faster than babl. */
 static void
 read_buffer (const EwRect rect, const EwEncoding encoding, float *rgba, void *data)
 {
@@ -122,24 +85,21 @@ read_buffer (const EwRect rect, const EwEncoding encoding, float *rgba, void *da
   const EwCurveKernels *curve = EW_SIMD_PICK (ew_curve_kernels);
   const ptrdiff_t pixels = (ptrdiff_t)ew_rect_area (rect);
 
-  if (encoding == EW_LINEAR && has_bytes (stored) && is_perceptual_rgb (stored, io->space)
-      && has_curves (io->space, NULL))
+  if (encoding != EW_LINEAR || !ew_format_has_srgb_curve (stored, io->space))
     {
-      guint8 *bytes = (guint8 *)(rgba + 3 * pixels);
-
-      gegl_buffer_get (io->buffer, &area, 1.0, bytes_format (io->space), bytes, GEGL_AUTO_ROWSTRIDE,
-                       GEGL_ABYSS_NONE);
-      curve->from_bytes (bytes, levels_of (io->space), rgba, pixels);
+      gegl_buffer_get (io->buffer, &area, 1.0, ew_encoding_format (encoding, io->space), rgba,
+                       GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
       return;
     }
 
-  const bool decode = encoding == EW_LINEAR && ew_format_has_srgb_curve (stored, io->space);
+  void *encoded = ew_format_has_bytes (stored) ? rgba + 3 * pixels : rgba;
 
-  gegl_buffer_get (io->buffer, &area, 1.0,
-                   ew_encoding_format (decode ? EW_PERCEPTUAL : encoding, io->space), rgba,
+  gegl_buffer_get (io->buffer, &area, 1.0, transit_format (stored, io->space), encoded,
                    GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-  if (decode)
-    curve->decode (rgba, rgba, pixels);
+  if (ew_format_has_bytes (stored))
+    curve->from_bytes (encoded, rgba, pixels);
+  else
+    curve->decode (encoded, rgba, pixels);
 }
 
 static void
@@ -159,10 +119,10 @@ write_buffer (const EwRect rect, const EwEncoding encoding, const float *rgba, v
     }
 
   const Babl *format
-      = has_bytes (stored) ? bytes_format (io->space) : ew_encoding_format (EW_PERCEPTUAL, io->space);
+      = transit_format (stored, io->space);
   void *encoded = gegl_scratch_alloc (pixels * babl_format_get_bytes_per_pixel (format));
 
-  if (has_bytes (stored))
+  if (ew_format_has_bytes (stored))
     curve->to_bytes (rgba, encoded, pixels);
   else
     curve->encode (rgba, encoded, pixels);

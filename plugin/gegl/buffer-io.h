@@ -25,6 +25,9 @@ const Babl *ew_working_space (const Babl *format);
 /* The format in which pixels cross the core's border. */
 const Babl *ew_encoding_format (EwEncoding encoding, const Babl *space);
 
+/* Whether `format` has 8 bits a channel. */
+bool ew_format_has_bytes (const Babl *format);
+
 /* Whether `format` is RGB, with or without alpha, on sRGB's tone curve and in `space`. */
 bool ew_format_has_srgb_curve (const Babl *format, const Babl *space);
 

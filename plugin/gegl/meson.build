@@ -5,7 +5,7 @@ bridge_needs = [core_dep, gegl_dep, intl_dep, cc.find_library('m', required: fal
 gegl_bridge_dep = declare_dependency(
   link_with: static_library(
     'edgewise-gegl',
-    files('buffer-io.c', 'properties.c'),
+    files('buffer-io.c', 'properties.c', 'target.c'),
     dependencies: bridge_needs,
     gnu_symbol_visibility: 'hidden',
   ),
@@ -14,7 +14,7 @@ gegl_bridge_dep = declare_dependency(
 
 gegl_module = shared_module(
   'edgewise',
-  files('mirror.c', 'module.c', 'operation.c', 'target.c'),
+  files('mirror.c', 'module.c', 'operation.c'),
   name_prefix: '',
   dependencies: [gegl_bridge_dep, dependency('gmodule-no-export-2.0')],
   gnu_symbol_visibility: 'hidden',

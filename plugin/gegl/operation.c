@@ -4,6 +4,7 @@
 #include "plugin/gegl/translate.h"
 #include <gegl-plugin.h>
 
+#include "core/engines/filter.h"
 #include "plugin/gegl/mirror.h"
 #include "plugin/gegl/properties.h"
 #include "plugin/gegl/target.h"
@@ -96,6 +97,17 @@ is_too_large (const GeglRectangle *extent)
   return !gegl_rectangle_is_empty (extent) && ew_check_size (extent->width, extent->height);
 }
 
+/* Below the best quality, 8 bits hold all that the filter gets right. Another operation could
+ * stretch their steps, though, so only the last one of a graph may round. */
+static bool
+may_round (const EwOperation *self)
+{
+  const int quality = ew_tool_param_index (tool_of (self), "quality");
+
+  return quality >= 0 && self->values[quality] != EW_QUALITY_BEST
+         && gegl_node_get_consumers (self->parent.node, "output", NULL, NULL) == 0;
+}
+
 /* Runs again and again, mostly with nothing changed. */
 static void
 prepare (GeglOperation *operation)
@@ -106,8 +118,8 @@ prepare (GeglOperation *operation)
 
   if (ew_mirror_reshape (&self->input, &extent, format))
     drop_session (self);
-  gegl_operation_set_format (operation, "input", format ? format : ew_target_format (NULL));
-  gegl_operation_set_format (operation, "output", ew_target_format (format));
+  gegl_operation_set_format (operation, "input", format ? format : ew_target_format (NULL, false));
+  gegl_operation_set_format (operation, "output", ew_target_format (format, may_round (self)));
   if (!tool_of (self)->aux.name)
     return;
 
@@ -119,7 +131,7 @@ prepare (GeglOperation *operation)
     gegl_rectangle_intersect (&aux_extent, &aux_extent, &extent);
   if (ew_mirror_reshape (&self->aux, &aux_extent, aux_format))
     drop_session (self);
-  gegl_operation_set_format (operation, "aux", aux_format ? aux_format : ew_target_format (NULL));
+  gegl_operation_set_format (operation, "aux", aux_format ? aux_format : ew_target_format (NULL, false));
 }
 
 static GeglRectangle
@@ -176,7 +188,7 @@ open_session (EwOperation *self)
 }
 
 static EwError
-render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *roi, const int level)
+render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *roi)
 {
   const EwHost host = ew_gegl_host ();
 
@@ -184,11 +196,12 @@ render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *r
     EW_TRY (open_session (self));
   EW_TRY (ew_session_configure (self->session, self->values, &host));
 
-  const EwBufferIo *io = &self->input.io;
-  const EwRect rect = { roi->x - io->x, roi->y - io->y, roi->width, roi->height };
-  EwTarget target;
-  const EwSink sink = ew_target_open (&target, &self->parent, context, io, roi, level);
+  EwBufferIo io = self->input.io;
+  const EwSink sink = ew_buffer_sink (&io);
+  const EwRect rect = { roi->x - io.x, roi->y - io.y, roi->width, roi->height };
 
+  io.buffer = gegl_operation_context_get_target (context, "output");
+  ew_target_reserve (io.buffer, roi);
   return ew_session_render (self->session, rect, &sink, &host);
 }
 
@@ -205,7 +218,7 @@ report (EwOperation *self, const char *message)
 static gboolean
 process (GeglOperation *operation, GeglOperationContext *context,
          const char *output_pad G_GNUC_UNUSED, const GeglRectangle *roi,
-         const int level)
+         const int level G_GNUC_UNUSED)
 {
   EwOperation *self = (EwOperation *)operation;
   GeglBuffer *input = GEGL_BUFFER (gegl_operation_context_get_object (context, "input"));
@@ -218,7 +231,7 @@ process (GeglOperation *operation, GeglOperationContext *context,
       if (aux)
         ew_mirror_refresh (&self->aux, GEGL_BUFFER (aux));
       input = self->input.io.buffer;
-      error = render (self, context, roi, level);
+      error = render (self, context, roi);
     }
 
   report (self, error);

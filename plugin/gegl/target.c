@@ -1,13 +1,18 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gegl/target.h"
 
-#include <stdlib.h>
+#include <gegl-buffer-backend.h>
 
 #include "core/base/memory.h"
-#include "core/fields/curve.h"
+
+/* Memory for several tiles, freed with the last of them. */
+typedef struct
+{
+  guint8 *bytes;
+} Slab;
 
 const Babl *
-ew_target_format (const Babl *input)
+ew_target_format (const Babl *input, const bool may_round)
 {
   if (!input)
     return babl_format ("RGBA float");
@@ -16,54 +21,64 @@ ew_target_format (const Babl *input)
 
   if (babl_get_model_flags (input) & BABL_MODEL_FLAG_GRAY)
     return babl_format_with_space ("YA float", babl_format_get_space (input));
-  return ew_encoding_format (ew_format_has_srgb_curve (input, space) ? EW_PERCEPTUAL : EW_LINEAR, space);
+  if (!ew_format_has_srgb_curve (input, space))
+    return ew_encoding_format (EW_LINEAR, space);
+  return may_round && ew_format_has_bytes (input) ? input : ew_encoding_format (EW_PERCEPTUAL, space);
 }
 
 static void
-write_block (const EwRect rect, const EwEncoding encoding, const float *rgba, void *data)
+clear_slab (void *slab)
 {
-  const EwTarget *target = data;
-  const GeglRectangle *extent = gegl_buffer_get_extent (target->io.buffer);
-  const Babl *format = gegl_buffer_get_format (target->io.buffer);
-  const ptrdiff_t pixel = babl_format_get_bytes_per_pixel (format), stride = pixel * extent->width;
-  guint8 *to = target->pixels + (rect.y + target->io.y - extent->y) * stride
-               + (rect.x + target->io.x - extent->x) * pixel;
-
-  if (encoding == EW_LINEAR && format == ew_encoding_format (EW_PERCEPTUAL, target->io.space))
-    for (ptrdiff_t y = 0; y < rect.height; y++)
-      EW_SIMD_PICK (ew_curve_kernels)->encode (rgba + 4 * y * rect.width, (float *)(to + y * stride), rect.width);
-  else
-  babl_process_rows (babl_fish (ew_encoding_format (encoding, target->io.space), format), rgba,
-                     (int)(sizeof (float) * 4 * rect.width), to, (int)stride, rect.width, rect.height);
+  ew_memory_free (((Slab *)slab)->bytes);
 }
 
-/* GEGL's own tiles are cleared, then filled by a copy, on small pages. One block is spared all
- * that, but cannot be swapped out, so it has to be within what GEGL may hold. */
-static guint8 *
-try_block (const GeglRectangle *roi, const Babl *format)
+static void
+release_slab (void *slab)
 {
-  const guint64 size = (guint64)roi->width * roi->height * babl_format_get_bytes_per_pixel (format);
+  g_atomic_rc_box_release_full (slab, clear_slab);
+}
+
+/* Gives the `count` tiles from number `first` of `tiles` one slab; without one, GEGL's serve. */
+static void
+reserve_tiles (GeglBuffer *buffer, const EwRect tiles, const int first, const int count, const int size)
+{
+  Slab *slab = g_atomic_rc_box_new (Slab);
+
+  slab->bytes = ew_memory_alloc ((size_t)count * size);
+  for (int i = 0; slab->bytes && i < count; i++)
+    {
+      const EwRect place = ew_rect_nth (tiles, first + i);
+      GeglTile *tile = gegl_tile_new_bare ();
+
+      gegl_tile_set_data_full (tile, slab->bytes + (size_t)i * size, size, release_slab,
+                               g_atomic_rc_box_acquire (slab));
+      gegl_tile_unref (gegl_tile_handler_dup_tile (GEGL_TILE_HANDLER (buffer), tile, place.x, place.y, 0));
+      gegl_tile_unref (tile);
+    }
+  release_slab (slab);
+}
+
+/* GEGL's own tiles lie on small pages: see ew_memory_alloc(). */
+void
+ew_target_reserve (GeglBuffer *buffer, const GeglRectangle *area)
+{
+  int width, height, shift_x, shift_y;
   guint64 cache_size;
 
+  g_object_get (buffer, "tile-width", &width, "tile-height", &height, "shift-x", &shift_x, "shift-y",
+                &shift_y, NULL);
   g_object_get (gegl_config (), "tile-cache-size", &cache_size, NULL);
-  return size > 0 && size <= MIN (cache_size, G_MAXINT) ? ew_memory_alloc (size) : NULL;
-}
 
-EwSink
-ew_target_open (EwTarget *target, GeglOperation *operation, GeglOperationContext *context,
-                const EwBufferIo *input, const GeglRectangle *roi, const int level)
-{
-  const Babl *format = gegl_operation_get_format (operation, "output");
+  const int left = ew_ceil_div (area->x + shift_x, width), top = ew_ceil_div (area->y + shift_y, height);
+  const EwRect tiles = { left, top, ew_floor_div (area->x + shift_x + area->width, width) - left,
+                         ew_floor_div (area->y + shift_y + area->height, height) - top };
+  const int size = width * height * babl_format_get_bytes_per_pixel (gegl_buffer_get_format (buffer));
+  const int per_slab = ew_ceil_div (EW_HUGE_PAGE, size);
+  /* Tiles beyond what GEGL holds in memory would go to its swap file unwritten. */
+  const int count = (int)MIN (ew_rect_area (tiles), cache_size / 2 / size);
 
-  target->io = *input;
-  target->pixels = level == 0 ? try_block (roi, format) : NULL;
-  if (!target->pixels)
-    {
-      target->io.buffer = gegl_operation_context_get_target (context, "output");
-      return ew_buffer_sink (&target->io);
-    }
-  target->io.buffer = gegl_buffer_linear_new_from_data (target->pixels, format, roi,
-                                                        GEGL_AUTO_ROWSTRIDE, free, target->pixels);
-  gegl_operation_context_take_object (context, "output", G_OBJECT (target->io.buffer));
-  return (EwSink){ .write = write_block, .data = target };
+  gegl_tile_handler_lock (GEGL_TILE_HANDLER (buffer));
+  for (int first = 0; first + per_slab <= count; first += per_slab)
+    reserve_tiles (buffer, tiles, first, per_slab, size);
+  gegl_tile_handler_unlock (GEGL_TILE_HANDLER (buffer));
 }

@@ -1,21 +1,13 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Where an operation's result goes. */
+/* The buffer that an operation's result goes to. */
 #pragma once
-
-#include <gegl-plugin.h>
 
 #include "plugin/gegl/buffer-io.h"
 
-typedef struct
-{
-  EwBufferIo io;
-  guint8 *pixels; /* those of `io.buffer`, if they lie in one block */
-} EwTarget;
+/* Its format, for an input of format `input`, which may be NULL. It is float, so that later
+ * operations lose nothing, but stays on sRGB's curve, so that the way back is short. With
+ * `may_round`, an 8-bit input on that curve keeps its format, and is spared the way back. */
+const Babl *ew_target_format (const Babl *input, bool may_round);
 
-/* The format of an operation's result. It is float whatever the input's, which may be NULL, so that
- * later operations lose nothing; but it keeps sRGB's curve, so that the way back is short. */
-const Babl *ew_target_format (const Babl *input);
-
-/* Gives `context` an output buffer for `roi`, and returns a sink into it that needs `target`. */
-EwSink ew_target_open (EwTarget *target, GeglOperation *operation, GeglOperationContext *context,
-                       const EwBufferIo *input, const GeglRectangle *roi, int level);
+/* Speeds up writing all of `area` of `buffer`, whose pixels there are undefined until then. */
+void ew_target_reserve (GeglBuffer *buffer, const GeglRectangle *area);
