@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""The dialogs in a real GIMP. See application.py and widgets.py for what a test can do."""
+
+import pytest
+from application import Gimp
+
+
+@pytest.fixture(scope="session")
+def shared_gimp():
+    with Gimp() as gimp:
+        yield gimp
+
+
+@pytest.fixture
+def gimp(shared_gimp):
+    """GIMP with no image and no last values. The test fails if the plug-in logs a fault."""
+    known = len(shared_gimp.faults())
+    yield shared_gimp
+    faults = shared_gimp.faults()[known:]
+    shared_gimp.reset()
+    assert not faults
