@@ -152,8 +152,8 @@ build (EwDialog *dialog)
   atk_object_set_accessible_id (gtk_widget_get_accessible (GTK_WIDGET (window)), "edgewise");
   name_response (dialog, GTK_RESPONSE_OK, "ok");
   name_response (dialog, GTK_RESPONSE_CANCEL, "cancel");
-  lay_out (dialog);
   ew_layers_init (dialog);
+  lay_out (dialog);
   if (dialog->panel->opens_at_full_size)
     ew_canvas_zoom_to (dialog->canvas, 1);
   if (dialog->panel->build)

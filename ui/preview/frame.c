@@ -45,7 +45,9 @@ ew_frame_move (EwFrame *frame, const EwView view, const EwFrame *backdrop)
       = { view, cairo_image_surface_create (CAIRO_FORMAT_ARGB32, view.rect.width, view.rect.height) };
 
   paint (&moved, backdrop, view);
-  paint (&moved, frame, frame->view);
+  /* A frame from a far smaller view would be the worse stand-in. */
+  if (4 * frame->view.scale >= fmin (view.scale, backdrop->view.scale))
+    paint (&moved, frame, frame->view);
   ew_frame_clear (frame);
   *frame = moved;
 }
