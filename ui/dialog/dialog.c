@@ -8,13 +8,17 @@
 /* In widget units, for GTK's usual font. A larger font widens it. */
 #define COLUMN_WIDTH 330
 
+/* GIMP's themes hardly mark a button that is down, or a slider that is greyed. */
 static const char style[]
     = ".ew-notice { background-color: alpha(#3584e4, 0.2); border-radius: 5px; padding: 8px; }"
       ".ew-notice.ew-blocking { background-color: alpha(#e66100, 0.3); }"
       ".ew-notice * { background-color: transparent; }"
       ".ew-hint { font-size: 90%; opacity: 0.75; }"
       ".ew-heading { font-weight: bold; }"
-      ".ew-buttons button { padding-left: 4px; padding-right: 4px; }";
+      ".ew-buttons button { padding-left: 4px; padding-right: 4px; }"
+      ".ew-dialog spinbutton:disabled, .ew-dialog combobox:disabled { opacity: 0.45; }"
+      ".ew-dialog button.text-button:checked { background: #2f6db8; border-color: #2f6db8; }"
+      ".ew-dialog button.text-button:checked label { color: white; background: none; }";
 
 static const EwPanel *
 find_panel (const EwTool *tool)
@@ -113,6 +117,7 @@ lay_out (EwDialog *dialog)
   GtkWidget *bottom = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, EW_MARGIN);
   g_autoptr (GtkCssProvider) css = gtk_css_provider_new ();
 
+  gtk_style_context_add_class (gtk_widget_get_style_context (content), "ew-dialog");
   gtk_css_provider_load_from_data (css, style, -1, NULL);
   gtk_style_context_add_provider_for_screen (gtk_window_get_screen (dialog->window),
                                              GTK_STYLE_PROVIDER (css),

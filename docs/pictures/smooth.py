@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""Smooth's dialog, and a portrait before and after two of its looks."""
+
+from album import SAMPLES, save, save_dialog, side_by_side
+from application import Gimp
+
+FACE = (slice(20, 300), slice(85, 365))
+
+
+def make(gimp: Gimp) -> None:
+    gimp.show_file(SAMPLES / "portrait.jpg")
+    dialog = gimp.open("smooth")
+    panels = {}
+    for caption, button in (("Skin", "look:0"), ("Cartoon", "look:2"), ("Before", "original")):
+        dialog.click(button)
+        panels[caption] = dialog.pixels(512, 512)[FACE]
+    save("smooth-before-after", side_by_side({key: panels[key] for key in ("Before", "Skin", "Cartoon")}))
+    gimp.reset()
+
+    gimp.show_file(SAMPLES / "coffee.jpg")
+    dialog = gimp.open("smooth")
+    dialog.set(radius=6, threshold=14, iterations=2)
+    for button in ("advanced", "split", "zoom-in"):
+        dialog.click(button)
+    save_dialog("smooth-dialog", dialog)
