@@ -1,0 +1,1 @@
+executable('bench-papers-terms', 'papers-terms.c', dependencies: core_dep)

@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""The sample photos, and the filter's definition on them."""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.append(str(ROOT / "tests/gegl"))
+
+from arrays import LAB, SRGB, convert, opaque
+
+
+def photo(name, mode="RGB"):
+    return opaque(np.asarray(Image.open(ROOT / f"data/samples/{name}.jpg").convert(mode)) / 255)
+
+
+def mosaic():
+    """All three, unscaled, in 1024 x 912 pixels."""
+    top = np.hstack([photo("portrait"), photo("dandelion")[250:762, 650:1162]])
+    return np.vstack([top, np.hstack([photo("coffee"), photo("dandelion")[300:700, 300:724]])])
+
+
+class Definition:
+    """The filter in double precision at random pixels, as R'G'B'. `channels` takes a gray photo."""
+
+    def __init__(self, pixels, count, radius, threshold, edges):
+        self.settings = dict(radius=radius, threshold=threshold, edges=edges)
+        self.points = tuple(np.random.default_rng(1).integers(0, pixels.shape[:2], (count, 2)).T)
+        if edges == "channels":
+            values = 100 * pixels[..., :1].astype(float)
+        else:
+            values = convert(pixels, SRGB, LAB)[..., :3].astype(float)
+        guide = values if edges == "color" else values[..., :1]
+        row = np.array([self._at(values, guide, y, x) for y, x in zip(*self.points)])
+        self.wanted = row / 100 if edges == "channels" else (
+            convert(opaque(row[None]), LAB, SRGB)[0, :, :3])
+
+    def _at(self, values, guide, y, x):
+        radius, threshold = self.settings["radius"], self.settings["threshold"]
+        reach = int(np.ceil(5.5 * radius))
+        window = np.s_[max(y - reach, 0):y + reach + 1, max(x - reach, 0):x + reach + 1]
+        down, across = (np.exp(-0.5 * ((np.arange(size)[part] - centre) / radius) ** 2)
+                        for size, part, centre in zip(guide.shape, window, (y, x)))
+        difference = guide[window] - guide[y, x]
+        weight = np.exp(np.einsum("yxc,yxc->yx", difference, difference) / (-2 * threshold**2))
+        weight *= np.outer(down, across)
+        return np.einsum("yx,yxc->c", weight, values[window]) / weight.sum()
+
+    def samples(self, result):
+        return result[self.points][:, :3].astype(float)
+
+    def psnr(self, result):
+        return psnr(self.samples(result), self.wanted)
+
+    def worst(self, result):
+        """In 8-bit levels."""
+        return 255 * np.abs(self.samples(result) - self.wanted).max()
+
+
+def psnr(a, b):
+    return -10 * np.log10(np.mean((a - b) ** 2) + 1e-20)

@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""Speed against accuracy for the five engines. Draws docs/images/engines.png."""
+
+import time
+
+from papers_photos import ROOT, Definition, mosaic
+
+from arrays import SRGB, Gegl, Graph, read, to_buffer
+
+QUALITIES = ("draft", "normal", "best")
+# Colors that stay apart for the color-blind, and a shape each besides.
+STYLES = {"exact": ("#000000", "o"), "sampled": ("#e69f00", "s"), "grid": ("#0072b2", "D"),
+          "shiftable": ("#cc79a7", "^"), "gauss-transform": ("#009e73", "v")}
+ONE_CHANNEL = ("shiftable", "gauss-transform")
+RADII = (4, 16)
+THRESHOLD = 10
+U8 = "R'G'B'A u8"
+
+
+def blit(node, source, fmt):
+    """The result, and the seconds that it took."""
+    box = source.get_extent()
+    result = Gegl.Buffer.new(fmt, 0, 0, box.width, box.height)
+    start = time.perf_counter()
+    node.blit_buffer(result, box, 0, Gegl.AbyssPolicy.NONE)
+    return result, time.perf_counter() - start
+
+
+def fastest(new_graph, source):
+    """The best of five runs into 8 bits, or of as many as start within half a second."""
+    laps: list[float] = []
+    while len(laps) < 5 and sum(laps) < 0.5:
+        graph = new_graph()
+        laps.append(blit(graph.node, source, U8)[1])
+    return min(laps)
+
+
+def blur(source, radius):
+    graph = Graph("smooth")
+    graph.node = graph.root.create_child("gegl:gaussian-blur")
+    graph.set(std_dev_x=radius, std_dev_y=radius)
+    graph.feed("input", "gegl:buffer-source", buffer=source)
+    return graph
+
+
+def measure(pixels, radius, edges):
+    """For each engine and `auto`: its accuracy, and its speed over the blur's, at each quality."""
+    source = to_buffer(pixels, storage=U8)
+    definition = Definition(pixels, 2000, radius, THRESHOLD, edges)
+    plain = fastest(lambda: blur(source, radius), source)
+
+    def point(engine, quality):
+        def new_graph():
+            return Graph("smooth", source, engine=engine, quality=quality, **definition.settings)
+
+        graph = new_graph()
+        accuracy = definition.psnr(read(blit(graph.node, source, SRGB)[0]))
+        return accuracy, plain / fastest(new_graph, source)
+
+    return {engine: [point(engine, quality) for quality in QUALITIES]
+            for engine in [*STYLES, "auto"] if edges != "color" or engine not in ONE_CHANNEL}
+
+
+def draw(panels):
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(9, 7), layout="constrained")
+    grid = figure.subplots(2, len(RADII), sharex=True, sharey=True)
+    for axes, (title, curves) in zip(grid.flat, panels.items()):
+        for engine, points in curves.items():
+            if engine in STYLES:
+                color, marker = STYLES[engine]
+                axes.plot(*zip(*points), color=color, marker=marker, markersize=5, label=engine)
+            else:
+                axes.scatter(*zip(*points), 150, "none", edgecolors="#d55e00", label=engine)
+        axes.set(title=title, yscale="log")
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.grid(alpha=0.3)
+    figure.supxlabel("Accuracy at draft, normal and best quality (dB)")
+    figure.supylabel("Speed, as a multiple of GEGL's Gaussian blur")
+    figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=6)
+    path = ROOT / "docs/images/engines.png"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    figure.savefig(path, dpi=100)
+
+
+def main():
+    print(__doc__)
+    pixels = mosaic()
+    panels = {}
+    for edges in ("lightness", "color"):
+        for radius in RADII:
+            title = f"Edges in {edges}, radius {radius}"
+            panels[title] = measure(pixels, radius, edges)
+            print(f"\n{title:30}" + "".join(f"{quality:>18}" for quality in QUALITIES))
+            for engine, points in panels[title].items():
+                print(f"{engine:30}" + "".join(f"{accuracy:8.1f} dB{speed:6.2f}x"
+                                               for accuracy, speed in points), flush=True)
+    draw(panels)
+
+
+if __name__ == "__main__":
+    main()
