@@ -16,7 +16,7 @@
 
 /* The guide's blur and slope, the filter's window, and two blurs of what the filter took. */
 #define MARGIN (2 + EW_DENOISE_WINDOW + 2)
-/* For each cache of the half-size copy: enough for a 4K view. Smaller copies get less. */
+/* For the half-size copy: enough for a 4K view. Smaller copies get less. */
 #define CACHE_BYTES ((size_t)40 << 20)
 /* Stands in for no noise at all, which cannot be divided by. */
 #define LEAST_SIGMA 0.002f
@@ -156,8 +156,9 @@ ew_field_denoise (const EwHalvings *halvings, const EwNoise *noise, const EwDeno
 
       if (s == 0)
         plan_output (&scale.step, denoise);
+      /* Of the half-size change, working out the tiles' margins twice costs less than keeping it. */
       if (scale.lifted)
-        field = ew_field_enlarge (cached (field, s + 1), 2, copy->width, copy->height);
+        field = ew_field_enlarge (s > 0 ? cached (field, s + 1) : field, 2, copy->width, copy->height);
       field = ew_field_map (&map, (EwField *[]){ copy, field }, 1 + scale.lifted);
     }
   return field;

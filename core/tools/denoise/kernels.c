@@ -146,7 +146,9 @@ average (const Row *weighted, const ptrdiff_t weighted_stride, const Row *guide,
 #pragma GCC unroll 6
   for (int c = 0; c < EW_GUIDE_CHANNELS; c++)
     centre[c] = load (guide, c, x);
+#pragma GCC unroll 7
   for (int dy = -EW_DENOISE_WINDOW; dy <= EW_DENOISE_WINDOW; dy++)
+#pragma GCC unroll 7
     for (int dx = -half_widths[dy + EW_DENOISE_WINDOW]; dx <= half_widths[dy + EW_DENOISE_WINDOW];
          dx++)
       {

@@ -49,6 +49,7 @@ new_chooser (const GPtrArray *frames)
       gtk_combo_box_text_append_text (GTK_COMBO_BOX_TEXT (chooser), text);
     }
   gtk_combo_box_set_active (GTK_COMBO_BOX (chooser), ew_frames_middle ((int)frames->len));
+  atk_object_set_accessible_id (gtk_widget_get_accessible (chooser), "frame");
   gtk_widget_set_tooltip_text (chooser, _ ("The frame that the preview shows"));
   return chooser;
 }
