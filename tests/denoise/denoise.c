@@ -123,8 +123,14 @@ static void
 shows_what_was_removed (void)
 {
   TestImage view = denoise (&noisy, "show=removed");
+  TestImage grey = test_image_new (view.width, view.height, 0);
   double worst = 0;
 
+  test_lighten (&grey, (EwRect){ 0, 0, view.width, view.height }, 50);
+
+  const double gain = test_rms (&view, &grey, 1) / test_rms (&noisy, &denoised, 1);
+
+  CHECK (gain > 2 && gain < 4, "amplified %g times", gain);
   for (int i = 0; i < 4 * view.width * view.height; i += 4)
     {
       double before[3], after[3], shown[3];
@@ -133,10 +139,11 @@ shows_what_was_removed (void)
       test_to_lab (denoised.rgba + i, after);
       test_to_lab (view.rgba + i, shown);
       for (int c = 0; c < 3; c++)
-        worst = fmax (worst, fabs (shown[c] - (c == 0 ? 50 : 0) - 4 * (before[c] - after[c])));
+        worst = fmax (worst, fabs (shown[c] - (c == 0 ? 50 : 0) - gain * (before[c] - after[c])));
     }
   CHECK (worst < 0.1, "off by %g", worst);
   test_image_free (&view);
+  test_image_free (&grey);
 }
 
 static void

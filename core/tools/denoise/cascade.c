@@ -22,8 +22,9 @@
 #define LEAST_SIGMA 0.002f
 /* A sigma that the eye misses at full size, in Lab units. */
 #define FAINT 0.35f
-/* How much the view of what was removed is amplified. */
-#define REMOVED_GAIN 4.0f
+/* The view of what was removed is amplified to about this sigma, but by no more than the gain. */
+#define REMOVED_SIGMA 15.0f
+#define MOST_REMOVED_GAIN 8.0f
 
 typedef struct
 {
@@ -105,10 +106,13 @@ plan_step (const EwNoise *noise, const int scale, const int lost, const EwDenois
 /* Makes `step` give the picture. A strength below 1 applies that share of the change, which leaves
  * an even, natural grain where narrower thresholds would leave specks. */
 static void
-plan_output (EwDenoiseStep *step, const EwDenoise *denoise)
+plan_output (EwDenoiseStep *step, const EwNoise *noise, const EwDenoise *denoise)
 {
+  const float gain
+      = REMOVED_SIGMA / fmaxf (ew_noise_size (noise), REMOVED_SIGMA / MOST_REMOVED_GAIN);
+
   for (int c = 0; c < 3; c++)
-    step->gain[c] = fminf (denoise->strength[c > 0], 1) * (denoise->removed ? -REMOVED_GAIN : 1);
+    step->gain[c] = fminf (denoise->strength[c > 0], 1) * (denoise->removed ? -gain : 1);
   step->offset[0] = denoise->removed ? 50 : 0;
   step->keep = denoise->removed ? 0 : 1;
   step->absent = NAN;
@@ -155,10 +159,12 @@ ew_field_denoise (const EwHalvings *halvings, const EwNoise *noise, const EwDeno
       const EwMap map = { clean, s > 0 ? 3 : 4, MARGIN, &scale, sizeof scale };
 
       if (s == 0)
-        plan_output (&scale.step, denoise);
-      /* Of the half-size change, working out the tiles' margins twice costs less than keeping it. */
+        plan_output (&scale.step, noise, denoise);
+      /* Of the half-size change, working out the tiles' margins twice costs less than keeping it.
+       */
       if (scale.lifted)
-        field = ew_field_enlarge (s > 0 ? cached (field, s + 1) : field, 2, copy->width, copy->height);
+        field = ew_field_enlarge (s > 0 ? cached (field, s + 1) : field, 2, copy->width,
+                                  copy->height);
       field = ew_field_map (&map, (EwField *[]){ copy, field }, 1 + scale.lifted);
     }
   return field;

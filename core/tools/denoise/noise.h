@@ -2,6 +2,8 @@
 /* Measuring a picture's noise from the picture alone. */
 #pragma once
 
+#include <math.h>
+
 #include "core/fields/field.h"
 
 /* Scale s is the picture reduced by 2^s. Camera noise is blotchy: it does not halve from one scale
@@ -26,6 +28,13 @@ EwError ew_noise_measure (EwField *lab, EwNoise *noise, EwJob *job);
 /* The same from two pictures of one scene, of one size and equally noisy: the noise of each. What
  * they have in common cancels, so texture cannot hide the noise or pass for it. */
 EwError ew_noise_measure_between (EwField *lab, EwField *other, EwNoise *noise, EwJob *job);
+
+/* The three totals together: how far noise typically moves a pixel in Lab. */
+static inline float
+ew_noise_size (const EwNoise *noise)
+{
+  return hypotf (noise->total[0], hypotf (noise->total[1], noise->total[2]));
+}
 
 /* What one scale adds to a pixel's variance. Each holds three quarters of its white noise, and
  * passes the rest on to the next. */

@@ -14,6 +14,7 @@
 #include "core/fields/store.h"
 #include "core/tools/denoise/cascade.h"
 #include "core/tools/frames/merge.h"
+#include "core/tools/frames/steady.h"
 
 /* Smooth's threshold, in sigmas of the noise (Paris et al., after Liu et al.). */
 #define THRESHOLD 1.95f
@@ -26,10 +27,12 @@
 
 typedef struct
 {
+  EwSteady steady;
+  bool aligned; /* what all below was made for */
   EwNoise noise;
   EwField *stand_in; /* NULL until the noise has been measured */
   EwField *merged;
-  double merged_for[EW_FRAMES_N_PARAMS];
+  double frame_radius, strength; /* of `merged` */
 } State;
 
 static const EwChoice views[] = {
@@ -85,13 +88,10 @@ exists (const EwRecipe *recipe, const int index)
 static EwField *
 open_other (const EwRecipe *recipe, const int index)
 {
-  return open_frame (recipe, &recipe->aux[index]);
-}
+  const State *state = recipe->state;
+  EwField *frame = open_frame (recipe, &recipe->aux[index]);
 
-static float
-noise_size (const EwNoise *noise)
-{
-  return hypotf (noise->total[0], hypotf (noise->total[1], noise->total[2]));
+  return state->aligned ? ew_steady_apply (&state->steady, index, frame) : frame;
 }
 
 /* In the difference of two frames the picture cancels, so that texture cannot pass for noise. Of
@@ -109,11 +109,11 @@ measure (const EwRecipe *recipe, EwField *current, EwNoise *noise)
 
         ew_field_unref (other);
         EW_TRY (error);
-        if (noise_size (&found) > 0
-            && (noise_size (noise) == 0 || noise_size (&found) < noise_size (noise)))
+        if (ew_noise_size (&found) > 0
+            && (ew_noise_size (noise) == 0 || ew_noise_size (&found) < ew_noise_size (noise)))
           *noise = found;
       }
-  return noise_size (noise) > 0 ? NULL : ew_noise_measure (current, noise, recipe->job);
+  return ew_noise_size (noise) > 0 ? NULL : ew_noise_measure (current, noise, recipe->job);
 }
 
 static EwError
@@ -182,21 +182,18 @@ noise_left (const EwRecipe *recipe)
 static EwField *
 merge (const EwRecipe *recipe, State *state)
 {
-  static const int settings[] = { EW_FRAMES_FRAME_RADIUS, EW_FRAMES_STRENGTH, EW_FRAMES_ALIGN };
-  bool same = state->merged;
+  const double frame_radius = recipe->values[EW_FRAMES_FRAME_RADIUS];
+  const double strength = recipe->values[EW_FRAMES_STRENGTH];
 
-  for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
-    {
-      same &= state->merged_for[settings[i]] == recipe->values[settings[i]];
-      state->merged_for[settings[i]] = recipe->values[settings[i]];
-    }
-  if (!same)
+  if (!state->merged || state->frame_radius != frame_radius || state->strength != strength)
     {
       const EwStack stack = open_stack (recipe);
-      EwField *merged = ew_field_merge (&stack, ew_field_ref (state->stand_in), &state->noise,
-                                        (float)recipe->values[EW_FRAMES_STRENGTH]);
+      EwField *merged
+          = ew_field_merge (&stack, ew_field_ref (state->stand_in), &state->noise, (float)strength);
 
       ew_field_unref (state->merged);
+      state->frame_radius = frame_radius;
+      state->strength = strength;
       state->merged = ew_field_cache (merged, CACHE_BYTES);
     }
   return ew_field_ref (state->merged);
@@ -205,7 +202,7 @@ merge (const EwRecipe *recipe, State *state)
 static EwField *
 smooth (const EwRecipe *recipe, EwField *merged, const EwNoise *noise)
 {
-  const float sigma = fmaxf (noise_size (noise) * noise_left (recipe), LEAST_SIGMA);
+  const float sigma = fmaxf (ew_noise_size (noise) * noise_left (recipe), LEAST_SIGMA);
   const EwFilter filter = {
     .radius = (float)(recipe->values[EW_FRAMES_RADIUS] * recipe->scale),
     .threshold = fminf (THRESHOLD * sigma * (float)recipe->values[EW_FRAMES_STRENGTH], 100),
@@ -250,11 +247,34 @@ show_motion (const EwRecipe *recipe, const EwNoise *noise)
   return ew_field_map (&(EwMap){ paint_motion, 4, 0, &most, sizeof most }, inputs, 2);
 }
 
+static void
+drop_fields (State *state)
+{
+  ew_field_unref (state->stand_in);
+  ew_field_unref (state->merged);
+  state->stand_in = state->merged = NULL;
+}
+
+static EwError
+align (const EwRecipe *recipe, State *state)
+{
+  const bool wanted = recipe->values[EW_FRAMES_ALIGN] != 0;
+
+  if (wanted != state->aligned)
+    drop_fields (state);
+  state->aligned = wanted;
+  for (int i = 0; wanted && i < ew_frames_in_reach (recipe->values); i++)
+    if (exists (recipe, i))
+      EW_TRY (ew_steady_measure (&state->steady, recipe, i));
+  return NULL;
+}
+
 static EwError
 build (const EwRecipe *recipe, EwResult *result)
 {
   State *state = recipe->state;
 
+  EW_TRY (align (recipe, state));
   if (!state->stand_in)
     EW_TRY (make_stand_in (recipe, state));
   if ((EwFramesShow)recipe->values[EW_FRAMES_SHOW] == EW_FRAMES_SHOW_MOTION)
@@ -273,8 +293,8 @@ clear_state (void *data)
 {
   State *state = data;
 
-  ew_field_unref (state->stand_in);
-  ew_field_unref (state->merged);
+  drop_fields (state);
+  ew_steady_clear (&state->steady);
 }
 
 const EwNoise *

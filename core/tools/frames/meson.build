@@ -1,3 +1,3 @@
 # No GEGL operation: an operation cannot take a stack of layers.
-core_sources += files('frames.c', 'merge.c')
+core_sources += files('frames.c', 'merge.c', 'steady.c')
 simd_sources += files('kernels.c')
