@@ -4,7 +4,7 @@
 import numpy as np
 import pytest
 from arrays import apply, difference, opaque, scene
-from images import Gimp, add_group, add_layer, call, coverage_of, new_image, pixels_of
+from images import Gimp, Refused, add_group, add_layer, call, coverage_of, new_image, pixels_of
 from images import procedures, set_coverage, visible
 from setups import PHOTO, Setup, assert_refused, aux_argument, expected, outputs, tools_with
 
@@ -200,6 +200,17 @@ def test_an_indexed_image_is_refused(name):
     image.convert_indexed(Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.WEB, 0, False,
                           False, "")
     assert_refused("indexed", image, lambda: call(name, image, layers))
+
+
+@pytest.mark.parametrize("name", procedures())
+def test_a_layer_past_the_size_limit_is_refused_at_once(name):
+    image, _ = new_image(PHOTO)
+    # It takes no memory until it is painted on.
+    huge = Gimp.Layer.new(image, "huge", 50000, 40001, Gimp.ImageType.RGB_IMAGE, 100,
+                          Gimp.LayerMode.NORMAL)
+    image.insert_layer(huge, None, 0)
+    with pytest.raises(Refused, match="too large.* 2000 megapixels"):
+        call(name, image, huge)
 
 
 def test_a_layer_of_another_image_is_refused():
