@@ -56,6 +56,7 @@ build (EwDialog *dialog)
   panel->auto_button = gtk_button_new_with_label (_ ("Auto"));
   gtk_widget_set_tooltip_text (panel->auto_button,
                                _ ("Set the sliders to a good start for this photo"));
+  atk_object_set_accessible_id (gtk_widget_get_accessible (panel->auto_button), "auto");
   gtk_widget_set_sensitive (panel->auto_button, FALSE);
   g_signal_connect_swapped (panel->auto_button, "clicked", G_CALLBACK (on_auto), dialog);
   ew_dialog_add_widget (dialog, NULL, panel->auto_button);

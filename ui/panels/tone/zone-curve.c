@@ -352,6 +352,7 @@ ew_zone_curve_init (EwZoneCurve *self)
   gtk_widget_add_events (widget, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK
                                      | GDK_POINTER_MOTION_MASK | GDK_ENTER_NOTIFY_MASK
                                      | GDK_LEAVE_NOTIFY_MASK | GDK_KEY_PRESS_MASK);
+  atk_object_set_accessible_id (gtk_widget_get_accessible (widget), "curve");
   atk_object_set_name (gtk_widget_get_accessible (widget), _ ("Tone curve"));
   gtk_widget_set_tooltip_text (widget, _ ("Drag up or down to brighten or darken the areas of that "
                                           "brightness, or use the arrow keys. Double-click or "
