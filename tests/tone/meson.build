@@ -1,4 +1,4 @@
-foreach name : ['curves', 'edges', 'controls', 'hdr', 'look', 'awkward']
+foreach name : ['base', 'curves', 'edges', 'controls', 'hdr', 'look', 'awkward']
   test(
     'tone-' + name,
     executable('test-tone-' + name, name + '.c', 'light.c', dependencies: test_support_dep),

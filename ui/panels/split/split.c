@@ -11,6 +11,7 @@
 static void
 build (EwDialog *dialog)
 {
+  ew_dialog_set_uses_selection (dialog, FALSE);
   ew_dialog_add (dialog, "radius");
   ew_dialog_add (dialog, "threshold");
   ew_dialog_add (dialog, "scales");

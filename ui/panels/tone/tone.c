@@ -14,7 +14,7 @@
 typedef struct
 {
   EwZoneCurve *curve;
-  GtkWidget *auto_button;
+  GtkWidget *auto_button, *strength;
   gboolean measured;
   EwToneReport report;
 } Panel;
@@ -47,7 +47,6 @@ build (EwDialog *dialog)
   g_autoptr (GBytes) request = g_bytes_new_static ("", 1);
 
   ew_dialog_set_attachment (dialog, request, NULL);
-  ew_dialog_add_buttons (dialog, "show");
 
   panel->curve = EW_ZONE_CURVE (ew_zone_curve_new ());
   g_signal_connect_swapped (panel->curve, "zones-changed", G_CALLBACK (set_values), dialog);
@@ -69,7 +68,8 @@ build (EwDialog *dialog)
   ew_dialog_add (dialog, "saturation");
   ew_dialog_add (dialog, "tone-map");
   ew_dialog_add_layer_picker (dialog, &ew_tool_look, _ ("None"));
-  ew_dialog_add (dialog, "match");
+  panel->strength = ew_dialog_add (dialog, "match");
+  ew_dialog_add (dialog, "show");
 
   /* The curve is their control. */
   for (int zone = 0; zone < EW_TONE_ZONES; zone++)
@@ -83,7 +83,7 @@ changed (EwDialog *dialog, double *values)
   const gboolean has_model = ew_dialog_get_aux (dialog) != NULL;
 
   ew_zone_curve_set_values (panel->curve, values);
-  ew_dialog_set_sensitive (dialog, "match", has_model);
+  gtk_widget_set_visible (panel->strength, has_model);
   ew_dialog_set_tool (dialog, has_model ? &ew_tool_look : &ew_tool_tone);
 }
 

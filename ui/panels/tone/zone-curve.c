@@ -15,7 +15,7 @@
 #define RIGHT_STOP 0.5
 #define MOST_GAIN 3.0
 
-#define PLOT_HEIGHT 120
+#define PLOT_HEIGHT 112
 #define HANDLE_RADIUS 4.0
 #define KEY_STEP 0.1
 
@@ -252,6 +252,8 @@ button_press (GtkWidget *widget, GdkEventButton *event)
   if (event->button != GDK_BUTTON_PRIMARY)
     return FALSE;
   gtk_widget_grab_focus (widget);
+  /* The tooltip has done its job, and would cover the curve. */
+  gtk_widget_set_has_tooltip (widget, FALSE);
   choose_zone (self, zone_at (self, event->x));
   self->dragging = event->type == GDK_BUTTON_PRESS;
   self->drag_y = event->y;

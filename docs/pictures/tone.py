@@ -1,0 +1,45 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""Tone's dialog, its views, its edges beside Shadows-Highlights', and the parts that Split makes."""
+
+from album import SAMPLES, Pixels, save, save_dialog, side_by_side
+from application import Gimp
+
+HELMET = (slice(215, 495), slice(200, 480))
+FACE = (slice(30, 240), slice(120, 330))
+
+# Each leaves its result in `copy`, a duplicate of the image.
+TONE = 'call("tone", copy, copy.get_layers()[0], shadows=2.0, highlights=-1.0)'
+SHADOWS_HIGHLIGHTS = """
+effect = Gimp.DrawableFilter.new(copy.get_layers()[0], "gegl:shadows-highlights", "")
+for name, value in (("shadows", 70.0), ("highlights", -70.0), ("radius", 0.03 * copy.get_width())):
+    effect.get_config().set_property(name, value)
+copy.get_layers()[0].merge_filter(effect)"""
+
+
+def after(gimp: Gimp, code: str) -> Pixels:
+    pixels: Pixels = gimp.run(f"copy = image.duplicate()\n{code}\nvisible(copy)")
+    return pixels
+
+
+def make(gimp: Gimp) -> None:
+    gimp.show_file(SAMPLES / "portrait.jpg")
+    ways = {"Before": "", "Shadows-Highlights": SHADOWS_HIGHLIGHTS, "Tone": TONE}
+    save("tone-halos", side_by_side({caption: after(gimp, code)[HELMET]
+                                     for caption, code in ways.items()}))
+
+    parts = gimp.run("""
+        call("split", image, layer, radius=6.0, scales=2)
+        group = image.get_layers()[0]
+        {part.get_name(): pixels_of(part) for part in [*reversed(group.get_children())]}""")
+    panels = {"Layer": after(gimp, ""), **parts}
+    save("tone-split", side_by_side({caption: pixels[FACE] for caption, pixels in panels.items()}))
+    gimp.reset()
+
+    gimp.show_file(SAMPLES / "dandelion.jpg")
+    dialog = gimp.open("tone")
+    dialog.click("auto")
+    x, y = dialog.point("curve", 5.5 / 9, 0.4)
+    gimp.desktop.drag([(x, y), (x, y - 7)])
+    dialog.set(detail=1.6)
+    dialog.click("split")
+    save_dialog("tone-dialog", dialog)
