@@ -178,7 +178,7 @@ static void
 a_still_scene_is_averaged_in_full (void)
 {
   static const char *const settings[]
-      = { "radius=0 frame-radius=1", "radius=0 frame-radius=2", "radius=0 frame-radius=3" };
+      = { "denoise=0 frame-radius=1", "denoise=0 frame-radius=2", "denoise=0 frame-radius=3" };
   Burst burst = burst_new (NULL);
 
   for (int i = 0; i < 3; i++)
@@ -189,6 +189,22 @@ a_still_scene_is_averaged_in_full (void)
       CHECK (fabs (left / ideal - 1) < 0.08, "%s: %g, and a plain mean %g", settings[i], left,
              ideal);
     }
+  burst_free (&burst);
+}
+
+static void
+the_radius_smooths_within_the_frame (void)
+{
+  Burst burst = burst_new (NULL);
+  TestImage mixed = render (&burst, "denoise=0"), smoothed = render (&burst, "denoise=0 radius=3");
+  TestImage wanted = test_render (&ew_tool_smooth, &mixed, NULL, "radius=3 threshold=4.6");
+
+  /* The threshold is 1.95 times the noise that is left in three channels. */
+  CHECK (test_psnr (&smoothed, &wanted) > 50 && test_psnr (&smoothed, &mixed) < 40,
+         "%.1f and %.1f dB", test_psnr (&smoothed, &wanted), test_psnr (&smoothed, &mixed));
+  test_image_free (&mixed);
+  test_image_free (&smoothed);
+  test_image_free (&wanted);
   burst_free (&burst);
 }
 
@@ -362,7 +378,7 @@ frames_differ_in_size_and_place (void)
 }
 
 static void
-a_lone_frame_says_so (void)
+a_lone_frame_is_denoised_and_says_so (void)
 {
   Burst burst = burst_new (NULL);
 
@@ -370,10 +386,13 @@ a_lone_frame_says_so (void)
     burst.others[i].y = -HEIGHT;
 
   EwSession *session = open_session (&burst);
-  const TestImage result = render_with (session, &burst.truth, "", 2, HEIGHT);
+  TestImage result = render_with (session, &burst.truth, "", 2, HEIGHT);
+  TestImage alone = test_render (&ew_tool_denoise, &burst.current.image, NULL, "");
 
   CHECK (ew_session_notice (session), "no notice");
-  CHECK (error_of (result, &burst, whole).rms[0] < 0.9 * SIGMA, "it is not smoothed");
+  CHECK (test_psnr (&result, &alone) > 45, "%.1f dB from Denoise", test_psnr (&result, &alone));
+  test_image_free (&result);
+  test_image_free (&alone);
   ew_session_free (session);
   burst_free (&burst);
 }
@@ -428,7 +447,7 @@ takes_a_single_pixel (void)
 static void
 same_in_any_pieces_and_after_any_settings (void)
 {
-  static const char *const before[] = { "strength=3", "frame-radius=1", "align=0", "radius=2" };
+  static const char *const before[] = { "strength=3", "frame-radius=1", "align=0", "denoise=2" };
   Burst burst = burst_new (move_squares);
   TestImage wanted = render (&burst, "");
   EwSession *session = open_session (&burst);
@@ -477,6 +496,7 @@ main (void)
   backdrop = test_noisy (&scene, (TestNoise){ .sigma = { 3 }, .grain = 2 });
   RUN (noise_falls_below_what_one_frame_allows);
   RUN (a_still_scene_is_averaged_in_full);
+  RUN (the_radius_smooths_within_the_frame);
   RUN (moving_things_leave_no_ghost);
   RUN (a_spark_stays_in_its_frame);
   RUN (nothing_crosses_a_cut);
@@ -484,7 +504,7 @@ main (void)
   RUN (shows_the_motion);
   RUN (reads_only_the_frames_in_reach);
   RUN (frames_differ_in_size_and_place);
-  RUN (a_lone_frame_says_so);
+  RUN (a_lone_frame_is_denoised_and_says_so);
   RUN (wild_and_hidden_pixels_harm_nothing);
   RUN (takes_a_single_pixel);
   RUN (same_in_any_pieces_and_after_any_settings);

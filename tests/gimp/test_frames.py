@@ -64,7 +64,7 @@ def test_layers_of_other_sizes_line_up_by_their_offsets():
     image, layers = stack(frames[:1])
     layers.append(add_layer(image, frames[1][20:130, 30:180], offset=(30, 20)))
     layers.append(add_layer(image, np.pad(frames[2], ((9, 0), (7, 0), (0, 0))), offset=(-7, -9)))
-    call("frames", image, layers, radius=0.0, align=False)
+    call("frames", image, layers, denoise=0.0, align=False)
     assert error(pixels_of(layers[1]), BACKDROP[20:130, 30:180]) < 0.65 * SIGMA
     assert error(pixels_of(layers[2])[9:, 7:]) < 0.8 * SIGMA
     assert not pixels_of(layers[2])[:9].any()

@@ -124,13 +124,23 @@ cached (EwField *field, const int scale)
   return ew_field_cache (field, CACHE_BYTES >> (scale - 1));
 }
 
-EwError
-ew_halvings_init (EwHalvings *halvings, EwField *lab)
+static int
+coarsest_of (const EwHalvings *halvings)
 {
-  halvings->copy[0] = lab;
-  for (int s = 1; s < EW_NOISE_SCALES; s++)
-    halvings->copy[s] = cached (ew_field_reduce (ew_field_ref (halvings->copy[s - 1]), 2), s);
-  if (halvings->copy[EW_NOISE_SCALES - 1])
+  return EW_NOISE_SCALES - 1 - halvings->local;
+}
+
+EwError
+ew_halvings_init (EwHalvings *halvings, EwField *lab, const bool local)
+{
+  *halvings = (EwHalvings){ { lab }, local };
+  for (int s = 1; s <= coarsest_of (halvings); s++)
+    {
+      EwField *half = ew_field_reduce (ew_field_ref (halvings->copy[s - 1]), 2);
+
+      halvings->copy[s] = local ? half : cached (half, s);
+    }
+  if (halvings->copy[coarsest_of (halvings)])
     return NULL;
   ew_halvings_clear (halvings);
   return ew_error_memory;
@@ -149,7 +159,7 @@ ew_field_denoise (const EwHalvings *halvings, const EwNoise *noise, const EwDeno
 {
   /* A reduced preview has lost the finest scales, and their noise with them: it cleans the rest. */
   const int lost = ew_clamp ((int)lround (-log2 (denoise->scale)), 0, EW_NOISE_SCALES - 1);
-  const int coarsest = EW_NOISE_SCALES - 1 - lost;
+  const int coarsest = ew_min (EW_NOISE_SCALES - 1 - lost, coarsest_of (halvings));
   EwField *field = NULL;
 
   for (int s = coarsest; s >= 0; s--)
@@ -163,8 +173,8 @@ ew_field_denoise (const EwHalvings *halvings, const EwNoise *noise, const EwDeno
       /* Of the half-size change, working out the tiles' margins twice costs less than keeping it.
        */
       if (scale.lifted)
-        field = ew_field_enlarge (s > 0 ? cached (field, s + 1) : field, 2, copy->width,
-                                  copy->height);
+        field = ew_field_enlarge (s > 0 && !halvings->local ? cached (field, s + 1) : field, 2,
+                                  copy->width, copy->height);
       field = ew_field_map (&map, (EwField *[]){ copy, field }, 1 + scale.lifted);
     }
   return field;

@@ -4,14 +4,19 @@
 
 #include "core/tools/denoise/noise.h"
 
-/* A picture in Lab with alpha, and its halvings, which keep their pixels. */
+/* A picture in Lab with alpha, and its halvings. */
 typedef struct
 {
   EwField *copy[EW_NOISE_SCALES];
+  bool local;
 } EwHalvings;
 
-/* Takes over the reference. After an error, `halvings` is zeroed. */
-EwError ew_halvings_init (EwHalvings *halvings, EwField *lab);
+/* Takes over the reference. After an error, `halvings` is zeroed.
+ *
+ * Halvings keep their pixels, in tiles that each stand for a wide area of `lab`. Where `lab` is
+ * costly and cached, ask for `local` ones: they keep nothing and leave out the coarsest scale, and
+ * so read no more than 64 pixels around what is rendered. */
+EwError ew_halvings_init (EwHalvings *halvings, EwField *lab, bool local);
 void ew_halvings_clear (EwHalvings *halvings);
 
 typedef struct

@@ -35,8 +35,8 @@ static const EwParam params[EW_DENOISE_N_PARAMS] = {
   [EW_DENOISE_SHOW] = {
     .name = "show",
     .label = N_ ("Sho_w"),
-    .blurb = N_ ("The result, or what was removed, amplified on gray. If the picture can be made "
-                 "out in what was removed, detail is being lost"),
+    .blurb = N_ ("The result, or what was removed, amplified on gray. Fine detail that shows in "
+                 "what was removed is being lost"),
     .type = EW_PARAM_CHOICE,
     .choices = views,
   },
@@ -49,7 +49,7 @@ measure (State *state, const EwRecipe *recipe)
   const EwError error = ew_noise_measure (lab, &state->noise, recipe->job);
 
   if (!error)
-    return ew_halvings_init (&state->halvings, lab);
+    return ew_halvings_init (&state->halvings, lab, false);
   ew_field_unref (lab);
   return error;
 }

@@ -4,7 +4,7 @@
  *   1. Across the frames. Each pixel becomes the mean of the frames that show the same thing there.
  *      Where a frame does not, the current one stands in for it, denoised on its own; so what moves
  *      leaves no ghost, and is not left grainy either.
- *   2. Within the frame: Smooth, with a threshold for the noise that is left. */
+ *   2. Within the frame: Denoise, and Smooth if there is a radius, for the noise that is left. */
 #include "core/tools/frames/frames.h"
 
 #include <math.h>
@@ -48,16 +48,21 @@ static const EwParam params[EW_FRAMES_N_PARAMS] = {
     .type = EW_PARAM_INT, .min = 1, .max = EW_FRAMES_MAX_RADIUS, .initial = 2,
     .slider_min = 1, .slider_max = 8,
   },
-  [EW_FRAMES_RADIUS] = {
-    .name = "radius", .label = N_ ("Si_ze"),
-    .blurb = N_ ("How far the smoothing reaches within a frame, in pixels; 0 only mixes the frames"),
-    .max = 100, .initial = 1, .slider_max = 20, .gamma = 2, .digits = 1,
-  },
   [EW_FRAMES_STRENGTH] = {
     .name = "strength", .label = N_ ("S_trength"),
     .blurb = N_ ("How large a difference counts as noise. 1 is what the measured noise calls for; "
                  "with more, faint things that move may leave a trace"),
     .min = 0.1, .max = 30, .initial = 1, .slider_min = 0.1, .slider_max = 5, .gamma = 2, .digits = 2,
+  },
+  [EW_FRAMES_DENOISE] = {
+    .name = "denoise", .label = N_ ("De_noise"),
+    .blurb = N_ ("How strongly to remove the noise that is left after mixing; 0 only mixes the frames"),
+    .max = 10, .initial = 1, .slider_max = 3, .digits = 2,
+  },
+  [EW_FRAMES_RADIUS] = {
+    .name = "radius", .label = N_ ("Smoothing si_ze"),
+    .blurb = N_ ("Also smooth surfaces within each frame, this many pixels wide; 0 keeps all detail"),
+    .max = 100, .slider_max = 20, .gamma = 2, .digits = 1,
   },
   [EW_FRAMES_ALIGN] = {
     .name = "align", .label = N_ ("A_lign the frames"),
@@ -116,6 +121,22 @@ measure (const EwRecipe *recipe, EwField *current, EwNoise *noise)
   return ew_noise_size (noise) > 0 ? NULL : ew_noise_measure (current, noise, recipe->job);
 }
 
+static EwField *
+denoised (const EwRecipe *recipe, EwField *lab, const EwNoise *noise, const float strength,
+          const bool local)
+{
+  const EwDenoise denoise = { .strength = { strength, strength }, .scale = recipe->scale };
+  EwHalvings halvings;
+
+  if (ew_halvings_init (&halvings, lab, local))
+    return NULL;
+
+  EwField *field = ew_field_denoise (&halvings, noise, &denoise);
+
+  ew_halvings_clear (&halvings);
+  return field;
+}
+
 static EwError
 make_stand_in (const EwRecipe *recipe, State *state)
 {
@@ -127,14 +148,8 @@ make_stand_in (const EwRecipe *recipe, State *state)
       ew_field_unref (current);
       return error;
     }
-
-  const EwDenoise denoise = { .strength = { 1, 1 }, .scale = recipe->scale };
-  EwHalvings halvings;
-
-  EW_TRY (ew_halvings_init (&halvings, current));
   state->stand_in
-      = ew_field_cache (ew_field_denoise (&halvings, &state->noise, &denoise), CACHE_BYTES);
-  ew_halvings_clear (&halvings);
+      = ew_field_cache (denoised (recipe, current, &state->noise, 1, false), CACHE_BYTES);
   return state->stand_in ? NULL : ew_error_memory;
 }
 
@@ -200,7 +215,19 @@ merge (const EwRecipe *recipe, State *state)
 }
 
 static EwField *
-smooth (const EwRecipe *recipe, EwField *merged, const EwNoise *noise)
+clean (const EwRecipe *recipe, EwField *merged, EwNoise noise)
+{
+  const float strength = (float)recipe->values[EW_FRAMES_DENOISE], left = noise_left (recipe);
+
+  for (int s = 0; s < EW_NOISE_SCALES; s++)
+    for (int c = 0; c < 3; c++)
+      for (int t = 0; t < EW_NOISE_TONES; t++)
+        noise.sigma[s][c][t] *= left;
+  return strength > 0 ? denoised (recipe, merged, &noise, strength, true) : merged;
+}
+
+static EwField *
+smooth (const EwRecipe *recipe, EwField *lab, const EwNoise *noise)
 {
   const float sigma = fmaxf (ew_noise_size (noise) * noise_left (recipe), LEAST_SIGMA);
   const EwFilter filter = {
@@ -211,7 +238,7 @@ smooth (const EwRecipe *recipe, EwField *merged, const EwNoise *noise)
     .quality = EW_QUALITY_NORMAL,
   };
 
-  return filter.radius < LEAST_RADIUS ? merged : ew_field_filter (merged, &filter);
+  return filter.radius < LEAST_RADIUS ? lab : ew_field_filter (lab, &filter);
 }
 
 /* Takes the current frame and the agreement, and the most that the agreement can be. */
@@ -280,11 +307,12 @@ build (const EwRecipe *recipe, EwResult *result)
   if ((EwFramesShow)recipe->values[EW_FRAMES_SHOW] == EW_FRAMES_SHOW_MOTION)
     result->field = show_motion (recipe, &state->noise);
   else
-    result->field = smooth (recipe, merge (recipe, state), &state->noise);
+    result->field
+        = smooth (recipe, clean (recipe, merge (recipe, state), state->noise), &state->noise);
   result->model = EW_MODEL_LAB;
   if (noise_left (recipe) == 1)
     result->notice
-        = N_ ("No other frame in reach overlaps this one, so it is smoothed on its own.");
+        = N_ ("No other frame in reach overlaps this one, so it is denoised on its own.");
   return NULL;
 }
 

@@ -32,8 +32,8 @@ changed (EwDialog *dialog, double *values)
   gtk_label_set_text (
       state->view_hint,
       (EwDenoiseShow)values[EW_DENOISE_SHOW] == EW_DENOISE_SHOW_REMOVED
-          ? _ ("This should look like plain grain. If you can make out the picture, "
-               "lower the sliders. OK applies the result, not this view.")
+          ? _ ("Fine detail that shows here, such as hair or fabric, is being lost. "
+               "OK applies the result, not this view.")
           : "");
 }
 

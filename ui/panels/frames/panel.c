@@ -62,8 +62,9 @@ build (EwDialog *dialog)
   state->frames = ew_frames_in_order (ew_dialog_get_args (dialog)->drawables);
   state->chooser = GTK_COMBO_BOX (new_chooser (state->frames));
   ew_dialog_add (dialog, "frame-radius");
-  ew_dialog_add (dialog, "radius");
   ew_dialog_add (dialog, "strength");
+  ew_dialog_add (dialog, "denoise");
+  ew_dialog_add (dialog, "radius");
   state->noise_hint = ew_dialog_add_hint (dialog);
   ew_dialog_add (dialog, "align");
   ew_dialog_add_widget (dialog, _ ("Fra_me shown"), GTK_WIDGET (state->chooser));
