@@ -4,13 +4,7 @@
 import numpy as np
 from arrays import difference, scene
 from desktop import wait_for
-
-WIDTH, HEIGHT = 320, 240
-PHOTO = scene(WIDTH, HEIGHT, noise=0.04)
-
-
-def as_bytes(pixels):
-    return np.round(255 * pixels[..., :3])
+from photo import HEIGHT, PHOTO, WIDTH, as_bytes, layer_bytes
 
 
 def scripted(gimp, tool="smooth", extra="", **arguments):
@@ -41,7 +35,7 @@ def test_the_preview_follows_a_held_slider_and_ok_applies_what_it_showed(gimp):
     assert threshold > 20
     assert difference(gimp.run("pixels_of(layer)"), PHOTO) < 1e-5
     dialog.ok()
-    result = as_bytes(gimp.run("pixels_of(layer)"))
+    result = layer_bytes(gimp)
     assert difference(result, shown) == 0
     assert difference(result, scripted(gimp, threshold=threshold)) == 0
     assert difference(result, as_bytes(PHOTO)) > 20
@@ -90,6 +84,6 @@ def test_edges_from_another_layer(gimp):
     assert [can_be_chosen for _, can_be_chosen in dialog.choices("output")] == [True, True, False]
     assert "second layer" in dialog.text("output-hint")
     dialog.ok()
-    assert difference(as_bytes(gimp.run("pixels_of(layer)")), shown) == 0
+    assert difference(layer_bytes(gimp), shown) == 0
     assert difference(scripted(gimp, "guided", ", guide=guide"), shown) == 0
     assert gimp.open("smooth").chosen("guide") == "guide"

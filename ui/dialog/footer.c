@@ -15,7 +15,7 @@ refusal (const EwDialog *dialog, const char *choice)
 {
   const EwDialogArgs *args = dialog->args;
 
-  if (g_str_equal (choice, "effect") && dialog->aux->len > 0)
+  if (g_str_equal (choice, "layer-effect") && dialog->aux->len > 0)
     return _ ("GIMP cannot keep a layer effect that uses a second layer.");
   return args->output_refusal ? args->output_refusal (choice, args->drawables) : NULL;
 }
