@@ -22,8 +22,8 @@ struct EwPlan
   /* The view's pixels that have been through each level since the start, and since the view last
    * moved. The first time round is slow: pixels arrive, are reduced and are measured. */
   double rendered[EW_LEVELS], rendered_here[EW_LEVELS];
-  /* Seconds for each of the level's pixels, in its last typical pass; 0 if unknown. */
-  double cost[EW_LEVELS];
+  /* Seconds for each of the level's pixels: expected, and in its last typical pass; 0 if unknown. */
+  double cost[EW_LEVELS], last_cost[EW_LEVELS];
 };
 
 static cairo_rectangle_int_t
@@ -228,12 +228,15 @@ give_back (EwPlan *plan, EwPass *pass, const EwStage stage)
 void
 ew_plan_done (EwPlan *plan, EwPass *pass, const double seconds)
 {
-  double *cost = &plan->cost[pass->level];
-
-  /* One slow pass may be a busy moment of the machine's, so the estimate rises by halves. */
+  /* One slow pass may be a busy moment of the machine's, and a drag that has dropped a level stays
+   * there. So it takes two in a row, or one that is very slow. */
   if (pass->typical)
-    *cost = MIN (pass_cost (pass, seconds),
-                 *cost > 0 ? (*cost + pass_cost (pass, seconds)) / 2 : INFINITY);
+    {
+      const double cost = pass_cost (pass, seconds);
+
+      plan->cost[pass->level] = CLAMP (plan->last_cost[pass->level], cost / 4, cost);
+      plan->last_cost[pass->level] = cost;
+    }
   if (pass->side == EW_AFTER)
     {
       plan->rendered[pass->level] += region_area (pass->region);

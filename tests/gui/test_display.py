@@ -8,6 +8,7 @@ from photo import HEIGHT, PHOTO, WIDTH, as_bytes, layer_bytes
 
 ADOBE = "Gimp.ColorProfile.new_rgb_adobe()"
 LINEAR = "Gimp.ColorProfile.new_rgb_srgb_linear()"
+PROPHOTO = "profile_of('prophoto')"
 
 
 def preview_and_result(gimp, source, prepare="pass", result=layer_bytes):
@@ -29,8 +30,9 @@ def reference(gimp):
 
 @pytest.mark.parametrize("precision, profile, rounding", [
     ("U16_NON_LINEAR", None, 1), ("U32_LINEAR", None, 1), ("HALF_LINEAR", LINEAR, 1),
-    ("U8_NON_LINEAR", ADOBE, 5), ("FLOAT_LINEAR", ADOBE, 1), ("U16_NON_LINEAR", "prophoto()", 1)])
+    ("U8_NON_LINEAR", ADOBE, 5), ("FLOAT_LINEAR", ADOBE, 1), ("U16_NON_LINEAR", PROPHOTO, 1)])
 def test_precisions_and_color_spaces(gimp, reference, precision, profile, rounding):
+    gimp.run("from test_colors import profile_of")
     shown, result = preview_and_result(
         gimp, f"new_image(pixels, Gimp.Precision.{precision}, profile={profile})[0]")
     assert difference(shown, result) <= 1
