@@ -4,6 +4,7 @@ preview_dep = declare_dependency(
   link_with: static_library(
     'edgewise-preview',
     files(
+      'preview/display.c',
       'preview/frame.c',
       'preview/picture.c',
       'preview/plan.c',

@@ -107,7 +107,7 @@ class Desktop:
 
     def screenshot(self, box=None):
         """Height x width x RGB bytes of the screen, or of `box`: x, y, width, height."""
-        data = self.framebuffer.read_bytes()
+        data = np.memmap(self.framebuffer, mode="r")
         header = struct.unpack(">25I", data[:100])
         start, height, stride = header[0] + 12 * header[19], header[5], header[12]
         rgb = np.frombuffer(data, np.uint8, height * stride, start).reshape(height, -1, 4)[..., 2::-1]

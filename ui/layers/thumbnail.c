@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "ui/layers/thumbnail.h"
 
+#include "ui/preview/display.h"
+
 /* Large enough for one dab of a small brush to show on a photo. */
 #define FINGERPRINT_SIZE 512
 
@@ -53,13 +55,11 @@ ew_thumbnail_new (GimpDrawable *drawable, const int size, const Babl *display)
   if (!format)
     return NULL;
 
+  const EwDisplay way = ew_display_for (format, display);
   cairo_surface_t *surface
       = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, thumbnail.width, thumbnail.height);
 
-  babl_process_rows (babl_fish (format, babl_format_with_space ("cairo-ARGB32", display)),
-                     g_bytes_get_data (bytes, NULL), thumbnail.width * thumbnail.bpp,
-                     cairo_image_surface_get_data (surface), cairo_image_surface_get_stride (surface),
-                     thumbnail.width, thumbnail.height);
+  ew_display_convert (&way, g_bytes_get_data (bytes, NULL), thumbnail.width, thumbnail.height, cairo_image_surface_get_data (surface), cairo_image_surface_get_stride (surface));
   cairo_surface_mark_dirty (surface);
   return surface;
 }

@@ -23,7 +23,7 @@ typedef struct
   EwSource source;
   const EwSource *finer;
   double scale; /* against `finer` */
-  const Babl *to_perceptual;
+  const Babl *space;
   EwRect cells;
   _Atomic (Block *) *blocks;
   atomic_size_t bytes;
@@ -110,7 +110,7 @@ read_level (const EwRect rect, const EwEncoding encoding, float *rgba, void *dat
         }
     }
   if (encoding == EW_PERCEPTUAL)
-    babl_process (level->to_perceptual, rgba, rgba, (long)ew_rect_area (rect));
+    babl_process (babl_fish (ew_encoding_format (EW_LINEAR, level->space), ew_encoding_format (encoding, level->space)), rgba, rgba, (long)ew_rect_area (rect));
 }
 
 /* Reduces the nearest finer level that is in use, which is the one likeliest to be filled. */
@@ -130,8 +130,7 @@ level_new (const EwPicture *picture, const int index)
     .read = read_level,
     .data = level,
   };
-  level->to_perceptual = babl_fish (ew_encoding_format (EW_LINEAR, picture->space),
-                                    ew_encoding_format (EW_PERCEPTUAL, picture->space));
+  level->space = picture->space;
   level->cells = ew_rect_to_cells (level->source.extent, BLOCK);
   level->blocks = g_malloc0_n (ew_rect_area (level->cells), sizeof *level->blocks);
   return level;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "plugin/gegl/buffer-io.h"
+#include "ui/preview/display.h"
 #include "ui/preview/shrink.h"
 
 struct EwSubject
@@ -18,10 +19,9 @@ struct EwSubject
 typedef struct
 {
   const EwSource *layer, *selection;
-  const Babl *to_linear;
-  const Babl *to_stored[2], *from_stored, *stored_to_display; /* NULL where storing would not show */
-  int stored_bytes;
-  const Babl *to_display[2]; /* by EwEncoding */
+  const Babl *formats[2]; /* by EwEncoding */
+  const Babl *stored;     /* NULL where storing would not show */
+  const Babl *screen_space;
   EwShrink shrink;           /* no sums if the patch has the level's own scale */
   EwRect rect;               /* the patch's */
   unsigned char *pixels;
@@ -79,12 +79,14 @@ ew_subject_session (EwSubject *subject, const int level, EwSession **session)
 }
 
 static void
-display (const Route *route, const EwRect rect, const Babl *fish, const void *pixels, const int bytes)
+display (const Route *route, const EwRect rect, const Babl *format, const void *pixels)
 {
-  babl_process_rows (fish, pixels, rect.width * bytes,
-                     route->pixels + (rect.y - route->rect.y) * route->stride
-                         + (ptrdiff_t)(rect.x - route->rect.x) * 4,
-                     (int)route->stride, rect.width, rect.height);
+  const EwDisplay way = ew_display_for (format, route->screen_space);
+
+  ew_display_convert (&way, pixels, rect.width, rect.height,
+                      route->pixels + (rect.y - route->rect.y) * route->stride
+                          + (ptrdiff_t)(rect.x - route->rect.x) * 4,
+                      (int)route->stride);
 }
 
 /* Mixes the layer back in where the selection is not whole, as GIMP does: in linear light. `spare`
@@ -113,7 +115,7 @@ pass_on (const Route *route, const EwRect rect, const EwEncoding encoding, const
   if (route->shrink.sums)
     ew_shrink_add (&route->shrink, rect, rgba);
   else
-    display (route, rect, route->to_display[encoding], rgba, 4 * sizeof *rgba);
+    display (route, rect, route->formats[encoding], rgba);
 }
 
 static void
@@ -121,9 +123,9 @@ take_tile (const EwRect rect, EwEncoding encoding, const float *rgba, void *data
 {
   Route *route = data;
   const long area = (long)ew_rect_area (rect);
-  const bool needs_linear = route->selection || (route->shrink.sums && !route->from_stored);
+  const bool needs_linear = route->selection || (route->shrink.sums && !route->stored);
 
-  if (!route->selection && !route->from_stored && (encoding == EW_LINEAR || !needs_linear))
+  if (!route->selection && !route->stored && (encoding == EW_LINEAR || !needs_linear))
     {
       pass_on (route, rect, encoding, rgba);
       return;
@@ -144,21 +146,21 @@ take_tile (const EwRect rect, EwEncoding encoding, const float *rgba, void *data
       if (encoding == EW_LINEAR)
         memcpy (linear, rgba, 4 * area * sizeof *linear);
       else
-        babl_process (route->to_linear, rgba, linear, area);
+        babl_process (babl_fish (route->formats[encoding], route->formats[EW_LINEAR]), rgba, linear, area);
       if (route->selection)
         blend_selection (route, rect, linear, spare);
       rgba = linear;
       encoding = EW_LINEAR;
     }
-  if (route->from_stored)
+  if (route->stored)
     {
-      babl_process (route->to_stored[encoding], rgba, spare, area);
+      babl_process (babl_fish (route->formats[encoding], route->stored), rgba, spare, area);
       if (!route->shrink.sums)
         {
-          display (route, rect, route->stored_to_display, spare, route->stored_bytes);
+          display (route, rect, route->stored, spare);
           return;
         }
-      babl_process (route->from_stored, spare, linear, area);
+      babl_process (babl_fish (route->stored, route->formats[EW_LINEAR]), spare, linear, area);
     }
   pass_on (route, rect, EW_LINEAR, linear);
 }
@@ -212,7 +214,7 @@ run_shrinking (EwSubject *subject, Route *route, EwSession *session, const doubl
   if (!error)
     {
       ew_shrink_finish (&route->shrink, extent);
-      display (route, route->rect, route->to_display[EW_LINEAR], sums, 4 * sizeof *sums);
+      display (route, route->rect, route->formats[EW_LINEAR], sums);
     }
   route->shrink = (EwShrink){ 0 };
   pthread_mutex_destroy (&lock);
@@ -239,17 +241,15 @@ ew_subject_render (EwSubject *subject, const int level, EwSession *session, cons
 {
   const EwSubjectParts *parts = &subject->parts;
   const EwSource *layer = ew_picture_level (parts->layer, level);
-  const Babl *linear = ew_encoding_format (EW_LINEAR, ew_picture_space (parts->layer));
-  const Babl *perceptual = ew_encoding_format (EW_PERCEPTUAL, ew_picture_space (parts->layer));
-  const Babl *screen = babl_format_with_space ("cairo-ARGB32", display_space);
+  const Babl *space = ew_picture_space (parts->layer);
   const EwView view = view_of_pixels (patch->area, level, layer->extent);
   cairo_surface_t *surface
       = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, view.rect.width, view.rect.height);
   Route route = {
     .layer = layer,
     .selection = parts->selection ? ew_picture_level (parts->selection, level) : NULL,
-    .to_linear = babl_fish (perceptual, linear),
-    .to_display = { babl_fish (linear, screen), babl_fish (perceptual, screen) },
+    .formats = { ew_encoding_format (EW_LINEAR, space), ew_encoding_format (EW_PERCEPTUAL, space) },
+    .screen_space = display_space,
     .rect = view.rect,
     .pixels = cairo_image_surface_get_data (surface),
     .stride = cairo_image_surface_get_stride (surface),
@@ -257,14 +257,10 @@ ew_subject_render (EwSubject *subject, const int level, EwSession *session, cons
   EwError error = ew_error_memory;
 
   /* The rounding of a layer shows only pixel for pixel; that it has no color shows at any size. */
-  if (parts->format && (view.scale == 1 || babl_get_model_flags (parts->format) & BABL_MODEL_FLAG_GRAY))
-    {
-      route.to_stored[EW_LINEAR] = babl_fish (linear, parts->format);
-      route.to_stored[EW_PERCEPTUAL] = babl_fish (perceptual, parts->format);
-      route.from_stored = babl_fish (parts->format, linear);
-      route.stored_to_display = babl_fish (parts->format, screen);
-      route.stored_bytes = babl_format_get_bytes_per_pixel (parts->format);
-    }
+  if (parts->format
+      && (babl_get_model_flags (parts->format) & BABL_MODEL_FLAG_GRAY
+          || (view.scale == 1 && ew_display_shows_storing (parts->format, display_space))))
+    route.stored = parts->format;
   if (cairo_surface_status (surface) == CAIRO_STATUS_SUCCESS)
     error = view.scale == ew_level_scale (level)
                 ? run_route (subject, &route, session, ew_rect_intersect (view.rect, layer->extent), host)
