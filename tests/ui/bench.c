@@ -20,7 +20,8 @@
 #define STEPS 7
 #define TRAVEL 0.15
 
-extern const EwTool ew_tool_split;
+/* From the final picture to the first drag, in microseconds. */
+#define REACTION 700000
 
 static double
 milliseconds (void)
@@ -162,6 +163,7 @@ measure (const EwTool *tool, GeglBuffer *layer, GeglBuffer *strokes, const bool 
 
   const double final = milliseconds () - opened;
 
+  g_usleep (REACTION);
   for (int i = 0; i < tool->n_params; i++)
     {
       if (tool->params[i].type != EW_PARAM_REAL)
@@ -199,7 +201,7 @@ main (int argc, char **argv)
 {
   const EwTool *tools[]
       = { ew_tool_find ("smooth"), ew_tool_find ("guided"), ew_tool_find ("denoise"), ew_tool_find ("flash"),
-          ew_tool_find ("tone"),   &ew_tool_split,          &ew_tool_mask,            &ew_tool_frames };
+          ew_tool_find ("tone"),   ew_tool_find ("split"),          &ew_tool_mask,            &ew_tool_frames };
 
   gegl_init (&argc, &argv);
   if (argc < 2)

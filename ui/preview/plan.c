@@ -210,6 +210,27 @@ ew_plan_take (EwPlan *plan)
   return pass;
 }
 
+bool
+ew_plan_take_rehearsal (EwPlan *plan, EwPass *pass)
+{
+  const cairo_rectangle_int_t all = to_cairo (plan->view.rect);
+  const double area = (double)ew_rect_area (plan->view.rect);
+  const int nearest = nearest_level (plan->view.scale);
+
+  for (int level = nearest; level < nearest + MAX_DROP; level++)
+    {
+      if (plan->last_cost[level] * level_pixels (area, plan->view.scale, level) <= QUICK_BUDGET)
+        return false;
+      if (plan->rendered_here[level + 1] == 0)
+        {
+          *pass = (EwPass){ EW_AFTER, EW_STAGE_REHEARSAL, level + 1, plan->view.scale,
+                            cairo_region_create_rectangle (&all), false };
+          return true;
+        }
+    }
+  return false;
+}
+
 static double
 pass_cost (const EwPass *pass, const double seconds)
 {
@@ -237,12 +258,15 @@ ew_plan_done (EwPlan *plan, EwPass *pass, const double seconds)
       plan->cost[pass->level] = CLAMP (plan->last_cost[pass->level], cost / 4, cost);
       plan->last_cost[pass->level] = cost;
     }
+  else if (pass->side == EW_AFTER && plan->cost[pass->level] == 0)
+    plan->last_cost[pass->level] = pass_cost (pass, seconds);
   if (pass->side == EW_AFTER)
     {
       plan->rendered[pass->level] += region_area (pass->region);
       plan->rendered_here[pass->level] += region_area (pass->region);
     }
   give_back (plan, pass,
+             pass->stage == EW_STAGE_REHEARSAL ? EW_N_STAGES :
              pass->level > nearest_level (pass->scale) ? EW_STAGE_SHARP
              : pass->level > 0                         ? EW_STAGE_FINAL
                                                        : EW_N_STAGES);

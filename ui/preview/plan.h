@@ -15,6 +15,7 @@ typedef enum
   EW_STAGE_SHARP,
   EW_STAGE_FINAL,
   EW_N_STAGES,
+  EW_STAGE_REHEARSAL = EW_N_STAGES,
 } EwStage;
 
 /* One piece of work. */
@@ -49,3 +50,7 @@ EwStage ew_plan_stage (const EwPlan *plan);
 EwPass ew_plan_take (EwPlan *plan);
 void ew_plan_done (EwPlan *plan, EwPass *pass, double seconds);
 void ew_plan_cancelled (EwPlan *plan, EwPass *pass, double seconds);
+
+/* Once all is done: whether there is a pass worth making though it is not shown, so that the reduced
+ * level that a drag will need has been read and measured by then. It is given back like any other. */
+bool ew_plan_take_rehearsal (EwPlan *plan, EwPass *pass);

@@ -55,6 +55,8 @@ struct EwPreview
   Settings settings;
   gint64 patient_until;
   unsigned settled;
+  unsigned announced_version;
+  int announced_level;
   struct
   {
     unsigned version;
@@ -86,6 +88,11 @@ announce (EwPreview *preview, const int level, const EwSession *session, const E
 {
   preview->levels[level].version = preview->settings.version;
   preview->levels[level].error = error;
+  /* A finer level knows better. */
+  if (preview->announced_version == preview->settings.version && preview->announced_level < level)
+    return;
+  preview->announced_version = preview->settings.version;
+  preview->announced_level = level;
   if (preview->listener.configured)
     preview->listener.configured (error ? NULL : session, ew_level_scale (level), error,
                                   preview->listener.data);
@@ -146,7 +153,10 @@ run_pass (EwPreview *preview, const EwPass *pass)
           announce (preview, pass->level, NULL, error);
           break;
         }
-      preview->listener.patch (&patch, preview->listener.data);
+      if (pass->stage == EW_STAGE_REHEARSAL)
+        ew_frame_clear (&patch.pixels);
+      else
+        preview->listener.patch (&patch, preview->listener.data);
     }
   return NULL;
 }
@@ -157,6 +167,7 @@ drop_subject (EwPreview *preview)
   g_clear_pointer (&preview->subject, ew_subject_free);
   for (int level = 0; level < EW_LEVELS; level++)
     replace_bytes (&preview->levels[level].attachment, NULL);
+  preview->announced_version = 0;
   memset (preview->levels, 0, sizeof preview->levels);
 }
 
@@ -175,9 +186,8 @@ adopt_subject (EwPreview *preview)
 }
 
 static void
-render_next (EwPreview *preview)
+render (EwPreview *preview, EwPass pass)
 {
-  EwPass pass = ew_plan_take (preview->plan);
   const gint64 start = g_get_monotonic_time ();
 
   replace_bytes (&preview->settings.attachment, preview->wanted.attachment);
@@ -202,10 +212,14 @@ take_step (EwPreview *preview)
   const bool ready = preview->subject && preview->wanted.version;
   const EwStage stage = ew_plan_stage (preview->plan);
   const gint64 pause = preview->last_request + PAUSE - g_get_monotonic_time ();
+  const bool settled = stage == EW_N_STAGES && preview->settled == preview->requests;
+  EwPass rehearsal;
 
   if (preview->next_subject)
     adopt_subject (preview);
-  else if (!ready || (stage == EW_N_STAGES && preview->settled == preview->requests))
+  else if (ready && settled && ew_plan_take_rehearsal (preview->plan, &rehearsal))
+    render (preview, rehearsal);
+  else if (!ready || settled)
     pthread_cond_wait (&preview->wake, &preview->lock);
   else if (stage == EW_N_STAGES)
     {
@@ -223,7 +237,7 @@ take_step (EwPreview *preview)
       pthread_cond_timedwait (&preview->wake, &preview->lock, &until);
     }
   else
-    render_next (preview);
+    render (preview, ew_plan_take (preview->plan));
 }
 
 static void *

@@ -40,7 +40,7 @@ void ew_preview_set_values (EwPreview *preview, const double values[EW_MAX_PARAM
 /* Passes the bytes to ew_session_attach(), and renders `changed` again (NULL for everything). */
 void ew_preview_set_attachment (EwPreview *preview, GBytes *attachment, const EwRect *changed);
 
-/* The number of calls above that have changed something. */
+/* The number of calls so far that have changed something, or asked for confirmation. */
 unsigned ew_preview_requests (EwPreview *preview);
 
 /* A request that changes nothing, and so is answered by `settled` once the view is final. */
