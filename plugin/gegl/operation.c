@@ -201,7 +201,6 @@ render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *r
   const EwRect rect = { roi->x - io.x, roi->y - io.y, roi->width, roi->height };
 
   io.buffer = gegl_operation_context_get_target (context, "output");
-  ew_target_reserve (io.buffer, roi);
   return ew_session_render (self->session, rect, &sink, &host);
 }
 

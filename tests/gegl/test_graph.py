@@ -191,3 +191,14 @@ def test_an_endless_input_is_passed_on(name, logged):
 def test_no_input_gives_nothing(name, logged):
     assert not Graph(name).render(box=Gegl.Rectangle.new(0, 0, 8, 8)).any()
     assert not logged
+
+
+def test_is_right_while_gegl_swaps():
+    large = np.tile(scene(250, 200), (6, 8, 1))
+    wanted = apply("smooth", large, radius=0.5)
+    size = Gegl.config().props.tile_cache_size
+    Gegl.config().props.tile_cache_size = 12 << 20
+    try:
+        assert difference(apply("smooth", large, radius=0.5), wanted) < SAME
+    finally:
+        Gegl.config().props.tile_cache_size = size
