@@ -136,14 +136,20 @@ a_checkerboard_gives_no_blocks (void)
 }
 
 /* The edge is four pixels wide, as in a photo. */
-static void
-edge_pixels_get_their_share (void)
+static TestImage
+soft_edge (void)
 {
   TestImage image = two_colours ((double[]){ 90, 0, 0 }, (double[]){ 10, 0, 0 }, 0);
 
   for (int i = 1; i < 4; i++)
     test_fill_lab (&image, (EwRect){ EDGE + i - 1, 0, 1, HEIGHT }, 90 - 20 * i, 0, 0);
+  return image;
+}
 
+static void
+edge_pixels_get_their_share (void)
+{
+  TestImage image = soft_edge ();
   TestPainter *painter = test_painter_new (&image, 1);
 
   test_painter_line (painter, EDGE - 15, 35, EDGE - 15, 105);
@@ -158,6 +164,54 @@ edge_pixels_get_their_share (void)
           CHECK (fabs (share - (1 - i / 4.0)) < 0.12, "spread %d, step %d: %.2f", fill, i, share);
         }
     }
+  test_painter_free (painter);
+  test_image_free (&image);
+}
+
+static void
+taking_both_sides_leaves_no_seam (void)
+{
+  TestImage image = soft_edge ();
+
+  for (int strokes = 1; strokes <= 2; strokes++)
+    {
+      TestPainter *painter = test_painter_new (&image, 1);
+
+      test_painter_line (painter, 60, 70, strokes == 1 ? 160 : EDGE - 10, 70);
+      if (strokes == 2)
+        test_painter_line (painter, 160, 70, EDGE + 10, 70);
+
+      const double least
+          = test_mask_range (test_painter_show (painter, "", NULL), (EwRect){ 90, 60, 40, 20 }).least;
+
+      CHECK (least > 0.99, "%d strokes: a seam of %.2f", strokes, least);
+      test_painter_free (painter);
+    }
+  test_image_free (&image);
+}
+
+/* Patches too large for the guide to even out, as in grass, and further apart than the tolerance. */
+static void
+coarse_texture_leaves_no_holes (void)
+{
+  TestImage image = test_image_new (WIDTH, HEIGHT, 0);
+  uint32_t seed = 3;
+
+  test_fill_lab (&image, all, 85, 0, 10);
+  for (int y = 0; y < HEIGHT; y += 5)
+    for (int x = 0; x < EDGE; x += 5)
+      test_fill_lab (&image, (EwRect){ x, y, 5, 5 }, 40 + 14 * test_random (&seed), -30,
+                     25 + 14 * test_random (&seed));
+
+  TestPainter *painter = test_painter_new (&image, 1);
+
+  test_painter_line (painter, EDGE - 15, 35, EDGE - 15, 105);
+
+  const TestImage *mask = test_painter_show (painter, "", NULL);
+
+  CHECK (test_mask_range (mask, near_side).least > 0.85, "a hole down to %.2f",
+         test_mask_range (mask, near_side).least);
+  CHECK (test_mask_range (mask, far_side).most < 0.15, "crosses the edge");
   test_painter_free (painter);
   test_image_free (&image);
 }
@@ -223,6 +277,8 @@ main (void)
   RUN (equal_lightness_is_an_edge_too);
   RUN (a_checkerboard_gives_no_blocks);
   RUN (edge_pixels_get_their_share);
+  RUN (taking_both_sides_leaves_no_seam);
+  RUN (coarse_texture_leaves_no_holes);
   RUN (a_locked_stroke_keeps_to_its_first_colour);
   RUN (fill_grows_to_the_marked_object);
   return test_finish ();

@@ -196,29 +196,51 @@ dab (const EwDab *dab, const float colour[3], const float tolerance, const EwPla
     const float dy = (float)y + (0.5f - shape.y);
     const EwVec strength
         = shape.flow * ease ((shape.radius - ew_vsqrt (dx * dx + dy * dy)) * steepness);
-    const EwVec before = get (out, 0, x, y, n);
 
-    if (!ew_any (ew_less (before, strength)))
-      continue;
+    for (int side = 0; side < 2; side++)
+      {
+        const EwVec before = get (out, side, x, y, n);
 
-    const EwVec most = likeness (mix, 0, x, y, n, colour, strictness);
-    const EwVec other = likeness (mix, EW_MIX_OTHER, x, y, n, colour, strictness);
-
-    put (out, 0, x, y, n,
-         ew_vmax (before, strength * (most + get (mix, EW_MIX_SHARE, x, y, n) * (other - most))));
+        if (ew_any (ew_less (before, strength)))
+          put (out, side, x, y, n,
+               ew_vmax (before, strength * likeness (mix, side * EW_MIX_OTHER, x, y, n, colour, strictness)));
+      }
   }
 }
 
-static void
-lay (const EwPlanes *under, const EwPlanes *stroke, const float value, const EwPlanes *out)
+/* One channel of a sheet with its last stroke laid over it, for one side. */
+EW_INLINE EwVec
+laid (const EwPlanes *sheet, const int channel, const int side, const float value, const int x, const int y, const int n)
 {
-  FOR_VECTORS (out->rect)
-  {
-    const EwVec opacity = get (stroke, 0, x, y, n);
+  const EwVec opacity = get (sheet, EW_SHEET_STROKE + side, x, y, n);
 
-    put (out, 0, x, y, n, get (under, 0, x, y, n) * (1.0f - opacity) + opacity * value);
-    put (out, 1, x, y, n, get (under, 1, x, y, n) * (1.0f - opacity) + opacity);
-  }
+  return get (sheet, channel + side, x, y, n) * (1.0f - opacity) + opacity * value;
+}
+
+static void
+lay (const EwPlanes *sheet, const float value)
+{
+  for (int side = 0; side < 2; side++)
+    FOR_VECTORS (sheet->rect)
+    {
+      put (sheet, EW_SHEET_INCLUDED + side, x, y, n, laid (sheet, EW_SHEET_INCLUDED, side, value, x, y, n));
+      put (sheet, EW_SHEET_COVERED + side, x, y, n, laid (sheet, EW_SHEET_COVERED, side, 1, x, y, n));
+      put (sheet, EW_SHEET_STROKE + side, x, y, n, ew_splat (0));
+    }
+}
+
+static void
+remix (const EwPlanes *sheet, const float value, const EwPlanes *out)
+{
+  for (int c = 0; c < 2; c++)
+    FOR_VECTORS (out->rect)
+    {
+      const int channel = c == 0 ? EW_SHEET_INCLUDED : EW_SHEET_COVERED;
+      const EwVec most = laid (sheet, channel, 0, c == 0 ? value : 1, x, y, n);
+      const EwVec other = laid (sheet, channel, 1, c == 0 ? value : 1, x, y, n);
+
+      put (out, c, x, y, n, most + get (sheet, EW_SHEET_SHARE, x, y, n) * (other - most));
+    }
 }
 
 static void
@@ -238,4 +260,4 @@ matte (const EwPlanes *model, const EwPlanes *lab, const EwPlanes *out)
 }
 
 const EwMaskKernels EW_SIMD_NAME (ew_mask_kernels)
-    = { median, tame, distance, restore, unmix, dab, lay, matte };
+    = { median, tame, distance, restore, unmix, dab, lay, remix, matte };

@@ -18,6 +18,17 @@
 /* How far to either side the two colours are looked for. */
 #define EW_MIX_REACH 3
 
+/* The channels of a sheet that strokes are painted on. The two sides of a pixel are painted apart,
+ * so that no seam is left where both have been taken: all but the share are pairs. */
+enum
+{
+  EW_SHEET_INCLUDED = 0, /* by the finished strokes */
+  EW_SHEET_COVERED = 2,
+  EW_SHEET_STROKE = 4, /* the opacity of the last */
+  EW_SHEET_SHARE = 6,
+  EW_SHEET_CHANNELS,
+};
+
 /* The channels of an edge model. The mask is PRIOR + TRUST (clamp (SLOPE . Lab + OFFSET) - PRIOR).
  */
 enum
@@ -43,11 +54,13 @@ typedef struct
   void (*restore) (const EwPlanes *lab, const EwPlanes *calm, const EwPlanes *stray,
                    const EwPlanes *out);
   void (*unmix) (const EwPlanes *guide, const EwPlanes *out);
-  /* Raises `out` to the dab's strength, times the share of each pixel that is like `colour`. */
+  /* Raises the two sides in `out` to the dab's strength, times their likeness to `colour`. */
   void (*dab) (const EwDab *dab, const float colour[3], float tolerance, const EwPlanes *mix,
                const EwPlanes *out);
-  /* Paints `value` over the two channels of `under`, with `stroke` as its opacity. */
-  void (*lay) (const EwPlanes *under, const EwPlanes *stroke, float value, const EwPlanes *out);
+  /* Finishes the sheet's last stroke, which paints `value`. */
+  void (*lay) (const EwPlanes *sheet, float value);
+  /* What would then be included and covered of each whole pixel. */
+  void (*remix) (const EwPlanes *sheet, float value, const EwPlanes *out);
   void (*matte) (const EwPlanes *model, const EwPlanes *lab, const EwPlanes *out);
 } EwMaskKernels;
 

@@ -5,13 +5,18 @@
 #include "core/tools/mask/kernels.h"
 #include <stdlib.h>
 
-/* Each is enough for a view of about four million pixels. */
+/* Each is enough for a view of three million pixels. */
 #define GUIDE_BUDGET ((size_t)64 << 20)
-#define MAX_TILES 256
+#define MAX_TILES 192
+
+/* The texture about a dab's sample point is judged from a square of probes, this many to each side,
+ * and at most so many pixels apart. */
+#define PROBES 3
+#define PROBE_STEP 8
 
 typedef struct
 {
-  /* The finished strokes, then the last one by itself. Empty while no dab has touched the tile. */
+  /* A sheet: see EW_SHEET_CHANNELS. Empty while no dab has touched the tile. */
   EwPlanes planes;
   int applied; /* the dabs before this one are in the planes */
   int stroke;  /* the number of the last stroke */
@@ -26,6 +31,7 @@ typedef struct
   int stroke;
   bool sampled;
   float sample[EW_MIX_CHANNELS];
+  float tolerance;
 } Note;
 
 typedef struct
@@ -79,49 +85,91 @@ paint_tile (const int index, EwScratch *scratch, void *data)
   const Painting *painting = data;
   Tile *tile = &painting->tiles[painting->due[index]];
   const EwRect rect = tile->planes.rect;
-  const EwPlanes stroke = ew_planes_select (&tile->planes, EW_PAINT_CHANNELS, 1);
+  const EwPlanes stroke = ew_planes_select (&tile->planes, EW_SHEET_STROKE, 2);
+  const EwPlanes share = ew_planes_select (&tile->planes, EW_SHEET_SHARE, 1);
   EwRect needed = { 0 };
   EwPlanes guide;
 
   for (int i = tile->applied; i < painting->count; i = next_dab (painting, i + 1, rect))
     needed = ew_rect_union (needed, ew_rect_intersect (painting->notes[i].bounds, rect));
   EW_TRY (ew_field_borrow (painting->field.inputs[0], needed, &guide, scratch));
+
+  const EwPlanes found = ew_planes_select (&guide, EW_MIX_SHARE, 1);
+
+  ew_planes_copy (&share, &found);
   for (int i = tile->applied; i < painting->count; i = next_dab (painting, i + 1, rect))
     {
       const Note *note = &painting->notes[i];
 
       if (note->stroke != tile->stroke)
         {
-          kernels->lay (&tile->planes, &stroke, !tile->excludes, &tile->planes);
-          ew_planes_fill (&stroke, 0);
+          kernels->lay (&tile->planes, !tile->excludes);
           tile->stroke = note->stroke;
           tile->excludes = painting->dabs[i].flags & EW_DAB_EXCLUDES;
         }
-      /* The guide keeps a part of the grain, so a grainy area needs that much more tolerance. */
-      const float tolerance = hypotf (painting->threshold, note->sample[EW_GUIDE_GRAIN]);
       const EwPlanes touched = ew_planes_crop (&stroke, ew_rect_intersect (note->bounds, rect));
-      kernels->dab (&painting->dabs[i], note->sample, tolerance, &guide, &touched);
+      kernels->dab (&painting->dabs[i], note->sample, note->tolerance, &guide, &touched);
     }
   tile->applied = painting->count;
   return NULL;
+}
+
+static int
+by_size (const void *a, const void *b)
+{
+  return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
+}
+
+/* How far the colours about the middle of `around` stray from `colour`. The nearest third of the
+ * probes decides, so that those across an edge do not. */
+static float
+measure_texture (const EwPlanes *around, const EwRect middle, const int step, const float colour[3])
+{
+  float distances[(2 * PROBES + 1) * (2 * PROBES + 1)];
+  int count = 0;
+
+  for (int y = middle.y - PROBES * step; y <= middle.y + PROBES * step; y += step)
+    for (int x = middle.x - PROBES * step; x <= middle.x + PROBES * step; x += step)
+      if (!ew_rect_is_empty (ew_rect_intersect ((EwRect){ x, y, 1, 1 }, around->rect)))
+        {
+          float squared = 0;
+
+          for (int c = 0; c < 3; c++)
+            squared += powf (*ew_planes_at (around, c, x, y) - colour[c], 2);
+          distances[count++] = sqrtf (squared);
+        }
+  qsort (distances, count, sizeof *distances, by_size);
+  return count > 0 ? distances[count / 3] : 0;
 }
 
 /* Reads the guide at the dab's sample point or, for one beside the layer, at the nearest pixel. */
 static EwError
 take_sample (const Painting *painting, const int index, EwJob *job)
 {
-  EwField *guide = painting->field.inputs[0];
+  EwField *mix = painting->field.inputs[0];
+  EwField *guide = mix->inputs[0];
   const EwDab *dab = &painting->dabs[index];
+  const int step = ew_clamp ((int)(dab->radius / (2 * PROBES)), 1, PROBE_STEP);
+  const EwScratch mark = job->scratch[0];
   Note *note = &painting->notes[index];
   EwPlanes pixel = { .rect = { ew_clamp ((int)dab->sample_x, 0, guide->width - 1),
                                ew_clamp ((int)dab->sample_y, 0, guide->height - 1), 1, 1 },
                      .channels = EW_MIX_CHANNELS,
                      .stride = 1 };
+  const EwRect window = ew_rect_intersect (ew_rect_grow (pixel.rect, PROBES * step), ew_field_extent (guide));
+  EwPlanes around;
 
   for (int c = 0; c < EW_MIX_CHANNELS; c++)
     pixel.plane[c] = &note->sample[c];
-  EW_TRY (ew_field_prepare (guide, pixel.rect, job));
-  EW_TRY (ew_field_read (guide, &pixel, &job->scratch[0]));
+  EW_TRY (ew_field_prepare (mix, window, job));
+  EW_TRY (ew_field_read (mix, &pixel, &job->scratch[0]));
+  EW_TRY (ew_field_borrow (guide, window, &around, &job->scratch[0]));
+
+  /* What the guide keeps of grain and texture needs that much more tolerance, or it leaves holes. */
+  const float texture = fminf (2 * measure_texture (&around, pixel.rect, step, note->sample), 1.25f * painting->threshold);
+
+  ew_scratch_rewind (&job->scratch[0], mark);
+  note->tolerance = hypotf (painting->threshold, fmaxf (texture, note->sample[EW_GUIDE_GRAIN]));
   note->sampled = true;
   return NULL;
 }
@@ -165,7 +213,7 @@ prepare (EwField *field, const EwRect rect, EwJob *job)
       if (tile->planes.channels > 0)
         continue;
       EW_TRY (ew_planes_alloc (&tile->planes, tile_rect (painting, painting->due[i]),
-                               EW_PAINT_CHANNELS + 1));
+                               EW_SHEET_CHANNELS));
       ew_planes_fill (&tile->planes, 0);
       tile->stroke = -1;
       painting->n_painted++;
@@ -197,8 +245,7 @@ read_tiles (const EwField *field, const EwPlanes *out, EwScratch *scratch)
           ew_planes_fill (&part, 0);
           continue;
         }
-      const EwPlanes stroke = ew_planes_select (&tile->planes, EW_PAINT_CHANNELS, 1);
-      EW_SIMD_PICK (ew_mask_kernels)->lay (&tile->planes, &stroke, !tile->excludes, &part);
+      EW_SIMD_PICK (ew_mask_kernels)->remix (&tile->planes, !tile->excludes, &part);
     }
   return NULL;
 }
