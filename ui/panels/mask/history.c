@@ -68,27 +68,25 @@ add_button (GtkWidget *row, const char *id, const char *label, const char *toolt
 {
   GtkWidget *button = gtk_button_new_with_label (label);
 
-  gtk_label_set_ellipsize (GTK_LABEL (gtk_bin_get_child (GTK_BIN (button))), PANGO_ELLIPSIZE_END);
-  gtk_widget_set_tooltip_text (button, tooltip);
-  atk_object_set_accessible_id (gtk_widget_get_accessible (button), id);
   g_signal_connect_swapped (button, "clicked", G_CALLBACK (action), dialog);
-  gtk_box_pack_start (GTK_BOX (row), button, TRUE, TRUE, 0);
+  ew_brush_panel_pack (row, button, id, tooltip);
   return button;
 }
 
-void
-ew_brush_history_add_buttons (EwDialog *dialog)
+GtkWidget *
+ew_brush_history_buttons_new (EwDialog *dialog)
 {
   EwBrushPanel *panel = ew_dialog_get_state (dialog);
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
 
+  gtk_style_context_add_class (gtk_widget_get_style_context (row), "ew-buttons");
   panel->undo = add_button (row, "undo", _ ("Undo"), _ ("Take back the last stroke (Ctrl+Z)"), undo,
                             dialog);
   panel->redo = add_button (row, "redo", _ ("Redo"),
                             _ ("Bring back the stroke that was undone (Ctrl+Y)"), redo, dialog);
   panel->clear = add_button (row, "clear", _ ("Clear"),
                              _ ("Remove all strokes; Undo brings them back"), clear, dialog);
-  ew_dialog_add_widget (dialog, NULL, row);
+  return row;
 }
 
 gboolean

@@ -43,6 +43,15 @@ ew_brush_panel_set (EwDialog *dialog, const int index, const double value)
 }
 
 void
+ew_brush_panel_pack (GtkWidget *row, GtkWidget *button, const char *id, const char *tooltip)
+{
+  gtk_label_set_ellipsize (GTK_LABEL (gtk_bin_get_child (GTK_BIN (button))), PANGO_ELLIPSIZE_END);
+  gtk_widget_set_tooltip_text (button, tooltip);
+  atk_object_set_accessible_id (gtk_widget_get_accessible (button), id);
+  gtk_box_pack_start (GTK_BOX (row), button, TRUE, TRUE, 0);
+}
+
+void
 ew_brush_panel_refresh (EwDialog *dialog)
 {
   const EwBrushPanel *panel = ew_dialog_get_state (dialog);
@@ -85,6 +94,30 @@ add_setting (EwDialog *dialog, const int index)
   ew_dialog_add (dialog, ew_mask_params[index].name);
 }
 
+/* The buttons explain themselves, and on a small screen the adjustments need the room. */
+static void
+hide_caption (GtkWidget *buttons)
+{
+  g_autoptr (GList) row = gtk_container_get_children (GTK_CONTAINER (gtk_widget_get_parent (buttons)));
+
+  gtk_widget_hide (row->data);
+}
+
+/* Invert shares the row of Undo, Redo and Clear. */
+static void
+add_actions (EwDialog *dialog)
+{
+  const EwParam *param = &ew_mask_params[EW_MASK_INVERT];
+  GtkWidget *row = ew_brush_history_buttons_new (dialog);
+  GtkWidget *invert = gtk_toggle_button_new_with_mnemonic (_ (param->label));
+
+  g_object_bind_property (config_of (dialog), param->name, invert, "active",
+                          G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  ew_brush_panel_pack (row, invert, param->name, _ (param->blurb));
+  ew_dialog_omit (dialog, param->name);
+  ew_dialog_add_widget (dialog, NULL, row);
+}
+
 static void
 build (EwDialog *dialog)
 {
@@ -93,18 +126,16 @@ build (EwDialog *dialog)
   start_afresh (dialog);
   ew_params_get (config_of (dialog), ew_mask_params, EW_MASK_N_PARAMS, panel->values);
 
-  ew_dialog_add_buttons (dialog, ew_mask_params[EW_MASK_SPREAD].name);
-  ew_dialog_add_param (dialog, &ew_brush_params[EW_BRUSH_MODE], TRUE);
+  hide_caption (ew_dialog_add_buttons (dialog, ew_mask_params[EW_MASK_SPREAD].name));
+  hide_caption (ew_dialog_add_param (dialog, &ew_brush_params[EW_BRUSH_MODE], TRUE));
   for (int i = EW_BRUSH_SIZE; i <= EW_BRUSH_FLOW; i++)
     ew_dialog_add_param (dialog, &ew_brush_params[i], FALSE);
   add_setting (dialog, EW_MASK_THRESHOLD);
   ew_dialog_add_param (dialog, &ew_brush_params[EW_BRUSH_LOCK], FALSE);
-  add_setting (dialog, EW_MASK_INVERT);
-  ew_brush_history_add_buttons (dialog);
-  ew_dialog_add_param (dialog, &ew_brush_params[EW_BRUSH_VIEW], TRUE);
+  add_actions (dialog);
+  hide_caption (ew_dialog_add_param (dialog, &ew_brush_params[EW_BRUSH_VIEW], TRUE));
   ew_dialog_omit (dialog, ew_mask_params[EW_MASK_SHOW].name);
 
-  ew_dialog_begin_section (dialog, _ ("Adjust"));
   for (int i = EW_MASK_EXPOSURE; i <= EW_MASK_DETAIL; i++)
     add_setting (dialog, i);
 

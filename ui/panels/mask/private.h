@@ -25,12 +25,16 @@ typedef struct
 /* Sets one of ew_brush_params, kept within its range. */
 void ew_brush_panel_set (EwDialog *dialog, int index, double value);
 
+/* Adds a button to a row of them. */
+void ew_brush_panel_pack (GtkWidget *row, GtkWidget *button, const char *id, const char *tooltip);
+
 /* Greys the buttons that have nothing to do, and says what is missing for OK. */
 void ew_brush_panel_refresh (EwDialog *dialog);
 
 /* history.c */
 
-void ew_brush_history_add_buttons (EwDialog *dialog);
+/* A row of Undo, Redo and Clear. */
+GtkWidget *ew_brush_history_buttons_new (EwDialog *dialog);
 
 /* Hands the strokes to the preview, after a change to the log that may have ended in `error`. */
 void ew_brush_history_publish (EwDialog *dialog, EwError error, EwRect changed);
