@@ -22,6 +22,8 @@ def start_gegl():
     from gi.repository import Gegl
 
     Gegl.config().props.application_license = "GPL3"
+    # As in GIMP, whose tile cache is far larger than GEGL's default: nobody waits for the swap file.
+    Gegl.config().props.tile_cache_size = 4 << 30
     sys.path.append(str(ROOT / "tests/gegl"))
 
 
