@@ -1,47 +1,72 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* One axis of the blur. The entries of all cells in reach lie in one run, and the loop over them
- * has no branch, since a processor could not predict which bins are new. */
+/* One axis of the blur. The entries of all cells in reach lie in one run, and the loops over them
+ * have no branch, since a processor could not predict which bins are new. */
 #include "core/engines/grid/kernels.h"
 #include "core/simd/vector.h"
 
-EW_INLINE void
-add_entry (const int size, const float *restrict entry, const float mean, const float slope,
-           const float *before, float *after)
-{
-  float sums[4 * EW_MOST_SUMS];
+/* Entries are given their slots this many at a time, ahead of the sums that wait for them. */
+#define BATCH 64
 
-  for (int i = 0; i < size; i++)
-    sums[i] = before[i] + mean * entry[i];
-  for (int i = 0; i < size; i++)
-    sums[size + i] = before[size + i] + slope * entry[i];
-  memcpy (after, sums, sizeof (float) * 2 * size);
+/* Sizes are multiples of four floats, so what whole vectors leave is made up of these. */
+typedef float Eight __attribute__ ((vector_size (32), aligned (4), may_alias));
+typedef float Four __attribute__ ((vector_size (16), aligned (4), may_alias));
+
+EW_INLINE void
+add_scaled (const int size, const float *from, const float factor, float *to)
+{
+  int i = 0;
+
+#pragma GCC unroll 6
+  for (; i + EW_LANES <= size; i += EW_LANES)
+    ew_store (to + i, ew_load (to + i) + factor * ew_load (from + i));
+  if (i + 8 <= size)
+    {
+      *(Eight *)(to + i) += factor * *(const Eight *)(from + i);
+      i += 8;
+    }
+  if (i < size)
+    *(Four *)(to + i) += factor * *(const Four *)(from + i);
 }
 
 EW_INLINE int
 merge_size (const int size, EwGridBlur *blur, const EwGridEntry *entries, const int count,
             const int node, float *sums, int *bins)
 {
-  static const float nothing[4 * EW_MOST_SUMS] __attribute__ ((aligned (EW_ALIGNMENT)));
   const float (*taps)[2] = blur->taps;
   const int64_t first = blur->next_slot;
-  int64_t *slot_of = blur->slot_of, next = first;
+  const ptrdiff_t slot_size = (ptrdiff_t)2 * size;
+  int64_t *slot_of = blur->slot_of, used = 0;
 
-  for (const EwGridEntry *entry = entries; entry < entries + count; entry++)
+  for (int start = 0; start < count; start += BATCH)
     {
-      const int64_t known = slot_of[entry->bin];
-      const int64_t is_new = known < first;
-      const int64_t slot = known + ((next - known) & -is_new);
-      float *after = sums + (slot - first) * 2 * size;
-      const float *before[2] = { after, nothing };
-      const float *tap = taps[entry->place - node];
+      const EwGridEntry *batch = entries + start;
+      const int length = ew_min (count - start, BATCH);
+      const int64_t cleared = used;
+      float *slots[BATCH];
 
-      next += is_new;
-      slot_of[entry->bin] = slot;
-      bins[slot - first] = entry->bin;
-      add_entry (size, entry->sums, tap[0], tap[1], before[is_new], after);
+      for (int i = 0; i < length; i++)
+        {
+          const int bin = batch[i].bin;
+          const int64_t known = slot_of[bin] - first;
+          const int64_t slot = (uint64_t)known < (uint64_t)used ? known : used;
+
+          used += known < 0;
+          slot_of[bin] = first + slot;
+          bins[slot] = bin;
+          slots[i] = sums + slot * slot_size;
+        }
+      memset (sums + cleared * slot_size, 0, (used - cleared) * slot_size * sizeof *sums);
+      for (int i = 0; i < length; i++)
+        {
+          const float *from = batch[i].sums;
+          const float mean = taps[batch[i].place - node][0], slope = taps[batch[i].place - node][1];
+
+          add_scaled (size, from, mean, slots[i]);
+          add_scaled (size, from, slope, slots[i] + size);
+        }
     }
-  blur->next_slot = next;
-  return (int)(next - first);
+  blur->next_slot += used;
+  return (int)used;
 }
 
 static int
