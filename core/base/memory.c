@@ -8,6 +8,8 @@
 #include <sys/mman.h>
 #endif
 
+#define HUGE_PAGE ((size_t)2 << 20)
+
 /* Lies just before each block. */
 typedef union
 {
@@ -34,15 +36,15 @@ ew_memory_alloc (const size_t size)
     return NULL;
 #ifdef MADV_HUGEPAGE
   /* Not from malloc(), whose memory stays on small pages once it has been. */
-  if (size >= EW_HUGE_PAGE)
+  if (size >= HUGE_PAGE)
     {
-      const size_t mapped = size + EW_HUGE_PAGE;
+      const size_t mapped = size + HUGE_PAGE;
       char *start = mmap (NULL, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 
       if (start == MAP_FAILED)
         return NULL;
 
-      char *block = start + EW_HUGE_PAGE - (uintptr_t)start % EW_HUGE_PAGE;
+      char *block = start + HUGE_PAGE - (uintptr_t)start % HUGE_PAGE;
 
       /* Only advice: the block serves as well if it is refused. */
       (void)madvise (block, size, MADV_HUGEPAGE);

@@ -5,7 +5,7 @@ bridge_needs = [core_dep, gegl_dep, intl_dep, cc.find_library('m', required: fal
 gegl_bridge_dep = declare_dependency(
   link_with: static_library(
     'edgewise-gegl',
-    files('buffer-io.c', 'properties.c', 'target.c'),
+    files('buffer-io.c', 'properties.c'),
     dependencies: bridge_needs,
     gnu_symbol_visibility: 'hidden',
   ),

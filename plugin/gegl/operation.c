@@ -7,7 +7,6 @@
 #include "core/engines/filter.h"
 #include "plugin/gegl/mirror.h"
 #include "plugin/gegl/properties.h"
-#include "plugin/gegl/target.h"
 
 typedef struct
 {
@@ -97,6 +96,23 @@ is_too_large (const GeglRectangle *extent)
   return !gegl_rectangle_is_empty (extent) && ew_check_size (extent->width, extent->height);
 }
 
+/* Float, so that later operations lose nothing, but still on sRGB's curve, so that the way back is
+ * short. With `may_round`, an 8-bit input keeps its format, and is spared the way back. */
+static const Babl *
+output_format (const Babl *input, const bool may_round)
+{
+  if (!input)
+    return babl_format ("RGBA float");
+
+  const Babl *space = ew_working_space (input);
+
+  if (babl_get_model_flags (input) & BABL_MODEL_FLAG_GRAY)
+    return babl_format_with_space ("YA float", babl_format_get_space (input));
+  if (!ew_format_has_srgb_curve (input, space))
+    return ew_encoding_format (EW_LINEAR, space);
+  return may_round && ew_format_has_bytes (input) ? input : ew_encoding_format (EW_PERCEPTUAL, space);
+}
+
 /* Below the best quality, 8 bits hold all that the filter gets right. Another operation could
  * stretch their steps, though, so only the last one of a graph may round. */
 static bool
@@ -118,8 +134,8 @@ prepare (GeglOperation *operation)
 
   if (ew_mirror_reshape (&self->input, &extent, format))
     drop_session (self);
-  gegl_operation_set_format (operation, "input", format ? format : ew_target_format (NULL, false));
-  gegl_operation_set_format (operation, "output", ew_target_format (format, may_round (self)));
+  gegl_operation_set_format (operation, "input", format ? format : output_format (NULL, false));
+  gegl_operation_set_format (operation, "output", output_format (format, may_round (self)));
   if (!tool_of (self)->aux.name)
     return;
 
@@ -131,7 +147,7 @@ prepare (GeglOperation *operation)
     gegl_rectangle_intersect (&aux_extent, &aux_extent, &extent);
   if (ew_mirror_reshape (&self->aux, &aux_extent, aux_format))
     drop_session (self);
-  gegl_operation_set_format (operation, "aux", aux_format ? aux_format : ew_target_format (NULL, false));
+  gegl_operation_set_format (operation, "aux", aux_format ? aux_format : output_format (NULL, false));
 }
 
 static GeglRectangle
