@@ -12,6 +12,9 @@ fs = import('fs')
 root_include = include_directories('.')
 
 add_project_arguments(cc.get_supported_arguments('-Wvla'), language: 'c')
+if get_option('b_sanitize') != 'none'
+  add_project_arguments('-DEW_SANITIZED', language: 'c')
+endif
 if get_option('b_sanitize').contains('undefined')
   # A finding must fail the test. GCC leaves a float too large for its int out of `undefined`.
   add_project_arguments('-fsanitize=float-cast-overflow', '-fno-sanitize-recover=all', language: 'c')

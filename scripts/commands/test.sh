@@ -36,12 +36,19 @@ run_sanitized() {
   run_tests "$1" "$build_dir-$1" --timeout-multiplier 10 "${@:3}"
 }
 
+# run_plain PART MESON_TEST_ARGUMENT…
+run_plain() {
+  configure "$build_dir"
+  build "$build_dir"
+  run_tests "$1" "$build_dir" "${@:2}"
+}
+
 run_part() {
   case $1 in
-    c) run_tests c "$build_dir" --no-suite pytest ;;
+    c) run_plain c --no-suite pytest ;;
     asan) run_sanitized asan address,undefined ;;
     tsan) run_sanitized tsan thread --suite threads ;;
-    *) run_tests "$1" "$build_dir" --suite "pytest-$1" ;;
+    *) run_plain "$1" --suite "pytest-$1" ;;
   esac
 }
 
@@ -58,8 +65,6 @@ for part in "$@"; do
 done
 
 set_up "use test" "$@"
-configure "$build_dir"
-build "$build_dir"
 
 (($# > 0)) || set -- "${all_parts[@]}"
 reports=$build_dir/reports

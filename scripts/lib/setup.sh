@@ -80,7 +80,7 @@ configure() {
 
 # configure_sanitized FOLDER SANITIZERS [OPTION…]
 configure_sanitized() {
-  configure "$1" --buildtype=debugoptimized "-Db_sanitize=$2" -Db_lundef=false "${@:3}"
+  configure "$1" -Doptimization=1 -Dc_args=-g1 "-Db_sanitize=$2" -Db_lundef=false "${@:3}"
   # Tests of failed allocations need malloc to return NULL, as it does without a sanitizer.
   export ASAN_OPTIONS=allocator_may_return_null=1 TSAN_OPTIONS=allocator_may_return_null=1
 }
