@@ -24,6 +24,10 @@ describe (EwPlugIn *self, const EwProcedure *description)
 static void
 ew_plug_in_init (EwPlugIn *self)
 {
+  /* babl's lookup tables do not serve conversions to float, and to try them out it would take a
+   * tenth of a second and 350 MB at every start. */
+  g_setenv ("BABL_LUT", "0", TRUE);
+
   self->descriptions = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   for (const EwTool *const *tool = ew_tools; *tool; tool++)
     describe (self, &(EwProcedure){ .tool = *tool });

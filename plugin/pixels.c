@@ -7,9 +7,8 @@
 #define WORKING_ROWS 1280
 #define SMALLEST_CACHE ((guint64)8 << 20)
 
-/* babl may at any time ask for 350 MB, to try out lookup tables. A block as large as this is only
- * mapped, which takes no time. */
-#define HEADROOM ((size_t)384 << 20)
+/* Far more than GEGL and babl take in one call. malloc only maps a block as large as this. */
+#define HEADROOM ((size_t)48 << 20)
 
 struct EwPixels
 {

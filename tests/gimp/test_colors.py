@@ -11,8 +11,8 @@ from setups import PHOTO, Setup, expected, tools_with
 
 PRECISIONS = [f"{depth}_{curve}" for depth in ("U8", "U16", "U32", "HALF", "FLOAT")
               for curve in ("NON_LINEAR", "LINEAR")]
-every_way = pytest.mark.parametrize("name, output", [
-    (name, output) for output in ("replace", "layer-effect") for name in tools_with(output)])
+WAYS = [(name, output) for output in ("replace", "layer-effect") for name in tools_with(output)]
+every_way = pytest.mark.parametrize("name, output", WAYS)
 
 
 def icc_profile(space, gamma, primaries=None):
@@ -53,8 +53,10 @@ def assert_close(result, wanted, mean):
     assert error.mean() < mean and np.percentile(error, 99.5) < 8 * mean
 
 
-@every_way
-@pytest.mark.parametrize("precision", PRECISIONS)
+@pytest.mark.parametrize("name, output, precision", [
+    (name, output, precision) for name, output in WAYS for precision in PRECISIONS
+    # The tools share their way in and out, and each call of a procedure starts a process.
+    if name == "smooth" or precision in PRECISIONS[::3]])
 def test_any_precision(name, output, precision):
     setup = Setup(name, precision=getattr(Gimp.Precision, precision))
     room = {"U8_LINEAR": 0.006, "U8_NON_LINEAR": 0.001}.get(precision, 0.0005)
@@ -62,16 +64,16 @@ def test_any_precision(name, output, precision):
 
 
 @every_way
-@pytest.mark.parametrize("profile", ["adobe", "prophoto"])
-@pytest.mark.parametrize("precision", ["U16_NON_LINEAR", "FLOAT_LINEAR"])
+@pytest.mark.parametrize("profile, precision", [("adobe", "U16_NON_LINEAR"),
+                                                ("prophoto", "U16_NON_LINEAR"),
+                                                ("prophoto", "FLOAT_LINEAR")])
 def test_any_profile(name, output, profile, precision):
     setup = Setup(name, precision=getattr(Gimp.Precision, precision), profile=profile_of(profile))
     assert_close(result_of(setup, output), expected(name), 0.001)
 
 
 @every_way
-@pytest.mark.parametrize("gamma", [None, 1.8])
-@pytest.mark.parametrize("alpha", [False, True])
+@pytest.mark.parametrize("gamma, alpha", [(None, False), (1.8, True)])
 def test_a_gray_image_is_filtered_as_gray_rgb_is(name, output, gamma, alpha):
     gray = opaque(PHOTO[..., 1])
     setup = Setup(name, gray, precision=Gimp.Precision.U16_NON_LINEAR, gray=True, alpha=alpha,

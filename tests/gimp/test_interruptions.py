@@ -102,7 +102,7 @@ def test_too_little_memory_is_a_message(name):
     wide = scene(1000, 600)
     setup = Setup(name, wide, precision=Gimp.Precision.U8_NON_LINEAR)
     setup.image.clean_all()
-    for megabytes in (8, 200, 390, 400, 420, 480, 1000):
+    for megabytes in (8, 52, 60, 80, 130, 600):
         try:
             with progress.reports(at_start=lambda: cap_memory(megabytes)):
                 setup.call()

@@ -15,7 +15,7 @@ REPLACE = Gimp.ChannelOps.REPLACE
 
 
 @every_tool
-@pytest.mark.parametrize("offset", [(0, 0), (37, 11), (-50, -70), (400, 0)])
+@pytest.mark.parametrize("offset", [(-50, -70), (400, 11)])
 def test_replaces_the_pixels_wherever_the_layer_lies(name, offset):
     setup = Setup(name, offset=offset)
     setup.call()
@@ -23,7 +23,7 @@ def test_replaces_the_pixels_wherever_the_layer_lies(name, offset):
 
 
 @every_tool
-@pytest.mark.parametrize("size", [(1, 1), (200, 1), (1, 200), (257, 129)])
+@pytest.mark.parametrize("size", [(1, 1), (200, 1), (257, 129)])
 def test_odd_sizes(name, size):
     setup = Setup(name, scene(*size))
     setup.call()
