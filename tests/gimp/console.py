@@ -30,7 +30,7 @@ def copy_profile(folder):
 
 def run(code, environment, interpreter="python-fu-eval"):
     """Runs `code` in a new GIMP, which takes seconds, and returns all that it prints."""
-    done = subprocess.run(command(code, interpreter), env=environment, text=True, timeout=600,
+    done = subprocess.run(command(code, interpreter), env=environment, text=True, timeout=1800,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     assert done.returncode == 0, done.stdout
     return done.stdout

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """A layer effect stays right whatever happens to its layer."""
 
+import console
 import numpy as np
 import pytest
 from arrays import apply, difference, opaque, scene
@@ -111,3 +112,17 @@ def test_two_on_one_layer(setup):
     paint(setup.layer, opaque(np.full((20, 20), 0.9)), 100, 40)
     twice = expected(setup.name, expected(setup.name, pixels_of(setup.layer)))
     assert difference(redrawn(setup.image), twice) < 2e-3
+
+
+def test_without_the_module_all_but_effects_works(tmp_path):
+    console.run("""
+import pytest
+from arrays import Gegl, difference, scene
+from images import Refused, call, new_image, pixels_of
+assert not Gegl.has_operation("edgewise:smooth")
+image, layer = new_image(scene())
+with pytest.raises(Refused, match="module, which is not installed"):
+    call("smooth", image, layer, output="layer-effect")
+call("smooth", image, layer)
+assert 0.01 < difference(pixels_of(layer), scene()) < 0.2
+""", {**console.copy_profile(tmp_path), "XDG_DATA_HOME": str(tmp_path)})

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""Each tool on a 240 MP 8-bit layer in real GIMP: its time, and the most memory its process takes.
+
+Usage: large.py [TOOL…]
+"""
+
+import shlex
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+WIDTH, HEIGHT = 20000, 12000
+BLOCK = 1024
+MARK = "large: "
+
+# GIMP starts the plug-in through this.
+REPORT_MEMORY = (
+    "import os, sys; child = os.spawnv(os.P_NOWAIT, sys.argv[1], sys.argv[1:]); "
+    f"print('{MARK}the plug-in took up to', os.wait4(child, 0)[2].ru_maxrss >> 10, 'MB')")
+
+
+def repeated(image, pixels):
+    """A layer full of `pixels`, whose copies share their tiles."""
+    from arrays import Gegl
+    from images import add_layer
+
+    layer = add_layer(image, pixels, alpha=pixels[..., 3].min() < 1)
+    block = layer.get_buffer().dup()
+    layer.resize(WIDTH, HEIGHT, 0, 0)
+    buffer = layer.get_buffer()
+    for y in range(0, HEIGHT, BLOCK):
+        for x in range(0, WIDTH, BLOCK):
+            block.copy(block.get_extent(), Gegl.AbyssPolicy.NONE, buffer,
+                       Gegl.Rectangle.new(x, y, BLOCK, BLOCK))
+    buffer.flush()
+    return layer
+
+
+def measure(names):
+    """Runs inside GIMP."""
+    import cases
+    from arrays import Gegl, scene
+    from images import Gimp, call
+    from setups import aux_argument, tools_with
+
+    def corner(layer):
+        box = Gegl.Rectangle.new(WIDTH - 600, HEIGHT - 600, 600, 600)
+        return layer.get_buffer().get(box, 1, "R'G'B' u8", Gegl.AbyssPolicy.NONE)
+
+    for name in names or tools_with("replace"):
+        image = Gimp.Image.new(WIDTH, HEIGHT, Gimp.ImageBaseType.RGB)
+        layer, arguments = repeated(image, scene(BLOCK, BLOCK)), cases.settings(name)
+        if aux_argument(name):
+            arguments[aux_argument(name)] = repeated(image, cases.aux(name, BLOCK, BLOCK))
+        before, start = corner(layer), time.perf_counter()
+        call(name, image, layer, **arguments)
+        print(f"{MARK}{name}: {time.perf_counter() - start:.0f} s", flush=True)
+        assert corner(layer) != before
+        image.delete()
+
+
+def main(names=()):
+    sys.path.append(str(ROOT / "tests/gimp"))
+    import console
+
+    print(__doc__.splitlines()[0])
+    with tempfile.TemporaryDirectory() as folder:
+        output = console.run(
+            f"import runpy; runpy.run_path({__file__!r})['measure']({list(names)})",
+            {**console.copy_profile(Path(folder)), "GIMP_PLUGIN_DEBUG_WRAP": "edgewise,run",
+             "GIMP_PLUGIN_DEBUG_WRAPPER": shlex.join([sys.executable, "-c", REPORT_MEMORY])})
+    for line in output.splitlines():
+        if line.startswith(MARK):
+            print(line.removeprefix(MARK))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""What only a GIMP with windows can show of the procedures: undo, Repeat Last and the menu."""
+
+import numpy as np
+import pytest
+from accessible import State
+from arrays import apply, difference, scene
+from desktop import wait_for
+
+PHOTO, GUIDE = scene(), scene(seed=3, noise=0.004)
+ROUNDING = 0.6 / 255
+
+
+def press(gimp, keys):
+    """Presses keys in the image window."""
+    gimp.run("Gimp.displays_flush()")
+    found = gimp.desktop.xdotool("search", "--onlyvisible", "--pid", gimp.process.pid)
+    gimp.desktop.xdotool("windowfocus", "--sync", found.split()[-1])
+    gimp.desktop.key(keys)
+
+
+def wait_to_see(gimp, wanted, what):
+    wait_for(lambda: difference(gimp.run("visible(image)"), wanted) < ROUNDING, what)
+
+
+@pytest.mark.parametrize("output", ["replace", "new-layer", "layer-effect"])
+def test_several_layers_are_one_undo_step(gimp, output):
+    gimp.show(pixels=PHOTO)
+    gimp.run("""
+        layers = [add_layer(image, pixels), layer]
+        image.clean_all()
+        call("smooth", image, layers, output=output)""", output=output)
+    wait_to_see(gimp, apply("smooth", PHOTO), "the result")
+    press(gimp, "ctrl+z")
+    wait_for(lambda: not gimp.run("image.is_dirty()"), "one undo to take all back")
+    assert gimp.run("[len(each.get_filters()) for each in image.get_layers()]") == [0, 0]
+    for pixels in gimp.run("[pixels_of(each) for each in layers]"):
+        assert difference(pixels, PHOTO) < 1e-6
+    press(gimp, "ctrl+y")
+    wait_to_see(gimp, apply("smooth", PHOTO), "redo")
+
+
+@pytest.mark.parametrize("tool, settings", [("smooth", {}), ("tone", dict(contrast=0.6)),
+                                            ("denoise", {})])
+def test_an_effect_follows_the_undoing_of_paint(gimp, tool, settings):
+    gimp.show(pixels=PHOTO)
+    gimp.run("""
+        call(tool, image, layer, output="layer-effect", **settings)
+        layer.edit_fill(Gimp.FillType.WHITE)""", tool=tool, settings=settings)
+    assert np.ptp(gimp.run("visible(image)")[..., 0]) < 0.01
+    press(gimp, "ctrl+z")
+    wait_to_see(gimp, apply(tool, PHOTO, **settings), "the effect on the old pixels")
+
+
+def test_repeat_last_keeps_the_settings_and_the_second_layer(gimp):
+    gimp.show(pixels=PHOTO)
+    gimp.run("""
+        second = add_layer(image, guide, "second")
+        second.set_visible(False)
+        image.set_selected_layers([layer])""", guide=GUIDE)
+    dialog = gimp.open("smooth")
+    dialog.set(radius=3)
+    dialog.choose("guide", "second")
+    dialog.ok()
+    once = gimp.run("pixels_of(layer)")
+    assert difference(once, apply("guided", PHOTO, GUIDE, radius=3.0)) < ROUNDING
+
+    gimp.run("second.set_name('renamed'); image.lower_item(second)")
+    press(gimp, "ctrl+f")
+    wait_to_see(gimp, apply("guided", once, GUIDE, radius=3.0), "the second run")
+
+    gimp.run("image.remove_layer(second)")
+    with pytest.raises(AssertionError, match="second layer of the last run is gone"):
+        gimp.run("call('smooth', image, layer, Gimp.RunMode.WITH_LAST_VALS)")
+
+
+def test_the_menu_item_is_greyed_for_an_indexed_image(gimp):
+    gimp.show(pixels=PHOTO)
+    item = gimp.menu_item("smooth")
+    gimp.run("""
+        image.convert_indexed(Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.WEB, 0, False,
+                              False, "")
+        Gimp.displays_flush()""")
+    wait_for(lambda: not item.has(State.SENSITIVE), "the item to be greyed")
