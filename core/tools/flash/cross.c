@@ -77,6 +77,16 @@ place_taps (EwCrossPass *pass, const int scale, const float sigma)
   return 0.5f * moment / pass->total_weight;
 }
 
+/* From 0.75 for white noise, which halves from scale to scale, to 1 for blotches. */
+static float
+fineness (const EwNoise *noise, const int channel)
+{
+  const float fine = noise->sigma[0][channel][TYPICAL_TONE];
+  const float coarser = noise->sigma[1][channel][TYPICAL_TONE];
+
+  return coarser < fine ? 0.5f + 0.5f * coarser / fine : 1;
+}
+
 /* The standard deviation of the noise in one channel from `scale` up. */
 static float
 noise_from (const EwNoise *noise, const int scale, const int channel, const int tone)
@@ -93,7 +103,8 @@ noise_from (const EwNoise *noise, const int scale, const int channel, const int 
 
       variance += most * most;
     }
-  return sqrtf (variance) * powf (NEXT_SCALE, (float)(scale - first));
+  /* Each pass also takes some of the next scale, and the more so the finer the noise is. */
+  return sqrtf (variance) * powf (NEXT_SCALE, (float)(scale - first)) * powf (fineness (noise, channel), (float)scale);
 }
 
 static float
