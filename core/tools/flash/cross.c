@@ -143,13 +143,14 @@ set_thresholds (EwCrossPass *pass, const EwCross *cross, const int scale)
 }
 
 float
-ew_cross_radius (const EwNoise *noise, const int width, const int height)
+ew_cross_radius (const EwNoise *noise, const float strength, const EwRect extent)
 {
   /* Blotches call for a wide reach, and fine grain does not. */
   const float blotches = noise_from (noise, EW_NOISE_SCALES - 1, 0, TYPICAL_TONE);
-  const float size = powf ((float)width * (float)height / 1e6f, 0.125f);
+  const float size = powf ((float)ew_rect_area (extent) / 1e6f, 0.125f);
+  const float radius = fminf ((3 + 5 * blotches) * fmaxf (size, 1), WIDEST_DEFAULT);
 
-  return fminf ((3 + 5 * blotches) * fmaxf (size, 1), WIDEST_DEFAULT);
+  return fminf (radius * strength, EW_FLASH_MAX_RADIUS);
 }
 
 float

@@ -25,7 +25,7 @@ typedef struct
 
 /* The radius for a picture with this noise, and the threshold for a flash shot of equal contrast.
  */
-float ew_cross_radius (const EwNoise *noise, int width, int height);
+float ew_cross_radius (const EwNoise *noise, float strength, EwRect extent);
 float ew_cross_threshold (const EwNoise *noise);
 
 /* The shots and the result are Lab with alpha. `trust` is how far to follow the flash shot, and

@@ -112,8 +112,7 @@ settle (const EwRecipe *recipe, const EwSurvey *survey)
   };
 
   if (cross.radius == 0)
-    cross.radius
-        = ew_cross_radius (cross.noise, recipe->layer->extent.width, recipe->layer->extent.height);
+    cross.radius = ew_cross_radius (cross.noise, cross.strength, recipe->layer->extent);
   if (cross.threshold == 0)
     cross.threshold = automatic_threshold (survey);
   for (int c = 0; c < 3; c++)

@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Flash / No-Flash's controls. */
+#include "ui/panel.h"
+
+#include "core/tools/flash/flash.h"
+
+#include "plugin/gegl/translate.h"
+
+typedef struct
+{
+  GtkLabel *view_hint, *shift_hint, *values_hint;
+} State;
+
+static const char *const view_hints[] = {
+  [EW_FLASH_SHOW_RESULT] = NULL,
+  [EW_FLASH_SHOW_NO_FLASH] = N_ ("This layer as it is. OK applies the result, not this view."),
+  [EW_FLASH_SHOW_FLASH] = N_ ("The flash shot as it is used. OK applies the result, not this view."),
+  [EW_FLASH_SHOW_MASK]
+  = N_ ("The flash shot is ignored where this is white. OK applies the result, not this view."),
+  [EW_FLASH_SHOW_DETAIL]
+  = N_ ("What is taken from the flash shot. OK applies the result, not this view."),
+};
+
+static void
+build (EwDialog *dialog)
+{
+  State *state = ew_dialog_get_state (dialog);
+
+  ew_dialog_add_layer_picker (dialog, &ew_tool_flash, NULL);
+  ew_dialog_add (dialog, "align");
+  state->shift_hint = ew_dialog_add_hint (dialog);
+  ew_dialog_add (dialog, "strength");
+  ew_dialog_add (dialog, "detail");
+  ew_dialog_add (dialog, "flash-mix");
+  ew_dialog_add (dialog, "white-balance");
+  ew_dialog_add_buttons (dialog, "show");
+  state->view_hint = ew_dialog_add_hint (dialog);
+
+  ew_dialog_begin_advanced (dialog);
+  ew_dialog_add (dialog, "shadow-mask");
+  ew_dialog_add (dialog, "radius");
+  ew_dialog_add (dialog, "threshold");
+  state->values_hint = ew_dialog_add_hint (dialog);
+}
+
+static void
+changed (EwDialog *dialog, double *values)
+{
+  const State *state = ew_dialog_get_state (dialog);
+  const char *hint = view_hints[(int)values[EW_FLASH_SHOW]];
+
+  gtk_label_set_text (state->view_hint, hint ? _ (hint) : "");
+  if (ew_dialog_get_aux (dialog))
+    {
+      ew_dialog_set_notice (dialog, NULL, FALSE);
+      return;
+    }
+  gtk_label_set_text (state->shift_hint, "");
+  gtk_label_set_text (state->values_hint, "");
+  ew_dialog_set_notice (dialog,
+                        _ ("This filter needs a second shot of the scene, taken with flash. Add it "
+                           "with File > Open as Layers, then pick it as the flash layer."),
+                        TRUE);
+}
+
+static gboolean
+may_close (EwDialog *dialog, const gboolean accepted G_GNUC_UNUSED)
+{
+  ew_dialog_set_value (dialog, EW_FLASH_SHOW, EW_FLASH_SHOW_RESULT);
+  return TRUE;
+}
+
+static void
+report (const void *tool_state, void *found)
+{
+  *(EwFlashReport *)found = ew_flash_report (tool_state);
+}
+
+static void
+show_report (EwDialog *dialog, const void *data, const double scale)
+{
+  const State *state = ew_dialog_get_state (dialog);
+  const EwFlashReport *found = data;
+
+  /* A reduced copy has less noise, and so other automatic values. */
+  if (scale < 1)
+    return;
+
+  g_autofree char *shift = g_strdup_printf (_ ("The shots are %.1f px apart."), found->shift);
+  g_autofree char *values
+      = g_strdup_printf (_ ("0 is automatic. In use: size %.1f, flash edges %.1f."), found->radius,
+                         found->threshold);
+
+  gtk_label_set_text (state->shift_hint, found->shift > 0 ? shift : "");
+  gtk_label_set_text (state->values_hint, values);
+}
+
+const EwPanel ew_panel_flash = {
+  .tool = "flash",
+  .state_size = sizeof (State),
+  .build = build,
+  .changed = changed,
+  .report_size = sizeof (EwFlashReport),
+  .report = report,
+  .show_report = show_report,
+  .may_close = may_close,
+};
