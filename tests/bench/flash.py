@@ -48,6 +48,8 @@ def seconds(name, *sources):
 
 
 def speed():
+    # As in GIMP, or GEGL would swap the layers to disk.
+    Gegl.config().set_property("tile-cache-size", 4 << 30)
     shots = pair(1000, 667)
     ambient, flash = repeated(shots.ambient), repeated(shots.flash)
     smooth, ours = np.min([(seconds("smooth", ambient), seconds("flash", ambient, flash))

@@ -14,6 +14,8 @@
 
 /* Texture is smoothed by half where its variance is 2 / TEXTURE of the threshold's square. */
 #define TEXTURE 5.0f
+/* Without the flash shot's edges, the no-flash shot's own count this much more. */
+#define ALONE 3.0f
 #define MOST_MISSED 8.0f
 
 /* Turns a falloff into steps of a float's bits, of which 2^23 make a factor of two. */
@@ -121,8 +123,7 @@ smooth (const EwPlanes *from, const EwCrossPass *pass, const EwPlanes *to)
         const EwVec trust = ew_load (in.plane[EW_CROSS_TRUST] + at);
         const EwVec lag = ew_load (in.plane[EW_CROSS_LAG] + at);
         const EwVec guide = ew_load (in.plane[EW_CROSS_GUIDE] + at);
-        /* Without the flash shot's edges, those of the no-flash shot have to count for more. */
-        const EwVec own = FALLOFF_TO_BITS * (2.0f - trust) / ew_vmax (lag, ew_splat (1));
+        const EwVec own = FALLOFF_TO_BITS * (1.0f + ALONE * (1.0f - trust)) / ew_vmax (lag, ew_splat (1));
         const EwVec by_lightness = own * at_tone (pass->falloff[0], center[0]);
         const EwVec by_color = own * at_tone (pass->falloff[1], center[0]);
         const EwVec by_flash = FALLOFF_TO_BITS * pass->flash_falloff * trust;

@@ -222,14 +222,17 @@ ew_survey_moves (const EwSurvey *survey)
          && survey->alignment.shift * (float)survey->factor > 0.1f;
 }
 
-/* Noise against contrast: a dim shot has more of it, whether or not it was brightened. */
+/* Noise against contrast: a dim shot has more of it, whether or not it was brightened. Only the
+ * finest scale counts, since at the others a clean shot's texture can pass for noise. */
 static float
 grain (const EwShot *shot)
 {
-  const float *noise = shot->noise.total;
+  float variance = 0;
 
-  return (sqrtf (noise[0] * noise[0] + noise[1] * noise[1] + noise[2] * noise[2]) + 0.5f)
-         / (shot->contrast + 0.5f);
+  for (int c = 0; c < 3; c++)
+    for (int t = 0; t < EW_NOISE_TONES; t++)
+      variance += shot->noise.sigma[0][c][t] * shot->noise.sigma[0][c][t] / EW_NOISE_TONES;
+  return (sqrtf (variance) + 0.5f) / (shot->contrast + 0.5f);
 }
 
 bool
