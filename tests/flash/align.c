@@ -39,7 +39,8 @@ static void
 finds_shift_rotation_and_scale (void)
 {
   static const Motion motions[] = {
-    { 0, 0, 0, 0 }, { 0.4f, -0.6f, 0, 0 }, { -31.3f, 17.7f, 0, 0 }, { 5.5f, 3.2f, 1.5f, 0 }, { -2, 4, -0.7f, 0.02f },
+    { 0, 0, 0, 0 },          { 0.4f, -0.6f, 0, 0 },   { -31.3f, 17.7f, 0, 0 },
+    { 5.5f, 3.2f, 1.5f, 0 }, { -2, 4, -0.7f, 0.02f },
   };
 
   for (size_t i = 0; i < sizeof motions / sizeof *motions; i++)
@@ -91,11 +92,14 @@ says_what_is_wrong_with_a_pair (void)
 
   CHECK (!shots_notice (&shots.ambient, &shots.flash, NULL), "a good pair gets a notice");
   CHECK (shots_notice (&shots.flash, &shots.ambient, NULL) == ew_flash_notice_swapped, "swapped");
-  CHECK (shots_notice (&shots.ambient, &shots.ambient, NULL) == ew_flash_notice_same_picture, "a copy");
-  CHECK (shots_notice (&shots.ambient, &other, &report) == ew_flash_notice_other_scene, "another scene");
+  CHECK (shots_notice (&shots.ambient, &shots.ambient, NULL) == ew_flash_notice_same_picture,
+         "a copy");
+  CHECK (shots_notice (&shots.ambient, &other, &report) == ew_flash_notice_other_scene,
+         "another scene");
   CHECK (report.shift == 0, "another scene is moved by %.1f px", report.shift);
   shots_scale (&other, (EwRect){ 0, 0, 256, 192 }, 1, 0);
-  CHECK (shots_notice (&shots.ambient, &other, NULL) == ew_flash_notice_no_overlap, "an empty layer");
+  CHECK (shots_notice (&shots.ambient, &other, NULL) == ew_flash_notice_no_overlap,
+         "an empty layer");
   test_image_free (&other);
   shots_free (&shots);
 }

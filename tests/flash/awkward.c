@@ -18,14 +18,17 @@ pieces_threads_and_instruction_sets_agree (void)
   shots_scale (&shots.flash, (EwRect){ 150, 40, 53, 30 }, 1, 0);
 
   TestImage whole = shots_render (&shots, settings);
-  TestImage pieces = test_render_pieces (&ew_tool_flash, &shots.ambient, &shots.flash, settings, 77, 59);
+  TestImage pieces
+      = test_render_pieces (&ew_tool_flash, &shots.ambient, &shots.flash, settings, 77, 59);
 
-  CHECK (test_difference (&whole, &pieces) == 0, "pieces differ by %g", test_difference (&whole, &pieces));
+  CHECK (test_difference (&whole, &pieces) == 0, "pieces differ by %g",
+         test_difference (&whole, &pieces));
   for (EwSimdLevel level = EW_SIMD_PLAIN; level < best && ew_simd_force (level); level++)
     {
       TestImage other = shots_render (&shots, settings);
 
-      CHECK (test_psnr (&other, &whole) > 60, "%s: %.0f dB", ew_simd_name (level), test_psnr (&other, &whole));
+      CHECK (test_psnr (&other, &whole) > 60, "%s: %.0f dB", ew_simd_name (level),
+             test_psnr (&other, &whole));
       test_image_free (&other);
     }
   ew_simd_force (best);
@@ -81,7 +84,8 @@ wild_pixels_in_either_shot_harm_no_other (void)
       for (int i = 0; i < 5 && !in_flash; i++)
         for (int c = 0; c < 3; c++)
           test_pixel (&after, 30 + 35 * i, 70)[c] = test_pixel (&before, 30 + 35 * i, 70)[c];
-      CHECK (test_psnr (&before, &after) > 50, "shot %d: %.0f dB", in_flash, test_psnr (&before, &after));
+      CHECK (test_psnr (&before, &after) > 50, "shot %d: %.0f dB", in_flash,
+             test_psnr (&before, &after));
       test_image_free (&before);
       test_image_free (&after);
       shots_free (&shots);
@@ -101,9 +105,11 @@ tiny_and_blank_pairs_mix_to_the_right_value (void)
         Shots flat = { .ambient = test_image_new (sizes[s][0], sizes[s][1], levels[l][0]),
                        .flash = test_image_new (sizes[s][0], sizes[s][1], levels[l][1]) };
         TestImage result = shots_render (&flat, "flash-mix=0.5 white-balance=1");
-        TestImage expected = test_image_new (sizes[s][0], sizes[s][1], (levels[l][0] + levels[l][1]) / 2);
+        TestImage expected
+            = test_image_new (sizes[s][0], sizes[s][1], (levels[l][0] + levels[l][1]) / 2);
 
-        CHECK (test_difference (&result, &expected) < 1e-4, "size %d, levels %d: off by %g", s, l, test_difference (&result, &expected));
+        CHECK (test_difference (&result, &expected) < 1e-4, "size %d, levels %d: off by %g", s, l,
+               test_difference (&result, &expected));
         test_image_free (&result);
         test_image_free (&expected);
         shots_free (&flat);
@@ -116,7 +122,8 @@ a_gray_shot_gets_no_color_from_the_flash (void)
   Shots shots = shots_new (all.width, all.height, by_hand);
   float color = 0;
 
-  for (float *pixel = shots.ambient.rgba; pixel < shots.ambient.rgba + 4 * ew_rect_area (all); pixel += 4)
+  for (float *pixel = shots.ambient.rgba; pixel < shots.ambient.rgba + 4 * ew_rect_area (all);
+       pixel += 4)
     pixel[0] = pixel[2] = pixel[1];
 
   TestImage result = shots_render (&shots, "detail=2 white-balance=1");

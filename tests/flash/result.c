@@ -52,7 +52,8 @@ keeps_the_ambient_light (void)
         const EwRect half = { x, 0, 160, all.height };
         const double ratio = shots_mean (&result, half, c) / shots_mean (&shots.clean, half, c);
 
-        CHECK (fabs (ratio - 1) < 0.08, "channel %d from x %d is %.2f times as bright", c, x, ratio);
+        CHECK (fabs (ratio - 1) < 0.08, "channel %d from x %d is %.2f times as bright", c, x,
+               ratio);
       }
   test_image_free (&result);
 }
@@ -61,7 +62,8 @@ keeps_the_ambient_light (void)
 static void
 detail_is_the_ratio_in_linear_light (void)
 {
-  Shots flat = { .ambient = test_image_new (64, 64, 0.3f), .flash = test_image_new (64, 64, 0.04f) };
+  Shots flat
+      = { .ambient = test_image_new (64, 64, 0.3f), .flash = test_image_new (64, 64, 0.04f) };
   const EwRect line = { 32, 0, 1, 64 };
   const double expected = 0.3 * (0.044 + 0.02) / (0.04 + 0.02);
 
@@ -78,7 +80,8 @@ detail_is_the_ratio_in_linear_light (void)
 static void
 flash_shadows_and_glints_are_masked (void)
 {
-  const EwRect shadow = { 100, 60, 18, 120 }, glint = { 220, 120, 6, 6 }, clear = { 10, 10, 70, 220 };
+  const EwRect shadow = { 100, 60, 18, 120 }, glint = { 220, 120, 6, 6 },
+               clear = { 10, 10, 70, 220 };
   Shots marked = shots_new (all.width, all.height, (Motion){ 0 });
 
   /* With a penumbra: it is soft edges that pass for detail. */
@@ -88,8 +91,10 @@ flash_shadows_and_glints_are_masked (void)
 
   TestImage mask = shots_render (&marked, "show=mask"), result = shots_render (&marked, "");
 
-  CHECK (shots_mean (&mask, shadow, 1) > 0.9, "the shadow's mask is %.2f", shots_mean (&mask, shadow, 1));
-  CHECK (shots_mean (&mask, glint, 1) > 0.9, "the glint's mask is %.2f", shots_mean (&mask, glint, 1));
+  CHECK (shots_mean (&mask, shadow, 1) > 0.9, "the shadow's mask is %.2f",
+         shots_mean (&mask, shadow, 1));
+  CHECK (shots_mean (&mask, glint, 1) > 0.9, "the glint's mask is %.2f",
+         shots_mean (&mask, glint, 1));
   CHECK (shots_mean (&mask, clear, 1) < 0.01, "elsewhere it is %.3f", shots_mean (&mask, clear, 1));
   CHECK (mean (&marked, "show=mask shadow-mask=0", all, 1) < 1e-4, "it cannot be turned off");
   for (int x = shadow.x - 8; x < shadow.x + 4; x += 2)
@@ -102,7 +107,8 @@ flash_shadows_and_glints_are_masked (void)
 
   const double inside = shots_psnr (&result, &marked.clean, shadow);
 
-  CHECK (inside > shots_psnr (&marked.ambient, &marked.clean, shadow) + 5, "inside it: %.1f dB", inside);
+  CHECK (inside > shots_psnr (&marked.ambient, &marked.clean, shadow) + 5, "inside it: %.1f dB",
+         inside);
   test_image_free (&mask);
   test_image_free (&result);
   shots_free (&marked);
@@ -130,7 +136,8 @@ flash_mix_is_linear_up_to_the_flash_shot (void)
   const double none = mean (&shots, "", all, 2), half = mean (&shots, "flash-mix=0.5", all, 2);
 
   CHECK (score (&shots, "flash-mix=1 align=0", &shots.flash, all) > 70, "1 is not the flash shot");
-  CHECK (fabs (2 * half - none - shots_mean (&shots.flash, all, 2)) < 0.002, "half gives %.3f", half);
+  CHECK (fabs (2 * half - none - shots_mean (&shots.flash, all, 2)) < 0.002, "half gives %.3f",
+         half);
 }
 
 static void

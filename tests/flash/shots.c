@@ -24,7 +24,8 @@ paint (const float x, const float y, const int channel)
         hash = (hash ^ (hash >> 15)) * 2246822519u;
         color += (i ? right : 1 - right) * (j ? below : 1 - below) * (float)(hash >> 24) / 255;
       }
-  return (0.15f + 0.6f * color) * (1 + 0.15f * sinf (0.9f * x + 2 * sinf (0.21f * y)) * sinf (0.7f * y));
+  return (0.15f + 0.6f * color)
+         * (1 + 0.15f * sinf (0.9f * x + 2 * sinf (0.21f * y)) * sinf (0.7f * y));
 }
 
 /* Turns and scales about the picture's center. */
@@ -51,7 +52,8 @@ Shots
 shots_new (const int width, const int height, const Motion motion)
 {
   static const float lamp[3] = { 0.5f, 0.3f, 0.15f };
-  Shots shots = { .clean = test_image_new (width, height, 0), .flash = test_image_new (width, height, 0) };
+  Shots shots
+      = { .clean = test_image_new (width, height, 0), .flash = test_image_new (width, height, 0) };
 
   for (int y = 0; y < height; y++)
     for (int x = 0; x < width; x++)
@@ -59,10 +61,12 @@ shots_new (const int width, const int height, const Motion motion)
         const float at[2] = { (float)x + 0.5f, (float)y + 0.5f };
         float seen[2];
 
-        turn (&shots.flash, -motion.angle, 1 / (1 + motion.zoom), (float[]){ at[0] - motion.x, at[1] - motion.y }, seen);
+        turn (&shots.flash, -motion.angle, 1 / (1 + motion.zoom),
+              (float[]){ at[0] - motion.x, at[1] - motion.y }, seen);
         for (int c = 0; c < 3; c++)
           {
-            test_pixel (&shots.clean, x, y)[c] = paint (at[0], at[1], c) * lamp[c] * (1 - 0.5f * at[0] / (float)width);
+            test_pixel (&shots.clean, x, y)[c]
+                = paint (at[0], at[1], c) * lamp[c] * (1 - 0.5f * at[0] / (float)width);
             test_pixel (&shots.flash, x, y)[c] = paint (seen[0], seen[1], c) * 0.8f;
           }
       }
@@ -136,6 +140,7 @@ shots_psnr (const TestImage *a, const TestImage *b, const EwRect rect)
 
   for (int i = 0; i < (int)ew_rect_area (rect); i++)
     for (int c = 0; c < 3; c++)
-      sum += pow (test_encode (nth_pixel (a, rect, i)[c]) - test_encode (nth_pixel (b, rect, i)[c]), 2);
+      sum += pow (test_encode (nth_pixel (a, rect, i)[c]) - test_encode (nth_pixel (b, rect, i)[c]),
+                  2);
   return -10 * log10 (sum / (3 * (double)ew_rect_area (rect)));
 }

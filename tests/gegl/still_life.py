@@ -107,4 +107,4 @@ def pair(width=320, height=240, noise=0.07, offset=(2.4, -1.3)):
 
 
 def psnr(a, b):
-    return float(-10 * np.log10(np.mean((a[..., :3].astype(float) - b[..., :3]) ** 2)))
+    return float(-10 * np.log10(np.mean((a[..., :3].astype(float) - b[..., :3]) ** 2) + 1e-15))

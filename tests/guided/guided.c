@@ -51,7 +51,8 @@ by_its_own_edges_it_is_smooth (void)
   TestImage guided = test_render (&ew_tool_guided, &faint, &faint, settings);
   TestImage smooth = test_render (&ew_tool_smooth, &faint, NULL, settings);
 
-  CHECK (test_difference (&guided, &smooth) < 1e-4, "off by %g", test_difference (&guided, &smooth));
+  CHECK (test_difference (&guided, &smooth) < 1e-4, "off by %g",
+         test_difference (&guided, &smooth));
   test_image_free (&faint);
   test_image_free (&guided);
   test_image_free (&smooth);
@@ -108,12 +109,14 @@ fades_to_plain_smoothing_where_the_guide_ends (void)
   TestImage pieces = test_render_pieces (&ew_tool_guided, &layer, &cut, settings, 23, 31);
   TestImage cross = test_render (&ew_tool_guided, &layer, &guide, settings);
   TestImage plain = test_render (&ew_tool_smooth, &layer, NULL, settings);
-  const double at_the_end = column_difference (&result, &plain, GAP - 1) / column_difference (&cross, &plain, GAP - 1);
+  const double at_the_end
+      = column_difference (&result, &plain, GAP - 1) / column_difference (&cross, &plain, GAP - 1);
 
   CHECK (column_difference (&result, &plain, GAP) < 1e-6, "not plain in the gap");
   CHECK (column_difference (&result, &cross, GAP - 30) < 1e-6, "not guided away from it");
   CHECK (at_the_end < 0.05, "a seam of %.2f times the two results' difference", at_the_end);
-  CHECK (test_difference (&result, &pieces) == 0, "pieces differ by %g", test_difference (&result, &pieces));
+  CHECK (test_difference (&result, &pieces) == 0, "pieces differ by %g",
+         test_difference (&result, &pieces));
   test_image_free (&cut);
   test_image_free (&result);
   test_image_free (&pieces);

@@ -123,7 +123,8 @@ smooth (const EwPlanes *from, const EwCrossPass *pass, const EwPlanes *to)
         const EwVec trust = ew_load (in.plane[EW_CROSS_TRUST] + at);
         const EwVec lag = ew_load (in.plane[EW_CROSS_LAG] + at);
         const EwVec guide = ew_load (in.plane[EW_CROSS_GUIDE] + at);
-        const EwVec own = FALLOFF_TO_BITS * (1.0f + ALONE * (1.0f - trust)) / ew_vmax (lag, ew_splat (1));
+        const EwVec own
+            = FALLOFF_TO_BITS * (1.0f + ALONE * (1.0f - trust)) / ew_vmax (lag, ew_splat (1));
         const EwVec by_lightness = own * at_tone (pass->falloff[0], center[0]);
         const EwVec by_color = own * at_tone (pass->falloff[1], center[0]);
         const EwVec by_flash = FALLOFF_TO_BITS * pass->flash_falloff * trust;

@@ -104,7 +104,8 @@ noise_from (const EwNoise *noise, const int scale, const int channel, const int 
       variance += most * most;
     }
   /* Each pass also takes some of the next scale, and the more so the finer the noise is. */
-  return sqrtf (variance) * powf (NEXT_SCALE, (float)(scale - first)) * powf (fineness (noise, channel), (float)scale);
+  return sqrtf (variance) * powf (NEXT_SCALE, (float)(scale - first))
+         * powf (fineness (noise, channel), (float)scale);
 }
 
 static float

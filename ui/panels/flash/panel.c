@@ -14,7 +14,8 @@ typedef struct
 static const char *const view_hints[] = {
   [EW_FLASH_SHOW_RESULT] = NULL,
   [EW_FLASH_SHOW_NO_FLASH] = N_ ("This layer as it is. OK applies the result, not this view."),
-  [EW_FLASH_SHOW_FLASH] = N_ ("The flash shot as it is used. OK applies the result, not this view."),
+  [EW_FLASH_SHOW_FLASH]
+  = N_ ("The flash shot as it is used. OK applies the result, not this view."),
   [EW_FLASH_SHOW_MASK]
   = N_ ("The flash shot is ignored where this is white. OK applies the result, not this view."),
   [EW_FLASH_SHOW_DETAIL]
@@ -87,9 +88,8 @@ show_report (EwDialog *dialog, const void *data, const double scale)
     return;
 
   g_autofree char *shift = g_strdup_printf (_ ("The shots are %.1f px apart."), found->shift);
-  g_autofree char *values
-      = g_strdup_printf (_ ("0 is automatic. In use: size %.1f, flash edges %.1f."), found->radius,
-                         found->threshold);
+  g_autofree char *values = g_strdup_printf (
+      _ ("0 is automatic. In use: size %.1f, flash edges %.1f."), found->radius, found->threshold);
 
   gtk_label_set_text (state->shift_hint, found->shift > 0 ? shift : "");
   gtk_label_set_text (state->values_hint, values);

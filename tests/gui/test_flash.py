@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""Flash / No-Flash's dialog, on a synthetic pair."""
+
+import numpy as np
+from arrays import difference, scene
+from desktop import wait_for
+from still_life import pair, psnr
+
+WIDTH, HEIGHT = 320, 240
+SHOTS = pair(WIDTH, HEIGHT)
+
+
+def add_above(gimp, **layers):
+    """Adds hidden layers, and leaves the first layer selected."""
+    gimp.run("""
+        for name, pixels in layers.items():
+            add_layer(image, pixels, name).set_visible(False)
+        image.set_selected_layers([layer])""", layers=layers)
+
+
+def test_picking_the_flash_layer_cleans_the_shot_and_is_remembered(gimp):
+    gimp.show(pixels=SHOTS.ambient)
+    add_above(gimp, other=scene(WIDTH, HEIGHT), lit=SHOTS.flash)
+    dialog = gimp.open("flash")
+    assert dialog.chosen("flash-layer") == "other"
+    assert "same scene" in dialog.text("notice")
+
+    dialog.choose("flash-layer", "lit")
+    assert not dialog.text("notice")
+    shown = dialog.pixels(WIDTH, HEIGHT)
+    dialog.click("show:no-flash")
+    assert difference(dialog.pixels(WIDTH, HEIGHT) / 255, SHOTS.ambient[..., :3]) < 1e-5
+    dialog.click("show:mask")
+    assert np.ptp(dialog.pixels(WIDTH, HEIGHT), axis=2).max() == 0
+    dialog.ok()
+
+    result = gimp.run("pixels_of(layer)")
+    assert difference(result[..., :3], shown / 255) < 1e-5
+    assert psnr(result, SHOTS.clean) > psnr(SHOTS.ambient, SHOTS.clean) + 7
+
+    repeated = gimp.run("""
+        paint(layer, pixels)
+        call("flash", image, layer, Gimp.RunMode.WITH_LAST_VALS)
+        pixels_of(layer)""", pixels=SHOTS.ambient)
+    assert difference(repeated, result) == 0
+    assert gimp.open("flash").chosen("flash-layer") == "lit"
+
+
+def test_a_single_layer_is_told_how_to_add_the_other_and_swapped_shots_are_named(gimp):
+    gimp.show(pixels=SHOTS.flash)
+    dialog = gimp.open("flash")
+    assert "Open as Layers" in dialog.text("notice")
+    assert not dialog.is_sensitive("ok")
+
+    gimp.focus_main_window()
+    add_above(gimp, dim=SHOTS.ambient)
+    wait_for(lambda: "swapped" in dialog.text("notice"), "the dialog to find the new layer")
+    assert dialog.chosen("flash-layer") == "dim"
+    assert dialog.is_sensitive("ok")
