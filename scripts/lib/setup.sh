@@ -83,6 +83,8 @@ configure_sanitized() {
   configure "$1" -Doptimization=1 -Dc_args=-g1 "-Db_sanitize=$2" -Db_lundef=false "${@:3}"
   # Tests of failed allocations need malloc to return NULL, as it does without a sanitizer.
   export ASAN_OPTIONS=allocator_may_return_null=1 TSAN_OPTIONS=allocator_may_return_null=1
+  # The frames that GCC's ASan keeps on the heap are not aligned for AVX-512, and good code faults.
+  ASAN_OPTIONS+=:detect_stack_use_after_return=0
 }
 
 # build FOLDER [TARGET…]: silent when there is nothing to do; otherwise shows only diagnostics.
