@@ -27,6 +27,7 @@ ui_sources = files(
   'dialog/dialog.c',
   'dialog/feed.c',
   'dialog/footer.c',
+  'dialog/help.c',
   'dialog/layers.c',
   'dialog/looks.c',
   'dialog/memory.c',

@@ -16,6 +16,9 @@ static const char style[]
       ".ew-hint { font-size: 90%; opacity: 0.75; }"
       ".ew-heading { font-weight: bold; }"
       ".ew-buttons button { padding-left: 4px; padding-right: 4px; }"
+      ".ew-dialog .ew-column button.text-button, .ew-dialog .ew-column button.combo"
+      "{ min-height: 18px; padding-top: 4px; padding-bottom: 4px; }"
+      ".ew-column scrollbar { margin-left: 6px; }"
       ".ew-dialog spinbutton:disabled, .ew-dialog combobox:disabled { opacity: 0.45; }"
       ".ew-dialog button.text-button:checked { background: #2f6db8; border-color: #2f6db8; }"
       ".ew-dialog button.text-button:checked label { color: white; background: none; }";
@@ -125,6 +128,7 @@ lay_out (EwDialog *dialog)
 
   gtk_widget_set_size_request (side, COLUMN_WIDTH, -1);
   gtk_widget_set_hexpand (side, FALSE);
+  gtk_style_context_add_class (gtk_widget_get_style_context (side), "ew-column");
   gtk_box_pack_start (GTK_BOX (side), ew_controls_new (dialog), TRUE, TRUE, 0);
   gtk_box_pack_start (GTK_BOX (top), GTK_WIDGET (dialog->canvas), TRUE, TRUE, 0);
   gtk_box_pack_start (GTK_BOX (top), side, FALSE, FALSE, 0);
@@ -155,6 +159,7 @@ build (EwDialog *dialog)
   /* Window managers give a dialog no button to maximize it. */
   gtk_window_set_type_hint (window, GDK_WINDOW_TYPE_HINT_NORMAL);
   atk_object_set_accessible_id (gtk_widget_get_accessible (GTK_WIDGET (window)), "edgewise");
+  gtk_window_set_position (window, GTK_WIN_POS_CENTER);
   name_response (dialog, GTK_RESPONSE_OK, "ok");
   name_response (dialog, GTK_RESPONSE_CANCEL, "cancel");
   ew_layers_init (dialog);
@@ -200,7 +205,9 @@ ew_dialog_run (EwDialogArgs *args)
   gboolean accepted = FALSE;
 
   gimp_ui_init (GETTEXT_PACKAGE);
-  dialog.window = GTK_WINDOW (gimp_procedure_dialog_new (args->procedure, args->config, ""));
+  dialog.window = g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", args->procedure, "config", args->config,
+     "title", "", "help-func", ew_help_show, NULL);
+  g_object_set_data (G_OBJECT (dialog.window), "ew-tool", (void *)args->tool);
   dialog.canvas = EW_CANVAS (g_object_ref_sink (ew_canvas_new ()));
   dialog.state = g_malloc0 (dialog.panel->state_size);
   if (ew_feed_start (&dialog))

@@ -4,8 +4,8 @@
 
 #include "plugin/gegl/buffer-io.h"
 
-/* A wait shorter than this many milliseconds goes without a spinner. */
-#define SPINNER_DELAY 300
+/* A wait shorter than this many milliseconds goes without a sign. */
+#define SIGN_DELAY 300
 
 typedef struct
 {
@@ -71,33 +71,33 @@ post_settled (const unsigned request, void *dialog)
 }
 
 static gboolean
-start_spinner (void *data)
+show_busy_sign (void *data)
 {
   EwDialog *dialog = data;
 
-  dialog->spinner_delay = 0;
-  gtk_spinner_start (dialog->spinner);
+  dialog->sign_delay = 0;
+  gtk_widget_set_opacity (dialog->busy_sign, 0.75);
   return G_SOURCE_REMOVE;
 }
 
-/* The spinner is sensitive exactly while the preview is not final, which screen readers can tell. */
+/* The sign is sensitive exactly while the preview is not final, which screen readers can tell. */
 void
 ew_feed_set_busy (EwDialog *dialog)
 {
   if (!dialog->preview || dialog->busy)
     return;
   dialog->busy = TRUE;
-  gtk_widget_set_sensitive (GTK_WIDGET (dialog->spinner), TRUE);
-  dialog->spinner_delay = g_timeout_add (SPINNER_DELAY, start_spinner, dialog);
+  gtk_widget_set_sensitive (dialog->busy_sign, TRUE);
+  dialog->sign_delay = g_timeout_add (SIGN_DELAY, show_busy_sign, dialog);
 }
 
 static void
 set_idle (EwDialog *dialog)
 {
   dialog->busy = FALSE;
-  g_clear_handle_id (&dialog->spinner_delay, g_source_remove);
-  gtk_spinner_stop (dialog->spinner);
-  gtk_widget_set_sensitive (GTK_WIDGET (dialog->spinner), FALSE);
+  g_clear_handle_id (&dialog->sign_delay, g_source_remove);
+  gtk_widget_set_opacity (dialog->busy_sign, 0);
+  gtk_widget_set_sensitive (dialog->busy_sign, FALSE);
 }
 
 static void
@@ -191,7 +191,7 @@ ew_feed_stop (EwDialog *dialog)
   g_source_destroy (dialog->postman);
   g_source_unref (dialog->postman);
   g_async_queue_unref (dialog->mail);
-  g_clear_handle_id (&dialog->spinner_delay, g_source_remove);
+  g_clear_handle_id (&dialog->sign_delay, g_source_remove);
 }
 
 void

@@ -51,8 +51,8 @@ struct EwDialog
   GAsyncQueue *mail;
   GSource *postman;
   gboolean busy;
-  GtkSpinner *spinner;
-  guint spinner_delay;
+  GtkWidget *busy_sign;
+  guint sign_delay;
 };
 
 /* dialog.c: has the panel and the preview brought up to date before the next frame is drawn. */
@@ -82,6 +82,9 @@ void ew_looks_update (EwDialog *dialog);
 GtkWidget *ew_footer_new (EwDialog *dialog);
 void ew_footer_check_output (EwDialog *dialog);
 void ew_footer_update (EwDialog *dialog);
+
+/* help.c: a GimpHelpFunc for a window that has its tool as the data "ew-tool". */
+void ew_help_show (const char *help_id, void *window);
 
 /* toolbar.c */
 GtkWidget *ew_toolbar_new (EwDialog *dialog);

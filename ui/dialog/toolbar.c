@@ -88,8 +88,10 @@ ew_toolbar_new (EwDialog *dialog)
   g_object_bind_property (dialog->canvas, "split", split, "active", G_BINDING_BIDIRECTIONAL);
   g_object_bind_property (dialog->canvas, "original", original, "active", G_BINDING_BIDIRECTIONAL);
 
-  dialog->spinner = GTK_SPINNER (add (bar, gtk_spinner_new (), "busy", _ ("Refining the preview"),
-                                      _ ("Refining the preview")));
-  gtk_widget_set_margin_start (GTK_WIDGET (dialog->spinner), EW_MARGIN);
+  /* Translators: shown while the preview is still a rough one. */
+  dialog->busy_sign = add (bar, gtk_label_new (_ ("Refining…")), "busy", NULL, NULL);
+  gtk_label_set_ellipsize (GTK_LABEL (dialog->busy_sign), PANGO_ELLIPSIZE_END);
+  gtk_widget_set_margin_start (dialog->busy_sign, EW_MARGIN);
+  gtk_widget_set_opacity (dialog->busy_sign, 0);
   return bar;
 }

@@ -8,12 +8,14 @@
 /* In widget units. */
 #define THUMBNAIL_WIDTH 40
 #define THUMBNAIL_HEIGHT 28
+#define THUMBNAIL_GAP 6
 
 enum
 {
   COLUMN_ID, /* a layer's, or one of the two below */
   COLUMN_NAME,
   COLUMN_THUMBNAIL,
+  COLUMN_IS_LAYER,
   COLUMN_IS_CHOICE,
   N_COLUMNS,
 };
@@ -79,7 +81,7 @@ static void
 add_row (GtkListStore *store, GString *listed, const int id, const char *name)
 {
   gtk_list_store_insert_with_values (store, NULL, -1, COLUMN_ID, id, COLUMN_NAME, name,
-                                     COLUMN_IS_CHOICE, id != ID_HEADING, -1);
+                                     COLUMN_IS_LAYER, id > 0, COLUMN_IS_CHOICE, id != ID_HEADING, -1);
   g_string_append_printf (listed, "%d %s\n", id, name ? name : "");
 }
 
@@ -105,7 +107,7 @@ static GtkListStore *
 list_layers (const Picker *picker, GString *listed)
 {
   GtkListStore *store = gtk_list_store_new (N_COLUMNS, G_TYPE_INT, G_TYPE_STRING,
-                                            CAIRO_GOBJECT_TYPE_SURFACE, G_TYPE_BOOLEAN);
+                                            CAIRO_GOBJECT_TYPE_SURFACE, G_TYPE_BOOLEAN, G_TYPE_BOOLEAN);
   GimpImage *own = gimp_item_get_image (GIMP_ITEM (picker->target));
   g_autofree GimpImage **images = gimp_get_images ();
 
@@ -200,9 +202,7 @@ paint_next (void *data)
       return G_SOURCE_REMOVE;
     }
   gtk_tree_model_get (model, &row, COLUMN_ID, &id, -1);
-  if (id == ID_NONE)
-    id = gimp_item_get_id (GIMP_ITEM (picker->target));
-  if (id != ID_HEADING && gimp_item_id_is_valid (id))
+  if (id > 0 && gimp_item_id_is_valid (id))
     {
       cairo_surface_t *thumbnail = boxed_thumbnail (
           gimp_drawable_get_by_id (id), gtk_widget_get_scale_factor (GTK_WIDGET (picker->combo)));
@@ -293,11 +293,12 @@ ew_layer_picker_new (GimpDrawable *target, const char *none, GimpDrawable *last)
   g_object_set_data_full (G_OBJECT (combo), "ew-picker", picker, picker_free);
   g_signal_connect (combo, "changed", G_CALLBACK (on_changed), picker);
 
-  gtk_cell_renderer_set_fixed_size (thumbnail, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
+  gtk_cell_renderer_set_fixed_size (thumbnail, THUMBNAIL_WIDTH + THUMBNAIL_GAP, THUMBNAIL_HEIGHT);
+  gtk_cell_renderer_set_alignment (thumbnail, 0, 0.5f);
+  gtk_combo_box_set_popup_fixed_width (picker->combo, FALSE);
   gtk_cell_layout_pack_start (layout, thumbnail, FALSE);
-  gtk_cell_layout_set_attributes (layout, thumbnail, "surface", COLUMN_THUMBNAIL, "visible",
-                                  COLUMN_IS_CHOICE, "sensitive", COLUMN_IS_CHOICE, NULL);
-  g_object_set (name, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "xpad", 6, NULL);
+  gtk_cell_layout_set_attributes (layout, thumbnail, "surface", COLUMN_THUMBNAIL, "visible", COLUMN_IS_LAYER, "sensitive", COLUMN_IS_CHOICE, NULL);
+  g_object_set (name, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL);
   gtk_cell_layout_pack_start (layout, name, TRUE);
   gtk_cell_layout_set_attributes (layout, name, "text", COLUMN_NAME, "sensitive", COLUMN_IS_CHOICE, NULL);
   ew_layer_picker_refresh (picker->combo);
