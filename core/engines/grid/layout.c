@@ -4,34 +4,44 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* Thresholds are in Lab units here, as are the errors that a quality allows. */
 typedef struct
 {
   float cell;       /* the largest side, in radii */
   float tail;       /* where the blur is cut off, in deviations */
-  float width;      /* of a bin, in thresholds */
-  float colour_gap; /* Lab units added to the width of colour bins */
+  float width;      /* of a bin, as a factor on bin_width() */
+  float colour_gap; /* see there */
   float negligible;
   int most_bins;
 } Grade;
 
-/* The error that wide bins cause shrinks with the threshold. At small thresholds, colour bins can
- * therefore stay a few Lab units wide, which keeps a noisy photo from filling millions of them. */
 static const Grade grades[] = {
-  [EW_QUALITY_DRAFT] = { 1.5f, 2.2f, 2.2f, 4.0f, 3e-2f, 128 },
-  [EW_QUALITY_NORMAL] = { 1.1f, 2.9f, 1.5f, 2.0f, 4e-3f, 640 },
-  [EW_QUALITY_BEST] = { 0.5f, 4.0f, 0.9f, 0.5f, 3e-4f, 8192 },
+  [EW_QUALITY_DRAFT] = { 1.7f, 2.2f, 1.8f, 2.5f, 4e-2f, 96 },
+  [EW_QUALITY_NORMAL] = { 1.05f, 2.8f, 1.0f, 2.2f, 6e-3f, 512 },
+  [EW_QUALITY_BEST] = { 0.5f, 3.8f, 0.55f, 1.2f, 4e-4f, 8192 },
 };
 
-static float knob (const char *name, float v) { return getenv (name) ? atof (getenv (name)) : v; }
+/* The error that wide bins cause grows with the threshold. So bins fall behind a large threshold,
+ * and at a small one colour bins can stay wider than it, which keeps a noisy photo from filling
+ * millions of them. */
+static float
+bin_width (const EwFilter *filter, const Grade *grade)
+{
+  const float narrow = 1.3f * filter->threshold + (filter->guides == 3 ? grade->colour_gap : 0);
+
+  return grade->width * fminf (narrow, 12 + 0.35f * filter->threshold);
+}
 
 /* Past this side a cell's own costs no longer show, so it grows more slowly than the radius. */
-#define CHEAP_CELL 32
+#define CHEAP_CELL 24.0f
 
 static int
-cell_side (const float radius, const Grade *grade)
+cell_side (const EwFilter *filter, const Grade *grade)
 {
-  const float largest = radius * grade->cell;
-  const int side = (int)fminf (largest, CHEAP_CELL / 2.0f + largest / 2);
+  /* Where in its cell a pixel lies is lost, which matters more, the more unlike pixels are mixed. */
+  const float share = fminf (fmaxf (powf (10 / filter->threshold, 0.33f), 0.6f), 1.15f);
+  const float largest = filter->radius * grade->cell * share;
+  const int side = (int)fminf (largest, (CHEAP_CELL + largest) / 2);
 
   return side < EW_GRID_UNIT ? ew_max (side, 1) : side / EW_GRID_UNIT * EW_GRID_UNIT;
 }
@@ -48,16 +58,14 @@ cell_variance (const int side)
 EwGrid
 ew_grid_layout (const EwFilter *filter, const int width, const int height)
 {
-  Grade g = grades[filter->quality];
-  g.cell = knob ("CELL", g.cell); g.tail = knob ("TAIL", g.tail); g.width = knob ("WIDTH", g.width); g.colour_gap = knob ("GAP", g.colour_gap); g.negligible = knob ("NEG", g.negligible); g.most_bins = knob ("MOST", g.most_bins);
-  const Grade *grade = &g;
+  const Grade *grade = &grades[filter->quality];
   EwGrid grid = {
     .guides = filter->guides,
     .values = filter->values,
     .filter_guide = filter->filter_guide,
     .sums = ew_grid_sums (filter->guides, filter->values),
     .scale = 1 / filter->threshold,
-    .width = grade->width + (filter->guides == 3 ? grade->colour_gap / filter->threshold : 0),
+    .width = bin_width (filter, grade) / filter->threshold,
     .negligible = grade->negligible,
     .most_bins = grade->most_bins,
   };
@@ -71,7 +79,7 @@ ew_grid_layout (const EwFilter *filter, const int width, const int height)
       grid.peak = 1;
       return grid;
     }
-  grid.cell = cell_side (filter->radius, grade);
+  grid.cell = cell_side (filter, grade);
 
   const float deviation = sqrtf (filter->radius * filter->radius - cell_variance (grid.cell));
 

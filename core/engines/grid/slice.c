@@ -136,6 +136,7 @@ weigh (const int guides, const int values, const EwVec *sum, const float *centre
        const float half_width, Pixels *p)
 {
   const EwVec inverse = 1.0f / ew_vmax (sum[EW_SUM_WEIGHT], ew_splat (least));
+  const EwMask present = ew_less (ew_splat (least), sum[EW_SUM_WEIGHT]);
   const EwVec one = ew_splat (1);
   EwVec mean[3], pull[3];
 
@@ -163,7 +164,7 @@ weigh (const int guides, const int values, const EwVec *sum, const float *centre
           pull[c] *= k;
         }
     }
-  share *= ew_rough_exp2 (FALLOFF, distance);
+  share = ew_select (present, share, ew_splat (0)) * ew_rough_exp2 (FALLOFF, distance);
 
   const EwVec weight = share * sum[EW_SUM_WEIGHT];
 
@@ -201,7 +202,7 @@ add_bins (const int guides, const int values, const EwGrid *grid, const EwGridPa
       const float *from = patch->centres[patch->bins[patch->chosen[i]]];
       const float centre[3] = { from[0], from[1], from[2] };
       /* Toward a corner without the bin, its sums are down to their rounding errors. */
-      const float least = terms[EW_SUM_WEIGHT] * 1e-6f + NO_WEIGHT;
+      const float least = terms[EW_SUM_WEIGHT] * 1e-4f + NO_WEIGHT;
       EwVec level[EW_MOST_SUMS], slope[EW_MOST_SUMS];
 
       for (int s = 0; s < used; s++)

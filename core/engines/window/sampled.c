@@ -1,27 +1,36 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The sampled engine: a Poisson-disk subset of the window. */
 #include <math.h>
-#include <stdlib.h>
 
 #include "core/engines/window/pattern.h"
+
+/* Laying out more would take longer than a preview may. */
+#define MOST_TAPS 2048
+
+/* What the quality calls for, as fitted on photos. */
+static float
+taps_needed (const EwFilter *filter)
+{
+  static const float factor[]
+      = { [EW_QUALITY_DRAFT] = 6, [EW_QUALITY_NORMAL] = 28, [EW_QUALITY_BEST] = 80 };
+
+  return factor[filter->quality] * powf (fmaxf (filter->radius, 1.5f), 1.38f)
+         * fminf (0.9f + filter->threshold / 100, 1.3f);
+}
 
 static int
 tap_count (const EwFilter *filter)
 {
-  static const float factor[]
-      = { [EW_QUALITY_DRAFT] = 12, [EW_QUALITY_NORMAL] = 36, [EW_QUALITY_BEST] = 120 };
-
-  if (getenv ("TAPS"))
-    return atoi (getenv ("TAPS"));
-  return (int)(factor[filter->quality] * fminf (fmaxf (filter->radius, 1), 16));
+  return (int)fminf (taps_needed (filter), MOST_TAPS);
 }
 
 static double
 sampled_cost (const EwFilter *filter)
 {
-  if (filter->radius > 16 || filter->quality == EW_QUALITY_BEST)
+  if (taps_needed (filter) > MOST_TAPS || filter->quality == EW_QUALITY_BEST)
     return INFINITY;
-  return ew_window_cost (filter, tap_count (filter), ew_window_reach (filter));
+  /* With nearly as many taps, the exact engine is the better bargain. */
+  return ew_window_cost (filter, 1.15 * tap_count (filter) + 30, ew_window_reach (filter));
 }
 
 static EwField *

@@ -33,11 +33,11 @@ ew_window_check (const EwFilter *filter)
 double
 ew_window_cost (const EwFilter *filter, const double taps, const int reach)
 {
-  const double per_tap = (0.02 + 0.008 * (2 * filter->guides + filter->values))
-                         * (filter->quality == EW_QUALITY_BEST ? 1.9 : 1);
+  const double per_tap = (0.05 + 0.018 * (filter->guides + filter->values))
+                         * (filter->quality == EW_QUALITY_BEST ? 2 : 1);
   const double tile = 256, read = 3;
 
-  return taps * per_tap + read * pow (1 + 2 * reach / tile, 2);
+  return taps * per_tap + read * (pow (1 + 2 * reach / tile, 2) - 1);
 }
 
 static bool
