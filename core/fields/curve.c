@@ -68,46 +68,89 @@ encode (const float *from, float *to, const ptrdiff_t pixels)
     }
 }
 
-static void
-from_bytes (const uint8_t *from, float *to, const ptrdiff_t pixels)
+/* Where a channel lies in an 8-bit pixel that is read as one whole number. */
+EW_INLINE int
+shift_of (const int channel)
 {
-  float levels[256], alphas[256];
+  return 8 * (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? channel : 3 - channel);
+}
 
-  for (int i = 0; i < 256; i += EW_LANES)
+/* For 0 to 1 only, where a polynomial in the square root is within 3e-6 of the power. */
+EW_INLINE EwVec
+decoded_level (const EwVec v)
+{
+  const EwVec base = 1.0f + (v - 1.0f) * (1 / 1.055f);
+  const EwVec s = ew_vsqrt (base) - 1.0f;
+  const EwVec high = -0.122522655f + s * (-0.159027556f + s * -0.119900427f);
+  const EwVec rest = 1.0f + s * (0.799825782f + s * (-0.0840018803f + s * (0.0014161913f + s * high)));
+
+  return ew_select (ew_less (ew_splat (PERCEPTUAL_KNEE), v), base * base * rest, v * (1 / SLOPE));
+}
+
+/* The 8-bit level plus one half, within 0.04 of a level. */
+EW_INLINE EwVec
+encoded_level (const EwVec v)
+{
+  const EwVec s = ew_vsqrt (v);
+  const EwVec high = 994.234346f + s * (-1275.94862f + s * (871.831374f + s * -241.665555f));
+
+  return ew_select (ew_less (ew_splat (LINEAR_KNEE), v),
+                    -10.2698919f + s * (401.705644f + s * (-484.425234f + s * high)),
+                    v * (255 * SLOPE) + 0.5f);
+}
+
+EW_INLINE void
+from_some_bytes (const uint8_t *from, const bool linear, float *to, const int count)
+{
+  EwInts packed = ew_to_ints (ew_splat (0));
+  EwVec channel[4];
+
+  memcpy (&packed, from, (size_t)4 * count);
+  for (int c = 0; c < 4; c++)
     {
-      const EwVec share = (ew_lanes () + (float)i) / 255.0f;
-
-      ew_store (alphas + i, share);
-      ew_store (levels + i, decoded (share));
+      channel[c] = ew_to_floats ((packed >> shift_of (c)) & 255) * (1.0f / 255);
+      if (linear && c < 3)
+        channel[c] = decoded_level (channel[c]);
     }
-  for (ptrdiff_t i = 0; i < 4 * pixels; i += 4)
-    {
-      const float pixel[4]
-          = { levels[from[i]], levels[from[i + 1]], levels[from[i + 2]], alphas[from[i + 3]] };
-
-      memcpy (to + i, pixel, sizeof pixel);
-    }
+  ew_store_pixels (to, count, channel);
 }
 
 static void
-to_bytes (const float *from, uint8_t *to, const ptrdiff_t pixels)
+from_bytes (const uint8_t *from, const bool linear, float *to, const ptrdiff_t pixels)
 {
-  enum { RUN = 64 };
+  ptrdiff_t i = 0;
 
-  for (ptrdiff_t start = 0; start < pixels; start += RUN)
+  for (; i + EW_LANES <= pixels; i += EW_LANES)
+    from_some_bytes (from + 4 * i, linear, to + 4 * i, EW_LANES);
+  if (i < pixels)
+    from_some_bytes (from + 4 * i, linear, to + 4 * i, (int)(pixels % EW_LANES));
+}
+
+EW_INLINE void
+to_some_bytes (const float *from, const bool linear, uint8_t *to, const int count)
+{
+  EwUints packed = (EwUints)ew_to_ints (ew_splat (0));
+  EwVec channel[4];
+
+  ew_load_pixels (from, count, channel);
+  for (int c = 0; c < 4; c++)
     {
-      const int count = 4 * (int)(pixels - start < RUN ? pixels - start : RUN);
-      float levels[4 * RUN];
+      const EwVec v = ew_vclamp (channel[c], 0, 1);
 
-      for (int i = 0; i < count; i += EW_LANES)
-        {
-          const EwVec v = ew_vclamp (ew_load_n (from + 4 * start + i, count - i), 0, 1);
-
-          ew_store (levels + i, ew_select (colours (i), encoded (v), v) * 255.0f + 0.5f);
-        }
-      for (int i = 0; i < count; i++)
-        to[4 * start + i] = (uint8_t)(int)levels[i];
+      packed |= (EwUints)ew_to_ints (linear && c < 3 ? encoded_level (v) : v * 255.0f + 0.5f) << shift_of (c);
     }
+  memcpy (to, &packed, (size_t)4 * count);
+}
+
+static void
+to_bytes (const float *from, const bool linear, uint8_t *to, const ptrdiff_t pixels)
+{
+  ptrdiff_t i = 0;
+
+  for (; i + EW_LANES <= pixels; i += EW_LANES)
+    to_some_bytes (from + 4 * i, linear, to + 4 * i, EW_LANES);
+  if (i < pixels)
+    to_some_bytes (from + 4 * i, linear, to + 4 * i, (int)(pixels % EW_LANES));
 }
 
 const EwCurveKernels EW_SIMD_NAME (ew_curve_kernels) = { decode, encode, from_bytes, to_bytes };

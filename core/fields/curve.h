@@ -13,10 +13,11 @@ typedef struct
   /* Perceptual to linear, and back. Below zero the curve goes on straight. `to` may be `from`. */
   void (*decode) (const float *from, float *to, ptrdiff_t pixels);
   void (*encode) (const float *from, float *to, ptrdiff_t pixels);
-  /* 8-bit perceptual to linear. `from` may be the last quarter of `to`. */
-  void (*from_bytes) (const uint8_t *from, float *to, ptrdiff_t pixels);
-  /* Linear to perceptual, clipped and rounded to 8 bits. */
-  void (*to_bytes) (const float *from, uint8_t *to, ptrdiff_t pixels);
+  /* 8-bit perceptual pixels to floats, `linear` or perceptual. `from` may be the last quarter of
+   * `to`. */
+  void (*from_bytes) (const uint8_t *from, bool linear, float *to, ptrdiff_t pixels);
+  /* The way back, clipped and rounded. */
+  void (*to_bytes) (const float *from, bool linear, uint8_t *to, ptrdiff_t pixels);
 } EwCurveKernels;
 
 EW_SIMD_DECLARE (EwCurveKernels, ew_curve_kernels);

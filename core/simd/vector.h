@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -221,7 +222,7 @@ ew_load_pixels (const float *from, const int count, EwVec channel[4])
   EwVec in[4];
 
   for (int i = 0; i < 4; i++)
-    in[i] = 4 * count > i * EW_LANES ? ew_load_n (from + i * EW_LANES, 4 * count - i * EW_LANES)
+ in[i] = 4 * count > i * EW_LANES ? ew_load_n (from + (ptrdiff_t)i * EW_LANES, 4 * count - i * EW_LANES)
                                      : ew_splat (0);
 
   const EwVec even[2] = { ew_even (in[0], in[1]), ew_even (in[2], in[3]) };
@@ -245,5 +246,5 @@ ew_store_pixels (float *to, const int count, const EwVec channel[4])
 
   for (int i = 0; i < 4; i++)
     if (4 * count > i * EW_LANES)
-      ew_store_n (to + i * EW_LANES, out[i], 4 * count - i * EW_LANES);
+      ew_store_n (to + (ptrdiff_t)i * EW_LANES, out[i], 4 * count - i * EW_LANES);
 }

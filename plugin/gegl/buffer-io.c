@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gegl/buffer-io.h"
 
+#include <string.h>
+
 #include "core/fields/curve.h"
 
 const Babl *
@@ -50,12 +52,6 @@ buffer_rect (const EwBufferIo *io, const EwRect rect)
 }
 
 bool
-ew_format_has_bytes (const Babl *format)
-{
-  return babl_format_get_type (format, 0) == babl_type ("u8") && !babl_format_is_palette (format);
-}
-
-bool
 ew_format_has_srgb_curve (const Babl *format, const Babl *space)
 {
   const int wanted = BABL_MODEL_FLAG_RGB | BABL_MODEL_FLAG_NONLINEAR;
@@ -68,11 +64,52 @@ ew_format_has_srgb_curve (const Babl *format, const Babl *space)
   return red == babl_trc ("sRGB") && green == red && blue == red;
 }
 
-/* The format for moving pixels of `stored` without touching their curve. */
-static const Babl *
-transit_format (const Babl *stored, const Babl *space)
+bool
+ew_format_is_srgb_bytes (const Babl *format, const Babl *space)
 {
-  return ew_format_has_bytes (stored) ? babl_format_with_space ("R'G'B'A u8", space) : ew_encoding_format (EW_PERCEPTUAL, space);
+  const char *encoding = babl_format_get_encoding (format);
+
+  return ew_format_has_srgb_curve (format, space)
+         && (g_str_equal (encoding, "R'G'B'A u8") || g_str_equal (encoding, "R'G'B' u8"));
+}
+
+/* 8-bit pixels move in their own format: babl takes up to a second to choose its first conversion
+ * of them, in each process. The floats' own memory serves for the steps between. */
+static void
+read_bytes (GeglBuffer *buffer, const GeglRectangle *area, const bool linear, float *rgba)
+{
+  const Babl *format = gegl_buffer_get_format (buffer);
+  const ptrdiff_t pixels = (ptrdiff_t)area->width * area->height;
+  const bool has_alpha = babl_format_has_alpha (format);
+  guint8 *three = (guint8 *)rgba, *four = (guint8 *)(rgba + 3 * pixels);
+
+  gegl_buffer_get (buffer, area, 1.0, format, has_alpha ? four : three, GEGL_AUTO_ROWSTRIDE,
+                   GEGL_ABYSS_NONE);
+  for (ptrdiff_t i = 0; !has_alpha && i < pixels; i++)
+    {
+      guint32 pixel;
+
+      memcpy (&pixel, three + 3 * i, sizeof pixel);
+      pixel |= GUINT32_TO_BE (0xff);
+      memcpy (four + 4 * i, &pixel, sizeof pixel);
+    }
+  EW_SIMD_PICK (ew_curve_kernels)->from_bytes (four, linear, rgba, pixels);
+}
+
+static void
+write_bytes (GeglBuffer *buffer, const GeglRectangle *area, const bool linear, const float *rgba)
+{
+  const Babl *format = gegl_buffer_get_format (buffer);
+  const ptrdiff_t pixels = (ptrdiff_t)area->width * area->height;
+  const bool has_alpha = babl_format_has_alpha (format);
+  /* Without alpha the pixels are packed toward the front, and stay clear of those still to move. */
+  guint8 *three = gegl_scratch_alloc (4 * pixels + 4), *four = three + 4;
+
+  EW_SIMD_PICK (ew_curve_kernels)->to_bytes (rgba, linear, four, pixels);
+  for (ptrdiff_t i = 0; !has_alpha && i < pixels; i++)
+    memcpy (three + 3 * i, four + 4 * i, 4);
+  gegl_buffer_set (buffer, area, 0, format, has_alpha ? four : three, GEGL_AUTO_ROWSTRIDE);
+  gegl_scratch_free (three);
 }
 
 /* Most layers are stored on sRGB's curve, which the core undoes much faster than babl. */
@@ -82,24 +119,18 @@ read_buffer (const EwRect rect, const EwEncoding encoding, float *rgba, void *da
   const EwBufferIo *io = data;
   const GeglRectangle area = buffer_rect (io, rect);
   const Babl *stored = gegl_buffer_get_format (io->buffer);
-  const EwCurveKernels *curve = EW_SIMD_PICK (ew_curve_kernels);
-  const ptrdiff_t pixels = (ptrdiff_t)ew_rect_area (rect);
+  const bool decode = encoding == EW_LINEAR && ew_format_has_srgb_curve (stored, io->space);
 
-  if (encoding != EW_LINEAR || !ew_format_has_srgb_curve (stored, io->space))
+  if (ew_format_is_srgb_bytes (stored, io->space))
     {
-      gegl_buffer_get (io->buffer, &area, 1.0, ew_encoding_format (encoding, io->space), rgba,
-                       GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+      read_bytes (io->buffer, &area, decode, rgba);
       return;
     }
-
-  void *encoded = ew_format_has_bytes (stored) ? rgba + 3 * pixels : rgba;
-
-  gegl_buffer_get (io->buffer, &area, 1.0, transit_format (stored, io->space), encoded,
+  gegl_buffer_get (io->buffer, &area, 1.0,
+                   ew_encoding_format (decode ? EW_PERCEPTUAL : encoding, io->space), rgba,
                    GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-  if (ew_format_has_bytes (stored))
-    curve->from_bytes (encoded, rgba, pixels);
-  else
-    curve->decode (encoded, rgba, pixels);
+  if (decode)
+    EW_SIMD_PICK (ew_curve_kernels)->decode (rgba, rgba, (ptrdiff_t)ew_rect_area (rect));
 }
 
 static void
@@ -108,26 +139,22 @@ write_buffer (const EwRect rect, const EwEncoding encoding, const float *rgba, v
   const EwBufferIo *io = data;
   const GeglRectangle area = buffer_rect (io, rect);
   const Babl *stored = gegl_buffer_get_format (io->buffer);
-  const EwCurveKernels *curve = EW_SIMD_PICK (ew_curve_kernels);
-  const ptrdiff_t pixels = (ptrdiff_t)ew_rect_area (rect);
+  const bool encode = encoding == EW_LINEAR && ew_format_has_srgb_curve (stored, io->space);
 
-  if (encoding != EW_LINEAR || !ew_format_has_srgb_curve (stored, io->space))
+  if (ew_format_is_srgb_bytes (stored, io->space))
     {
-      gegl_buffer_set (io->buffer, &area, 0, ew_encoding_format (encoding, io->space), rgba,
-                       GEGL_AUTO_ROWSTRIDE);
+      write_bytes (io->buffer, &area, encode, rgba);
       return;
     }
 
-  const Babl *format
-      = transit_format (stored, io->space);
-  void *encoded = gegl_scratch_alloc (pixels * babl_format_get_bytes_per_pixel (format));
+  float *encoded = encode ? gegl_scratch_new (float, 4 * ew_rect_area (rect)) : NULL;
 
-  if (ew_format_has_bytes (stored))
-    curve->to_bytes (rgba, encoded, pixels);
-  else
-    curve->encode (rgba, encoded, pixels);
-  gegl_buffer_set (io->buffer, &area, 0, format, encoded, GEGL_AUTO_ROWSTRIDE);
-  gegl_scratch_free (encoded);
+  if (encoded)
+    EW_SIMD_PICK (ew_curve_kernels)->encode (rgba, encoded, (ptrdiff_t)ew_rect_area (rect));
+  gegl_buffer_set (io->buffer, &area, 0,
+                   ew_encoding_format (encoded ? EW_PERCEPTUAL : encoding, io->space),
+                   encoded ? encoded : rgba, GEGL_AUTO_ROWSTRIDE);
+  g_clear_pointer (&encoded, gegl_scratch_free);
 }
 
 EwSource

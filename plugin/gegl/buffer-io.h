@@ -25,11 +25,11 @@ const Babl *ew_working_space (const Babl *format);
 /* The format in which pixels cross the core's border. */
 const Babl *ew_encoding_format (EwEncoding encoding, const Babl *space);
 
-/* Whether `format` has 8 bits a channel. */
-bool ew_format_has_bytes (const Babl *format);
-
 /* Whether `format` is RGB, with or without alpha, on sRGB's tone curve and in `space`. */
 bool ew_format_has_srgb_curve (const Babl *format, const Babl *space);
+
+/* Whether it also has 8 bits a channel, in that order. */
+bool ew_format_is_srgb_bytes (const Babl *format, const Babl *space);
 
 /* Has the numbers in a mask's or a channel's `buffer` read and written as perceptual gray, whatever
  * GIMP labels them. Half coverage is then mid-gray, so that smoothing does not shrink a mask. */

@@ -110,7 +110,7 @@ output_format (const Babl *input, const bool may_round)
     return babl_format_with_space ("YA float", babl_format_get_space (input));
   if (!ew_format_has_srgb_curve (input, space))
     return ew_encoding_format (EW_LINEAR, space);
-  return may_round && ew_format_has_bytes (input) ? input : ew_encoding_format (EW_PERCEPTUAL, space);
+  return may_round && ew_format_is_srgb_bytes (input, space) ? input : ew_encoding_format (EW_PERCEPTUAL, space);
 }
 
 /* Below the best quality, 8 bits hold all that the filter gets right. Another operation could

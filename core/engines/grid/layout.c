@@ -10,15 +10,15 @@ typedef struct
   float cell;       /* the largest side, in radii */
   float tail;       /* where the blur is cut off, in deviations */
   float width;      /* of a bin, as a factor on bin_width() */
-  float colour_gap; /* see there */
+  float narrowest;  /* colour bin */
   float negligible;
   int most_bins;
 } Grade;
 
 static const Grade grades[] = {
-  [EW_QUALITY_DRAFT] = { 1.7f, 2.2f, 1.8f, 2.5f, 4e-2f, 96 },
-  [EW_QUALITY_NORMAL] = { 1.05f, 2.8f, 1.0f, 2.2f, 6e-3f, 512 },
-  [EW_QUALITY_BEST] = { 0.5f, 3.8f, 0.55f, 1.2f, 4e-4f, 8192 },
+  [EW_QUALITY_DRAFT] = { 1.7f, 2.2f, 1.8f, 8.0f, 4e-2f, 96 },
+  [EW_QUALITY_NORMAL] = { 1.05f, 2.8f, 1.0f, 5.8f, 6e-3f, 512 },
+  [EW_QUALITY_BEST] = { 0.42f, 3.8f, 0.5f, 2.0f, 4e-4f, 8192 },
 };
 
 /* The error that wide bins cause grows with the threshold. So bins fall behind a large threshold,
@@ -27,9 +27,10 @@ static const Grade grades[] = {
 static float
 bin_width (const EwFilter *filter, const Grade *grade)
 {
-  const float narrow = 1.3f * filter->threshold + (filter->guides == 3 ? grade->colour_gap : 0);
+  const bool colour = filter->guides == 3;
+  const float width = fminf (1.3f * filter->threshold + (colour ? 2 : 0), 12 + 0.35f * filter->threshold);
 
-  return grade->width * fminf (narrow, 12 + 0.35f * filter->threshold);
+  return fmaxf (grade->width * width, colour ? grade->narrowest : 0);
 }
 
 /* Past this side a cell's own costs no longer show, so it grows more slowly than the radius. */

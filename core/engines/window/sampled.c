@@ -14,8 +14,12 @@ taps_needed (const EwFilter *filter)
   static const float factor[]
       = { [EW_QUALITY_DRAFT] = 6, [EW_QUALITY_NORMAL] = 28, [EW_QUALITY_BEST] = 80 };
 
-  return factor[filter->quality] * powf (fmaxf (filter->radius, 1.5f), 1.38f)
-         * fminf (0.9f + filter->threshold / 100, 1.3f);
+  /* A large threshold lets unlike pixels in. A small one leaves few taps that count, which matters
+   * most to values: the guide itself cannot move far then. */
+  const float mixed = fminf (0.9f + filter->threshold / 100, 1.3f);
+  const float few = filter->values > 0 ? 6 / filter->threshold : fminf (8 / filter->threshold, 1.35f);
+
+  return factor[filter->quality] * powf (fmaxf (filter->radius, 1.5f), 1.38f) * fmaxf (mixed, fminf (few, 4));
 }
 
 static int
