@@ -19,7 +19,7 @@ taps_needed (const EwFilter *filter)
   const float mixed = fminf (0.9f + filter->threshold / 100, 1.3f);
   const float few = filter->values > 0 ? 6 / filter->threshold : fminf (8 / filter->threshold, 1.35f);
 
-  return factor[filter->quality] * powf (fmaxf (filter->radius, 1.5f), 1.38f) * fmaxf (mixed, fminf (few, 4));
+  return factor[filter->quality] * (filter->guides == 3 ? 1 : 0.88f) * powf (fmaxf (filter->radius, 1.5f), 1.38f) * fmaxf (mixed, fminf (few, 4));
 }
 
 static int
@@ -34,7 +34,7 @@ sampled_cost (const EwFilter *filter)
   if (taps_needed (filter) > MOST_TAPS || filter->quality == EW_QUALITY_BEST)
     return INFINITY;
   /* With nearly as many taps, the exact engine is the better bargain. */
-  return ew_window_cost (filter, 1.15 * tap_count (filter) + 30, ew_window_reach (filter));
+  return ew_window_cost (filter, tap_count (filter) + 30, ew_window_reach (filter));
 }
 
 static EwField *
@@ -47,7 +47,7 @@ sampled_create (EwField *input, const EwFilter *filter)
   EwError error = ew_pattern_make (filter->radius, end, count, &window.pattern);
 
   if (!error && filter->adaptive)
-    error = ew_pattern_make (filter->radius, end, count / 5, &window.sparse);
+    error = ew_pattern_make (filter->radius, end, count / 7, &window.sparse);
   if (error)
     {
       ew_field_unref (input);
