@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""Smooth Across Frames in real GIMP: its error beside other ways, and its memory by frame count."""
+
+import os
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parents[1]
+GAIN = 0.003
+MARK = "frames: "
+
+
+def stack(shots):
+    from arrays import opaque
+    from images import Gimp, add_layer, new_image
+
+    image, first = new_image(opaque(shots[0]), Gimp.Precision.U8_NON_LINEAR)
+    return image, [first] + [add_layer(image, opaque(shot)) for shot in shots[1:]]
+
+
+def middle_frame(shots, **settings):
+    from images import call, pixels_of
+
+    image, layers = stack(shots)
+    call("frames", image, layers, **settings)
+    pixels = pixels_of(layers[len(layers) // 2])
+    image.delete()
+    return pixels
+
+
+def quality():
+    import numpy as np
+    from arrays import apply, opaque
+    from camera import SAMPLES, burst, load, psnr
+
+    photo = load(SAMPLES / "coffee.jpg")
+    still = burst(photo, 5, GAIN)[0]
+    path = np.ptp(still, axis=0).max(2) > 0.01
+    print(f"{MARK}the middle of five frames, in dB; in brackets along the path of a moving ball")
+    for camera, shake in (("tripod", 0), ("hand-held", 3)):
+        truths, shots = burst(photo, 5, GAIN, shake)
+        shot = opaque(shots[2])
+        smoothed = [apply("smooth", shot, radius=radius, threshold=threshold)
+                    for radius in (0.7, 1.0, 2.0) for threshold in (8.0, 16.0, 32.0)]
+        ways = {
+            "as shot": shot,
+            "Smooth, best of 9": max(smoothed, key=lambda pixels: psnr(pixels, truths[2])),
+            "Denoise": apply("denoise", shot),
+            "plain mean": np.mean(shots, 0),
+            "Across Frames": middle_frame(shots),
+        }
+        for way, pixels in ways.items():
+            print(f"{MARK}{camera:11}{way:19}{psnr(pixels, truths[2]):5.1f} "
+                  f"({psnr(pixels[path], truths[2][path]):.1f})", flush=True)
+
+
+def peak_megabytes(finished):
+    """Of the plug-in that this GIMP is running."""
+    peak = 0
+    while not finished:
+        for children in Path(f"/proc/{os.getppid()}/task").glob("*/children"):
+            try:
+                for child in children.read_text().split():
+                    status = Path(f"/proc/{child}/status").read_text()
+                    if status.split()[1] == "edgewise" and "VmHWM:" in status:
+                        peak = max(peak, int(status.split("VmHWM:")[1].split()[0]) / 1024)
+            except OSError:
+                continue  # It has just ended.
+        time.sleep(0.05)
+    return peak
+
+
+def memory():
+    import numpy as np
+    from camera import SAMPLES, load, shoot
+    from images import call
+
+    photo = np.tile(load(SAMPLES / "coffee.jpg"), (3, 4, 1))[:1080, :1920]
+    shots = [shoot(photo, GAIN, seed) for seed in range(6)]
+    for count in (6, 36):
+        image, layers = stack(shots * (count // 6))
+        finished = []
+        with ThreadPoolExecutor() as pool:
+            peak = pool.submit(peak_megabytes, finished)
+            start = time.perf_counter()
+            try:
+                call("frames", image, layers)
+            finally:
+                finished.append(time.perf_counter() - start)
+        print(f"{MARK}{count} frames of 1920x1080: {finished[0] / count:.2f} s each, "
+              f"the plug-in's peak {peak.result():.0f} MB", flush=True)
+        image.delete()
+
+
+def measure():
+    """Runs inside GIMP."""
+    sys.path.append(str(TESTS / "denoise"))
+    quality()
+    memory()
+
+
+def main():
+    sys.path.append(str(TESTS / "gimp"))
+    import console
+
+    print(__doc__)
+    code = f"import runpy; runpy.run_path({__file__!r})['measure']()"
+    for line in console.run(code, os.environ).splitlines():
+        if line.startswith(MARK):
+            print(line.removeprefix(MARK))
+
+
+if __name__ == "__main__":
+    main()
