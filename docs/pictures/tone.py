@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""Tone's dialog, its views, its edges beside Shadows-Highlights', and the parts that Split makes."""
+"""Tone's dialog, its result beside Shadows-Highlights', and the parts that Split makes."""
 
 from album import SAMPLES, Pixels, save, save_dialog, side_by_side
 from application import Gimp
 
-HELMET = (slice(215, 495), slice(200, 480))
+SKYLINE = (slice(0, 400), slice(820, 1220))
 FACE = (slice(30, 240), slice(120, 330))
 
 # Each leaves its result in `copy`, a duplicate of the image.
-TONE = 'call("tone", copy, copy.get_layers()[0], shadows=2.0, highlights=-1.0)'
+TONE = 'call("tone", copy, copy.get_layers()[0], shadows=1.5, highlights=-0.7)'
 SHADOWS_HIGHLIGHTS = """
 effect = Gimp.DrawableFilter.new(copy.get_layers()[0], "gegl:shadows-highlights", "")
 for name, value in (("shadows", 70.0), ("highlights", -70.0), ("radius", 0.03 * copy.get_width())):
@@ -22,11 +22,12 @@ def after(gimp: Gimp, code: str) -> Pixels:
 
 
 def make(gimp: Gimp) -> None:
-    gimp.show_file(SAMPLES / "portrait.jpg")
+    gimp.show_file(SAMPLES / "dandelion.jpg")
     ways = {"Before": "", "Shadows-Highlights": SHADOWS_HIGHLIGHTS, "Tone": TONE}
-    save("tone-halos", side_by_side({caption: after(gimp, code)[HELMET]
+    save("tone-halos", side_by_side({caption: after(gimp, code)[SKYLINE]
                                      for caption, code in ways.items()}))
 
+    gimp.show_file(SAMPLES / "portrait.jpg")
     parts = gimp.run("""
         call("split", image, layer, radius=6.0, scales=2)
         group = image.get_layers()[0]

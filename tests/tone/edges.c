@@ -83,6 +83,36 @@ soft_edges_are_not_reversed (void)
       }
 }
 
+static double
+steepest (const double stops[WIDTH])
+{
+  double most = 0;
+
+  for (int x = 1; x < WIDTH; x++)
+    most = fmax (most, stops[x] - stops[x - 1]);
+  return most / (stops[WIDTH - 1] - stops[0]);
+}
+
+static void
+soft_edges_stay_soft (void)
+{
+  static const char *const settings[] = { "detail=0", "contrast=2" };
+
+  for (int i = 0; i < 2; i++)
+    {
+      double stops[WIDTH];
+
+      fill_edge (stops, -5.3, 5, 1.5);
+
+      const double before = steepest (stops);
+
+      tone_row (stops, settings[i]);
+      CHECK (steepest (stops) < 1.5 * before && reversal (stops) <= 0.05,
+             "%s: %.2f times as steep, falls by %.3f EV", settings[i], steepest (stops) / before,
+             reversal (stops));
+    }
+}
+
 static void
 a_ramp_gets_no_bands (void)
 {
@@ -141,6 +171,7 @@ main (void)
 {
   RUN (a_compressed_step_has_no_halo);
   RUN (soft_edges_are_not_reversed);
+  RUN (soft_edges_stay_soft);
   RUN (a_ramp_gets_no_bands);
   RUN (fine_texture_follows_the_detail_setting_alone);
   return test_finish ();

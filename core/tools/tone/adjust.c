@@ -30,10 +30,15 @@ shadow_share (const float stops)
   return ramp (stops, -1, -7);
 }
 
+/* A tone-mapped scene has no blown white to keep. */
 static float
-highlight_share (const float stops)
+highlight_share (const double *values, const float stops)
 {
-  return ramp (stops, -4, 0);
+  const bool keeps_white = values[EW_TONE_KEEP_WHITE] != 0 && values[EW_TONE_HIGHLIGHTS] < 0
+                           && values[EW_TONE_MAP] == EW_TONE_MAP_NONE;
+  const float whiteness = keeps_white ? fminf (fmaxf (1 + stops, 0), 1) : 0;
+
+  return ramp (stops, -5, -0.5f) * (1 - whiteness * whiteness);
 }
 
 /* The slope at a zone between steps of `before` and `after`. The harmonic mean (Fritsch and
@@ -75,7 +80,7 @@ ew_tone_adjust_curve (EwCurve *curve, const double *values)
       curve->gain[step] = (float)values[EW_TONE_EXPOSURE]
                           + (contrast - 1) * (fmaxf (stops, NOISE_STOP) - EW_MIDDLE_GREY)
                           + (float)values[EW_TONE_SHADOWS] * shadow_share (stops)
-                          + (float)values[EW_TONE_HIGHLIGHTS] * highlight_share (stops)
+                          + (float)values[EW_TONE_HIGHLIGHTS] * highlight_share (values, stops)
                           + zone_gain (values + EW_TONE_ZONE, stops);
     }
   ew_curve_limit_slope (curve, LEAST_SLOPE * contrast, INFINITY);
@@ -121,7 +126,7 @@ ew_tone_adjust_auto (double *values, const EwHistogram *fitted)
   set_clamped (values, EW_TONE_SHADOWS,
                0.7 * (-4.3 - dark - exposure) / fmaxf (shadow_share (dark), 0.5f), 0,
                mapped ? 1 : 2.2);
-  set_clamped (values, EW_TONE_HIGHLIGHTS, -0.2 - bright - exposure, -0.5, 0);
+  set_clamped (values, EW_TONE_HIGHLIGHTS, -0.5 - bright - exposure, -0.5, 0);
   /* A hazy picture spans under two stops. */
   set_clamped (values, EW_TONE_CONTRAST, 1 + 0.25 * (2 - (bright - dark)), 1, 1.3);
   values[EW_TONE_DETAIL] = 1.2;

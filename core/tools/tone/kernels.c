@@ -56,16 +56,23 @@ to_texture (const EwPlanes *contrast, const EwPlanes *out)
       }
 }
 
-/* As ew_curve_gain(). */
-EW_INLINE EwVec
-gain_at (const EwCurve *curve, const EwVec stops)
+typedef struct
+{
+  EwVec gain;  /* as ew_curve_gain() */
+  EwVec slope; /* stops out for each stop in */
+} CurvePoint;
+
+EW_INLINE CurvePoint
+curve_at (const EwCurve *curve, const EwVec stops)
 {
   const EwVec position
       = ew_vclamp ((stops - (float)EW_DARKEST_STOP) * (float)EW_STEPS_PER_STOP, 0, EW_STEPS - 1);
   const EwInts step = ew_to_ints (position);
   const EwVec below = ew_gather (curve->gain, step);
+  const EwVec rise = ew_gather (curve->gain + 1, step) - below;
 
-  return below + (position - ew_to_floats (step)) * (ew_gather (curve->gain + 1, step) - below);
+  return (CurvePoint){ below + (position - ew_to_floats (step)) * rise,
+                       1.0f + rise * (float)EW_STEPS_PER_STOP };
 }
 
 typedef struct
@@ -81,21 +88,26 @@ typedef struct
  * while L rises, and for k > c the result can fall too: a fringe. Let m be the mean of (L - L')^2
  * over the neighbors L' as the filter weighs them, in units of threshold^2. It is small in texture,
  * and large exactly where the filter is torn between two sides. There D / (1 + a m) falls by at
- * most about 1 / a for each stop that L rises, so a = (k - c) / c keeps the result rising, and no
- * more detail is given up than these settings need. */
+ * most about 1 / a for each stop that L rises, so a = (k - c) / f' keeps the result rising, and no
+ * more detail is given up than these settings need.
+ *
+ * For k < c the same jump would make the edge steep and jagged. The term b m^2 prevents that, and
+ * is too small in texture to keep it from being smoothed away. */
 EW_INLINE Stops
 combine (const EwToneShape *shape, const EwVec stops, const EwVec base, const EwVec variance,
          const EwVec k)
 {
   const EwVec d = stops - base;
   const EwVec m = (variance + d * d) * (1 / (shape->threshold * shape->threshold));
-  const EwVec gain = gain_at (&shape->base, stops);
+  const CurvePoint f = curve_at (&shape->base, stops);
   /* The slope hardly matters where D is next to nothing, and goes to 1 there. */
-  const EwVec c = 1.0f + (gain - gain_at (&shape->base, base)) * d / (d * d + 1e-8f);
-  const EwVec a = ew_vclamp ((k - c) / ew_vmax (c, ew_splat (1e-3f)), 0, MOST_DAMPING);
-  const EwVec damped = d / (1.0f + a * m);
+  const EwVec c = 1.0f + (f.gain - curve_at (&shape->base, base).gain) * d / (d * d + 1e-8f);
+  const EwVec a
+      = ew_vclamp ((k - c) / ew_vmax (ew_vmin (c, f.slope), ew_splat (1e-3f)), 0, MOST_DAMPING);
+  const EwVec b = 2.0f * ew_vclamp (c - k, 0, 1);
+  const EwVec damped = d / (1.0f + (a + b * m) * m);
 
-  return (Stops){ gain + (k - c) * damped, k * damped };
+  return (Stops){ f.gain + (k - c) * damped, k * damped };
 }
 
 /* Rises from SHOULDER, with no kink, toward 1. */
@@ -164,7 +176,7 @@ shape_pixels (const EwToneShape *shape, const EwPlanes *in, const int x, const i
   EwVec k = ew_splat (shape->detail);
 
   if (shape->textured)
-    k *= ew_exp2 (gain_at (&shape->texture, load_at (&in[1], 0, x, y)));
+    k *= ew_exp2 (curve_at (&shape->texture, load_at (&in[1], 0, x, y)).gain);
 
   const Stops combined = combine (shape, stops, load_at (&in[0], EW_CHANNEL_BASE, x, y),
                                   load_at (&in[0], EW_CHANNEL_VARIANCE, x, y), k);

@@ -30,7 +30,7 @@ static const EwChoice views[] = {
 const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
   [EW_TONE_RADIUS] = {
     .name = "radius",
-    .label = N_ ("Radius (%)"),
+    .label = N_ ("Detail si_ze (%)"),
     .blurb = N_ ("The size of what counts as detail, in percent of the layer's longer side"),
     .min = 0.25, .max = 25, .initial = 3, .slider_min = 0.25, .slider_max = 10, .gamma = 2,
     .digits = 2,
@@ -98,6 +98,13 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .label = N_ ("Match str_ength"),
     .blurb = N_ ("How closely tones and texture follow the model layer, if there is one"),
     .min = 0, .max = 1, .initial = 1, .digits = 2,
+  },
+  [EW_TONE_KEEP_WHITE] = {
+    .name = "keep-white",
+    .label = N_ ("White sta_ys white"),
+    .blurb = N_ ("Keeps blown areas from turning gray when the highlights are darkened. Turn it off "
+                 "to bring back what is brighter than white"),
+    .type = EW_PARAM_BOOL, .max = 1, .initial = 1,
   },
   ZONE (0, N_ ("Zone 0 EV")),
   ZONE (1, N_ ("Zone −1 EV")),

@@ -29,7 +29,7 @@ changes_nothing (const double *values)
 {
   for (int i = 0; i < EW_TONE_N_PARAMS; i++)
     if (i != EW_TONE_RADIUS && i != EW_TONE_THRESHOLD && i != EW_TONE_MATCH
-        && values[i] != ew_tone_params[i].initial)
+        && i != EW_TONE_KEEP_WHITE && values[i] != ew_tone_params[i].initial)
       return false;
   return true;
 }

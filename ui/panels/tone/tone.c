@@ -83,6 +83,7 @@ changed (EwDialog *dialog, double *values)
   const gboolean has_model = ew_dialog_get_aux (dialog) != NULL;
 
   ew_zone_curve_set_values (panel->curve, values);
+  ew_dialog_set_sensitive (dialog, "keep-white", values[EW_TONE_MAP] == EW_TONE_MAP_NONE);
   gtk_widget_set_visible (panel->strength, has_model);
   ew_dialog_set_tool (dialog, has_model ? &ew_tool_look : &ew_tool_tone);
 }
