@@ -238,9 +238,11 @@ move_zone (EwZoneCurve *self, const double *from, const double gain)
 static void
 reset_zones (EwZoneCurve *self)
 {
-  double values[EW_TONE_N_PARAMS] = { 0 };
+  double values[EW_TONE_N_PARAMS];
 
-  memcpy (values, self->values, EW_TONE_ZONE * sizeof *values);
+  memcpy (values, self->values, sizeof values);
+  for (int zone = 0; zone < EW_TONE_ZONES; zone++)
+    values[EW_TONE_ZONE + zone] = 0;
   ask_for (self, values);
 }
 
