@@ -47,7 +47,8 @@ read_layer (const EwRect rect, const EwEncoding encoding, float *rgba, void *dat
   (void)encoding;
   for (int y = rect.y; y < ew_rect_bottom (rect); y++)
     for (int x = rect.x; x < ew_rect_right (rect); x++, rgba += 4)
-      memcpy (rgba, test_pixel (&scene, x * scene.width / layer->width, y * scene.height / layer->height),
+      memcpy (rgba,
+              test_pixel (&scene, x * scene.width / layer->width, y * scene.height / layer->height),
               4 * sizeof *rgba);
 }
 
@@ -70,7 +71,8 @@ on_settled (const unsigned request, void *data)
 static void
 settle (Bench *bench)
 {
-  while (GPOINTER_TO_UINT (g_async_queue_pop (bench->settled)) != ew_preview_requests (bench->preview))
+  while (GPOINTER_TO_UINT (g_async_queue_pop (bench->settled))
+         != ew_preview_requests (bench->preview))
     ;
 }
 
@@ -149,7 +151,8 @@ measure (const EwRect *layer, const bool fit, const char *settings)
   bench.preview = test_need (ew_preview_new (
       &(EwPreviewListener){ .patch = on_patch, .settled = on_settled, .data = &bench }, &host));
   test_settings (&ew_tool_mask, settings, values);
-  ew_preview_set_subject (bench.preview, &(EwSubjectParts){ .tool = &ew_tool_mask, .layer = picture });
+  ew_preview_set_subject (bench.preview,
+                          &(EwSubjectParts){ .tool = &ew_tool_mask, .layer = picture });
   ew_preview_set_view (bench.preview, bench.view);
   ew_preview_set_values (bench.preview, values);
   settle (&bench);
@@ -181,17 +184,18 @@ main (void)
 
   gegl_init (NULL, NULL);
   scene = test_image_scene (layers[0].width, layers[0].height, 1);
-  printf ("A dab %d px wide in a %dx%d view: median ms (95th percentile), and all of the view after\n"
-          "the stroke\n%-18s%14s%14s%7s%11s%16s\n", BRUSH, VIEW_WIDTH, VIEW_HEIGHT, "", "2 MP", "24 MP",
-          "ratio", "updates/s", "view: 2, 24 MP");
+  printf (
+      "A dab %d px wide in a %dx%d view: median ms (95th percentile), and all of the view after\n"
+      "the stroke\n%-18s%14s%14s%7s%11s%16s\n",
+      BRUSH, VIEW_WIDTH, VIEW_HEIGHT, "", "2 MP", "24 MP", "ratio", "updates/s", "view: 2, 24 MP");
   for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       const Times small = measure (&layers[0], cases[i].fit, cases[i].settings);
       const Times large = measure (&layers[1], cases[i].fit, cases[i].settings);
 
-      printf ("%-18s%7.2f (%4.1f)%7.2f (%4.1f)%7.2f%11.0f%10.0f%6.0f\n", cases[i].name, small.median,
-              small.slow, large.median, large.slow, large.median / small.median, 1000 / large.median,
-              small.released, large.released);
+      printf ("%-18s%7.2f (%4.1f)%7.2f (%4.1f)%7.2f%11.0f%10.0f%6.0f\n", cases[i].name,
+              small.median, small.slow, large.median, large.slow, large.median / small.median,
+              1000 / large.median, small.released, large.released);
     }
   test_image_free (&scene);
   gegl_exit ();

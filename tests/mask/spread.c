@@ -182,7 +182,8 @@ taking_both_sides_leaves_no_seam (void)
         test_painter_line (painter, 160, 70, EDGE + 10, 70);
 
       const double least
-          = test_mask_range (test_painter_show (painter, "", NULL), (EwRect){ 90, 60, 40, 20 }).least;
+          = test_mask_range (test_painter_show (painter, "", NULL), (EwRect){ 90, 60, 40, 20 })
+                .least;
 
       CHECK (least > 0.99, "%d strokes: a seam of %.2f", strokes, least);
       test_painter_free (painter);
@@ -190,7 +191,8 @@ taking_both_sides_leaves_no_seam (void)
   test_image_free (&image);
 }
 
-/* Patches too large for the guide to even out, as in grass, and further apart than the tolerance. */
+/* Patches too large for the guide to even out, as in grass, and further apart than the tolerance.
+ */
 static void
 coarse_texture_leaves_no_holes (void)
 {

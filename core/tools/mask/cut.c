@@ -3,9 +3,12 @@
  * source (inside) and another from the sink; where they meet, flow is pushed, and the branches
  * that this cuts off look for new parents. Capacities are integers, so it always ends. */
 #include "core/tools/mask/cut.h"
+
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
+
+#include "core/tools/mask/per-pixel.h"
 
 #define LINKS 8
 #define UNIT 256.0f /* capacity for a gain of 1 */
@@ -136,7 +139,7 @@ ew_cut_new (const EwPlanes *lab, const uint8_t *sides, const EwBonds bonds)
 {
   const size_t pixels = ew_rect_area (lab->rect);
   EwCut *cut = calloc (1, sizeof *cut);
-  int *index = malloc (pixels * sizeof *index);
+  int *index = ew_per_pixel_alloc (lab->rect, sizeof *index);
 
   if (cut && index)
     {

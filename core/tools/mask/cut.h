@@ -7,8 +7,9 @@
  * found exactly, as a minimum cut. */
 #pragma once
 
-#include "core/base/planes.h"
 #include <stdint.h>
+
+#include "core/base/planes.h"
 
 /* One byte a pixel, row after row. */
 enum

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/mask/distance.h"
+
 #include <math.h>
 
 /* One sweep each way is exact for plain lengths; each further pair lets a way turn twice more. */

@@ -1,12 +1,15 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/mask/fill.h"
+
+#include <stdlib.h>
+#include <string.h>
+
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
 #include "core/tools/mask/guide.h"
 #include "core/tools/mask/matte.h"
+#include "core/tools/mask/per-pixel.h"
 #include "core/tools/mask/segment.h"
-#include <stdlib.h>
-#include <string.h>
 
 #define MAX_LEVELS 8
 #define SCENE_PIXELS 120000
@@ -172,7 +175,7 @@ refine (const Level *level, const EwMarks *marks, const EwMarks *coarse, EwJob *
         sides[at + x] = marks->sides[at + x] == EW_SIDE_OPEN ? from[x / 2] : marks->sides[at + x];
     }
 
-  uint8_t *open = malloc (pixels);
+  uint8_t *open = ew_per_pixel_alloc (rect, 1);
   if (!open)
     return ew_error_memory;
   open_band (marks, sides, memcpy (open, sides, pixels));
@@ -181,7 +184,7 @@ refine (const Level *level, const EwMarks *marks, const EwMarks *coarse, EwJob *
 
   EwField *share
       = ew_matte_new (ew_field_ref (level->colours), ew_field_ref (level->colours), 1, sides);
-  Gains gains = { calloc (pixels, sizeof (float)), rect.width };
+  Gains gains = { ew_per_pixel_alloc (rect, sizeof (float)), rect.width };
   const EwError error = cut && share && gains.gain
                             ? ew_field_scan (share, rect, share_to_gain, &gains, job)
                             : ew_error_memory;

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/mask/guide.h"
+
 #include "core/fields/map.h"
 #include "core/tools/mask/kernels.h"
 

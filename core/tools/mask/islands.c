@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/mask/islands.h"
+
 #include <stdlib.h>
 #include <string.h>
+
+#include "core/tools/mask/per-pixel.h"
 
 /* A hole is small below this share of the included area. */
 #define SMALL_HOLE 0.01
@@ -38,7 +41,7 @@ EwError
 ew_islands_remove (const EwRect rect, const uint8_t *marks, uint8_t *sides)
 {
   const int pixels = (int)ew_rect_area (rect);
-  int *members = malloc (pixels * (sizeof *members + sizeof (bool)));
+  int *members = ew_per_pixel_alloc (rect, sizeof *members + sizeof (bool));
   int included = 0;
 
   if (!members)

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/mask/kernels.h"
+
 #include "core/simd/vector.h"
 
 /* Beyond any colour that a picture shows, yet small enough to square and to sum. */
@@ -203,14 +204,17 @@ dab (const EwDab *dab, const float colour[3], const float tolerance, const EwPla
 
         if (ew_any (ew_less (before, strength)))
           put (out, side, x, y, n,
-               ew_vmax (before, strength * likeness (mix, side * EW_MIX_OTHER, x, y, n, colour, strictness)));
+               ew_vmax (before,
+                        strength
+                            * likeness (mix, side * EW_MIX_OTHER, x, y, n, colour, strictness)));
       }
   }
 }
 
 /* One channel of a sheet with its last stroke laid over it, for one side. */
 EW_INLINE EwVec
-laid (const EwPlanes *sheet, const int channel, const int side, const float value, const int x, const int y, const int n)
+laid (const EwPlanes *sheet, const int channel, const int side, const float value, const int x,
+      const int y, const int n)
 {
   const EwVec opacity = get (sheet, EW_SHEET_STROKE + side, x, y, n);
 
@@ -223,8 +227,10 @@ lay (const EwPlanes *sheet, const float value)
   for (int side = 0; side < 2; side++)
     FOR_VECTORS (sheet->rect)
     {
-      put (sheet, EW_SHEET_INCLUDED + side, x, y, n, laid (sheet, EW_SHEET_INCLUDED, side, value, x, y, n));
-      put (sheet, EW_SHEET_COVERED + side, x, y, n, laid (sheet, EW_SHEET_COVERED, side, 1, x, y, n));
+      put (sheet, EW_SHEET_INCLUDED + side, x, y, n,
+           laid (sheet, EW_SHEET_INCLUDED, side, value, x, y, n));
+      put (sheet, EW_SHEET_COVERED + side, x, y, n,
+           laid (sheet, EW_SHEET_COVERED, side, 1, x, y, n));
       put (sheet, EW_SHEET_STROKE + side, x, y, n, ew_splat (0));
     }
 }

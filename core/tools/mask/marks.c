@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/mask/marks.h"
-#include "core/fields/resize.h"
-#include "core/tools/mask/painting.h"
+
 #include <stdlib.h>
 #include <string.h>
+
+#include "core/fields/resize.h"
+#include "core/tools/mask/painting.h"
+#include "core/tools/mask/per-pixel.h"
 
 #define MAX_PIXELS (1 << 21)
 
@@ -26,7 +29,7 @@ ew_marks_factor (const EwSource *layer)
 EwError
 ew_marks_alloc (EwMarks *marks, const EwRect rect)
 {
-  *marks = (EwMarks){ rect, malloc (ew_rect_area (rect)) };
+  *marks = (EwMarks){ rect, ew_per_pixel_alloc (rect, 1) };
   if (!marks->sides)
     return ew_error_memory;
   memset (marks->sides, EW_SIDE_OPEN, ew_rect_area (rect));

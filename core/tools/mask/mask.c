@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/mask/mask.h"
 
-#include <stdlib.h>
-
 #include "core/fields/map.h"
 #include "core/tools/mask/adjust.h"
 #include "core/tools/mask/fill.h"
@@ -13,14 +11,8 @@
 /* Each part is made when first needed. */
 typedef struct
 {
-  EwMarks marks; /* of the second layer */
-  struct
-  {
-    bool done;
-    float radius;
-    EwDab *dabs;
-    int count;
-  } traced; /* from the marks */
+  EwMarks marks;  /* of the second layer */
+  EwTrace *trace; /* of the marks */
   EwField *painting;
   EwFill *fill;
   EwDetailBase base;
@@ -32,7 +24,7 @@ clear_state (void *data)
   State *state = data;
 
   ew_marks_free (&state->marks);
-  free (state->traced.dabs);
+  ew_trace_free (state->trace);
   ew_field_unref (state->painting);
   ew_fill_free (state->fill);
   ew_field_unref (state->base.field);
@@ -51,20 +43,14 @@ read_marks (State *state, const EwRecipe *recipe)
 }
 
 static EwError
-trace_marks (State *state, const EwRecipe *recipe)
+trace_marks (State *state, const EwRecipe *recipe, EwDabs *dabs)
 {
-  const float radius = (float)recipe->values[EW_MASK_RADIUS];
   const float unit = (float)(ew_marks_factor (recipe->layer) / recipe->scale);
 
-  if (!recipe->aux || (state->traced.done && state->traced.radius == radius))
-    return NULL;
   EW_TRY (read_marks (state, recipe));
-  free (state->traced.dabs);
-  state->traced.done = false;
-  EW_TRY (ew_trace (&state->marks, unit, radius, &state->traced.dabs, &state->traced.count));
-  state->traced.done = true;
-  state->traced.radius = radius;
-  return NULL;
+  if (!state->trace)
+    EW_TRY (ew_trace_new (&state->marks, unit, &state->trace));
+  return ew_trace_dabs (state->trace, (float)recipe->values[EW_MASK_RADIUS], dabs);
 }
 
 static EwError
@@ -82,9 +68,11 @@ paint (State *state, const EwRecipe *recipe, const EwDabs first, const EwDabs se
 static EwError
 spread_local (State *state, const EwRecipe *recipe, const EwStrokes *strokes, EwField **mask)
 {
-  EW_TRY (trace_marks (state, recipe));
-  EW_TRY (paint (state, recipe, (EwDabs){ state->traced.dabs, state->traced.count },
-                 (EwDabs){ strokes->dabs, strokes->count }));
+  EwDabs traced = { 0 };
+
+  if (recipe->aux)
+    EW_TRY (trace_marks (state, recipe, &traced));
+  EW_TRY (paint (state, recipe, traced, (EwDabs){ strokes->dabs, strokes->count }));
   *mask = ew_field_pick (ew_field_ref (state->painting), (int[]){ EW_PAINT_INCLUDED }, 1);
   return NULL;
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/mask/matte.h"
+
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
@@ -102,11 +103,11 @@ fit (const Moments moments[2], const EwPlanes *colours, const int x, const int y
 }
 
 static bool
-is_uniform (const EwPlanes *plane)
+is_all (const EwPlanes *plane, const float value)
 {
   for (int y = plane->rect.y; y < ew_rect_bottom (plane->rect); y++)
     for (int x = 0; x < plane->rect.width; x++)
-      if (ew_planes_row (plane, 0, y)[x] != *plane->plane[0])
+      if (ew_planes_row (plane, 0, y)[x] != value)
         return false;
   return true;
 }
@@ -119,11 +120,14 @@ make_model (const EwPlanes *in, const EwPlanes *out, const void *extent, EwScrat
 
   ew_mask_mirror (blurred, *(const EwRect *)extent);
   ew_planes_fill (out, 0);
-  if (is_uniform (blurred))
+
+  const bool all_inside = is_all (blurred, 1);
+
+  if (all_inside || is_all (blurred, 0))
     {
       const EwPlanes prior = ew_planes_select (out, EW_MATTE_PRIOR, 1);
 
-      ew_planes_fill (&prior, *blurred->plane[0]);
+      ew_planes_fill (&prior, all_inside);
       return NULL;
     }
   ew_mask_mirror (colours, *(const EwRect *)extent);
@@ -167,7 +171,7 @@ apply_model (const EwField *field, const EwPlanes *out, EwScratch *scratch)
       /* Without trust, any finite numbers will do for the colours. */
       EwPlanes colours = model;
 
-      if (*trust.plane[0] > 0 || !is_uniform (&trust))
+      if (!is_all (&trust, 0))
         EW_TRY (ew_field_borrow (field->inputs[1], piece.rect, &colours, scratch));
       EW_SIMD_PICK (ew_mask_kernels)->matte (&model, &colours, &piece);
       ew_scratch_rewind (scratch, mark);

@@ -6,8 +6,9 @@
  * Its coefficients change slowly, so they are found on a reduced picture and used at full size. */
 #pragma once
 
-#include "core/fields/field.h"
 #include <stdint.h>
+
+#include "core/fields/field.h"
 
 /* `sides` divides `small`, which is `colours` reduced by `factor`; both start with the channels
  * of ew_mask_colours(). The result is the mask, of the size of `colours`. */

@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/mask/painting.h"
+
+#include <stdlib.h>
+
 #include "core/fields/store.h"
 #include "core/tools/mask/guide.h"
 #include "core/tools/mask/kernels.h"
-#include <stdlib.h>
+#include "core/tools/mask/per-pixel.h"
 
 /* Each is enough for a view of three million pixels. */
 #define GUIDE_BUDGET ((size_t)64 << 20)
@@ -156,7 +159,8 @@ take_sample (const Painting *painting, const int index, EwJob *job)
                                ew_clamp ((int)dab->sample_y, 0, guide->height - 1), 1, 1 },
                      .channels = EW_MIX_CHANNELS,
                      .stride = 1 };
-  const EwRect window = ew_rect_intersect (ew_rect_grow (pixel.rect, PROBES * step), ew_field_extent (guide));
+  const EwRect window
+      = ew_rect_intersect (ew_rect_grow (pixel.rect, PROBES * step), ew_field_extent (guide));
   EwPlanes around;
 
   for (int c = 0; c < EW_MIX_CHANNELS; c++)
@@ -165,8 +169,10 @@ take_sample (const Painting *painting, const int index, EwJob *job)
   EW_TRY (ew_field_read (mix, &pixel, &job->scratch[0]));
   EW_TRY (ew_field_borrow (guide, window, &around, &job->scratch[0]));
 
-  /* What the guide keeps of grain and texture needs that much more tolerance, or it leaves holes. */
-  const float texture = fminf (2 * measure_texture (&around, pixel.rect, step, note->sample), 1.25f * painting->threshold);
+  /* What the guide keeps of grain and texture needs that much more tolerance, or it leaves holes.
+   */
+  const float texture = fminf (2 * measure_texture (&around, pixel.rect, step, note->sample),
+                               1.25f * painting->threshold);
 
   ew_scratch_rewind (&job->scratch[0], mark);
   note->tolerance = hypotf (painting->threshold, fmaxf (texture, note->sample[EW_GUIDE_GRAIN]));
@@ -274,8 +280,8 @@ ew_painting_new (EwField *colours)
     return NULL;
   painting->field.channels = EW_PAINT_CHANNELS;
   painting->grid = ew_rect_to_cells (ew_field_extent (guide), EW_TILE);
-  painting->tiles = calloc (ew_rect_area (painting->grid), sizeof *painting->tiles);
-  painting->due = calloc (ew_rect_area (painting->grid), sizeof *painting->due);
+  painting->tiles = ew_per_pixel_alloc (painting->grid, sizeof *painting->tiles);
+  painting->due = ew_per_pixel_alloc (painting->grid, sizeof *painting->due);
   if (painting->tiles && painting->due)
     return &painting->field;
   ew_field_unref (&painting->field);
@@ -307,18 +313,18 @@ truncate_dabs (Painting *painting, const int count)
 static EwError
 reserve (Painting *painting, const int count)
 {
-  if (count <= painting->capacity)
+  int capacity = painting->capacity;
+
+  if (count <= capacity)
     return NULL;
-  const size_t capacity = (size_t)count + count / 2;
-  EwDab *dabs = realloc (painting->dabs, capacity * sizeof *dabs);
-  if (!dabs)
-    return ew_error_memory;
-  painting->dabs = dabs;
+  EW_TRY (ew_dabs_reserve (&painting->dabs, &capacity, count));
+
   Note *notes = realloc (painting->notes, capacity * sizeof *notes);
+
   if (!notes)
     return ew_error_memory;
   painting->notes = notes;
-  painting->capacity = (int)capacity;
+  painting->capacity = capacity;
   return NULL;
 }
 

@@ -29,7 +29,7 @@ EwField *ew_painting_guide (const EwField *painting);
 
 /* Makes the dabs those of `first` and then `second`, with their lengths times `scale`. With `solid`
  * all have full flow. The field must be prepared again. */
-EwError ew_painting_set (EwField *painting, EwDabs first, EwDabs second, float scale, bool solid,
+EwError ew_painting_set (EwField *field, EwDabs first, EwDabs second, float scale, bool solid,
                          float threshold);
 
 /* A number that changes whenever the dabs or the threshold do. */

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/mask/palette.h"
+
 #include <math.h>
 #include <stdlib.h>
+
+#include "core/tools/mask/per-pixel.h"
 
 /* A sample vouches for the colours about it by (1 + (d / WIDTH)^2)^-3. That is narrow enough to
  * tell close colours apart, and its long tail still ranks those that no stroke has touched. */
@@ -105,7 +108,7 @@ ew_palette_new (const EwPlanes *colours)
   const int width = colours->rect.width;
   const int pixels = (int)ew_rect_area (colours->rect);
   EwPalette *palette = malloc (sizeof *palette + pixels);
-  Sample *samples = calloc (pixels, sizeof *samples);
+  Sample *samples = ew_per_pixel_alloc (colours->rect, sizeof *samples);
   Cluster clusters[EW_PALETTE_SIZE];
 
   if (!palette || !samples)

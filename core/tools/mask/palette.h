@@ -2,8 +2,9 @@
 /* A picture's colours as a few hundred clusters, over which colour models are histograms. */
 #pragma once
 
-#include "core/base/planes.h"
 #include <stdint.h>
+
+#include "core/base/planes.h"
 
 #define EW_PALETTE_SIZE 256
 

@@ -7,13 +7,16 @@
  *   from each cut for the next (as in GrabCut, by Rother et al.);
  * - the outline, which should be short or follow edges. */
 #include "core/tools/mask/segment.h"
+
+#include <stdlib.h>
+#include <string.h>
+
 #include "core/tools/mask/distance.h"
 #include "core/tools/mask/guide.h"
 #include "core/tools/mask/islands.h"
 #include "core/tools/mask/kernels.h"
 #include "core/tools/mask/palette.h"
-#include <stdlib.h>
-#include <string.h>
+#include "core/tools/mask/per-pixel.h"
 
 /* Light and shade vary within an object more than its hue does. */
 #define LIGHTNESS_WEIGHT 0.6f
@@ -223,7 +226,8 @@ find_gains (const Problem *problem, const uint8_t *sides, const float leaning)
   for (int i = 0; i < palette->count; i++)
     odds[i] = COLOUR_GAIN * tanhf (odds[i] / COLOUR_GAIN);
   for (int i = 0; i < problem->pixels; i++)
-    problem->gain[i] = odds[palette->entries[i]] + NEARNESS_GAIN * problem->nearness[i] + SWELLING + leaning;
+    problem->gain[i]
+        = odds[palette->entries[i]] + NEARNESS_GAIN * problem->nearness[i] + SWELLING + leaning;
 }
 
 static EwError
@@ -257,8 +261,8 @@ ew_scene_segment (const EwScene *scene, const uint8_t *marks, const float leanin
     }
 
   EwCut *cut = ew_cut_new (&scene->colours, marks, (EwBonds){ STIFFNESS, 0.02f, scene->contrast });
-  problem.nearness = calloc (pixels, sizeof (float));
-  problem.gain = calloc (pixels, sizeof (float));
+  problem.nearness = ew_per_pixel_alloc (rect, sizeof (float));
+  problem.gain = ew_per_pixel_alloc (rect, sizeof (float));
   EwError error = ew_planes_alloc (&problem.ways, rect, 2);
   if (!error)
     error = cut && problem.nearness && problem.gain ? solve (&problem, cut, leaning, job, sides)

@@ -54,16 +54,7 @@ add_dab (EwStrokeLog *log, const EwPen pen, EwRect *changed)
   EwLogStep *step = &log->steps[log->n_done - 1];
   const int start = after (log, log->n_done - 1).end;
 
-  if (step->end == log->capacity)
-    {
-      const int capacity = 2 * log->capacity + 256;
-      EwDab *dabs = realloc (log->dabs, capacity * sizeof *dabs);
-
-      if (!dabs)
-        return ew_error_memory;
-      log->dabs = dabs;
-      log->capacity = capacity;
-    }
+  EW_TRY (ew_dabs_reserve (&log->dabs, &log->capacity, step->end + 1));
 
   const bool locked = log->style.locked && step->end > start;
 

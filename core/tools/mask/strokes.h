@@ -2,8 +2,11 @@
 /* Brush strokes, as a row of round dabs in layer coordinates. */
 #pragma once
 
-#include "core/base/rect.h"
 #include <math.h>
+#include <stdlib.h>
+
+#include "core/base/error.h"
+#include "core/base/rect.h"
 
 typedef enum
 {
@@ -39,4 +42,21 @@ ew_dab_bounds (const EwDab *dab)
 
   return (EwRect){ x, y, (int)ceilf (dab->x + dab->radius) - x,
                    (int)ceilf (dab->y + dab->radius) - y };
+}
+
+/* Makes room for `count` in an array from malloc(). */
+static inline EwError
+ew_dabs_reserve (EwDab **dabs, int *capacity, const int count)
+{
+  if (count <= *capacity)
+    return NULL;
+
+  const int wanted = count + count / 2 + 256;
+  EwDab *more = realloc (*dabs, wanted * sizeof *more);
+
+  if (!more)
+    return ew_error_memory;
+  *dabs = more;
+  *capacity = wanted;
+  return NULL;
 }

@@ -1,156 +1,200 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/mask/trace.h"
-#include "core/tools/mask/distance.h"
+
 #include <stdlib.h>
 #include <string.h>
+
+#include "core/tools/mask/distance.h"
+#include "core/tools/mask/per-pixel.h"
 
 /* Deeper in than this, a mark is a painted area and not a stroke: all of it counts as middle. */
 #define MAX_DEPTH 48.0f
 
-/* The channels of Tracer.ways. Both are measured from the pixels of the side being traced. */
+/* Distances from the pixels of the side being traced. */
 enum
 {
   DEPTH, /* to the nearest that is not of that side */
   ROOM,  /* to the nearest of the other side */
+  N_WAYS,
 };
 
 typedef struct
 {
-  const EwMarks *marks;
-  float unit, radius;
-  EwPlanes ways;
-  bool *taken; /* a dab is near enough already */
+  int x, y;
+  float depth, room;
+} Middle;
+
+struct EwTrace
+{
+  EwRect rect;
+  float unit;
+  Middle *middles[2]; /* by side, in reading order */
+  int n_middles[2];
+  bool *taken;  /* for each pixel: a dab is near enough already */
+  float radius; /* of the dabs; NaN while there are none */
   EwDab *dabs;
   int count, capacity;
-} Tracer;
+};
 
 static void
-measure (const Tracer *tracer, const int side)
+measure (const EwMarks *marks, const int side, const EwPlanes *ways)
 {
-  const EwRect rect = tracer->marks->rect;
+  const EwRect rect = marks->rect;
 
   for (int y = 0; y < rect.height; y++)
     for (int x = 0; x < rect.width; x++)
       {
-        const int mark = tracer->marks->sides[(size_t)y * rect.width + x];
+        const int mark = marks->sides[(size_t)y * rect.width + x];
 
-        *ew_planes_at (&tracer->ways, DEPTH, x, y) = mark == side ? MAX_DEPTH : 0;
-        *ew_planes_at (&tracer->ways, ROOM, x, y) = mark == !side ? 0 : EW_NO_WAY;
+        *ew_planes_at (ways, DEPTH, x, y) = mark == side ? MAX_DEPTH : 0;
+        *ew_planes_at (ways, ROOM, x, y) = mark == !side ? 0 : EW_NO_WAY;
       }
-  for (int c = 0; c < tracer->ways.channels; c++)
+  for (int c = 0; c < N_WAYS; c++)
     {
-      const EwPlanes plane = ew_planes_select (&tracer->ways, c, 1);
+      const EwPlanes plane = ew_planes_select (ways, c, 1);
 
       ew_distance_spread (&plane, NULL);
     }
 }
 
 static EwRect
-around (const Tracer *tracer, const int x, const int y, const int reach)
+around (const EwRect rect, const int x, const int y, const int reach)
 {
-  return ew_rect_intersect (ew_rect_grow ((EwRect){ x, y, 1, 1 }, reach), tracer->marks->rect);
+  return ew_rect_intersect (ew_rect_grow ((EwRect){ x, y, 1, 1 }, reach), rect);
 }
 
 /* On a stroke's flank the depth rises by about one for each pixel; in its middle it does not. */
 static bool
-in_middle (const Tracer *tracer, const int x, const int y)
+in_middle (const EwPlanes *ways, const int x, const int y)
 {
-  const float depth = *ew_planes_at (&tracer->ways, DEPTH, x, y);
-  const EwRect near = around (tracer, x, y, 1);
+  const float depth = *ew_planes_at (ways, DEPTH, x, y);
 
-  for (int i = 0; depth > 0 && i < near.width * near.height; i++)
-    {
-      const EwRect other = ew_rect_nth (near, i);
+  if (depth == 0)
+    return false;
 
-      if (*ew_planes_at (&tracer->ways, DEPTH, other.x, other.y) > depth + 0.5f)
+  const EwRect near = around (ways->rect, x, y, 1);
+
+  for (int row = near.y; row < ew_rect_bottom (near); row++)
+    for (int column = near.x; column < ew_rect_right (near); column++)
+      if (*ew_planes_at (ways, DEPTH, column, row) > depth + 0.5f)
         return false;
-    }
-  return depth > 0;
+  return true;
 }
 
 static EwError
-append (Tracer *tracer, const EwDab *dab)
+find_middles (EwTrace *trace, const EwMarks *marks, const int side, const EwPlanes *ways)
 {
-  if (tracer->count == tracer->capacity)
-    {
-      const int capacity = 2 * tracer->capacity + 256;
-      EwDab *dabs = realloc (tracer->dabs, capacity * sizeof *dabs);
+  size_t marked = 0;
 
-      if (!dabs)
-        return ew_error_memory;
-      tracer->dabs = dabs;
-      tracer->capacity = capacity;
-    }
-  tracer->dabs[tracer->count++] = *dab;
-  return NULL;
-}
+  for (size_t i = 0; i < ew_rect_area (marks->rect); i++)
+    marked += marks->sides[i] == side;
+  if (marked == 0)
+    return NULL;
 
-/* Appends one stroke's worth of dabs, all with `flags`. */
-static EwError
-follow (Tracer *tracer, const unsigned flags)
-{
-  const EwRect rect = tracer->marks->rect;
-  const int first = tracer->count;
+  Middle *middles = trace->middles[side] = malloc (marked * sizeof *middles);
 
-  memset (tracer->taken, 0, ew_rect_area (rect) * sizeof *tracer->taken);
-  for (int y = 0; y < rect.height; y++)
-    for (int x = 0; x < rect.width; x++)
-      {
-        const float depth = *ew_planes_at (&tracer->ways, DEPTH, x, y);
-
-        if (depth == 0 || tracer->taken[(size_t)y * rect.width + x] || !in_middle (tracer, x, y))
-          continue;
-        /* Excluding dabs come last and win, so they stop half-way to an including mark. */
-        const float room = *ew_planes_at (&tracer->ways, ROOM, x, y) - depth;
-        const float beyond
-            = fminf (tracer->radius / tracer->unit, flags & EW_DAB_EXCLUDES ? room / 2 : room);
-        const float radius = flags & EW_DAB_PLAIN ? fminf (depth / 2 + 1, depth) : depth + beyond;
-        const float centre_x = ((float)x + 0.5f) * tracer->unit;
-        const float centre_y = ((float)y + 0.5f) * tracer->unit;
-
-        EW_TRY (append (tracer, &(EwDab){ centre_x, centre_y, radius * tracer->unit,
-                                          flags & EW_DAB_PLAIN ? 0 : beyond / 2 / radius, 1,
-                                          centre_x, centre_y,
-                                          flags | (tracer->count == first ? EW_DAB_STARTS : 0) }));
-        const EwRect near = around (tracer, x, y, (int)(radius / 8));
-        for (int row = near.y; row < ew_rect_bottom (near); row++)
-          memset (&tracer->taken[(size_t)row * rect.width + near.x], true, near.width);
-      }
-  return NULL;
-}
-
-static EwError
-trace_sides (Tracer *tracer)
-{
-  const EwMarks *marks = tracer->marks;
-
-  EW_TRY (ew_planes_alloc (&tracer->ways, marks->rect, 2));
-  for (int side = EW_SIDE_IN; side >= EW_SIDE_OUT; side--)
-    if (memchr (marks->sides, side, ew_rect_area (marks->rect)))
-      {
-        const unsigned flags = side == EW_SIDE_OUT ? EW_DAB_EXCLUDES : 0;
-
-        measure (tracer, side);
-        EW_TRY (follow (tracer, flags));
-        EW_TRY (follow (tracer, flags | EW_DAB_PLAIN));
-      }
+  if (!middles)
+    return ew_error_memory;
+  measure (marks, side, ways);
+  for (int y = 0; y < marks->rect.height; y++)
+    for (int x = 0; x < marks->rect.width; x++)
+      if (in_middle (ways, x, y))
+        middles[trace->n_middles[side]++]
+            = (Middle){ x, y, *ew_planes_at (ways, DEPTH, x, y), *ew_planes_at (ways, ROOM, x, y) };
   return NULL;
 }
 
 EwError
-ew_trace (const EwMarks *marks, const float unit, const float radius, EwDab **dabs, int *count)
+ew_trace_new (const EwMarks *marks, const float unit, EwTrace **trace)
 {
-  Tracer tracer = { .marks = marks,
-                    .unit = unit,
-                    .radius = radius,
-                    .taken = calloc (ew_rect_area (marks->rect), sizeof (bool)) };
-  const EwError error = tracer.taken ? trace_sides (&tracer) : ew_error_memory;
+  EwTrace *fresh = malloc (sizeof *fresh);
+  EwPlanes ways = { 0 };
 
-  ew_planes_free (&tracer.ways);
-  free (tracer.taken);
+  if (!fresh)
+    return ew_error_memory;
+  *fresh = (EwTrace){ .rect = marks->rect,
+                      .unit = unit,
+                      .taken = ew_per_pixel_alloc (marks->rect, sizeof (bool)),
+                      .radius = NAN };
+
+  EwError error = fresh->taken ? ew_planes_alloc (&ways, marks->rect, N_WAYS) : ew_error_memory;
+
+  for (int side = 0; side < 2 && !error; side++)
+    error = find_middles (fresh, marks, side, &ways);
+  ew_planes_free (&ways);
   if (error)
-    free (tracer.dabs);
-  *dabs = error ? NULL : tracer.dabs;
-  *count = error ? 0 : tracer.count;
+    ew_trace_free (fresh);
+  *trace = error ? NULL : fresh;
   return error;
+}
+
+void
+ew_trace_free (EwTrace *trace)
+{
+  if (!trace)
+    return;
+  free (trace->middles[EW_SIDE_OUT]);
+  free (trace->middles[EW_SIDE_IN]);
+  free (trace->taken);
+  free (trace->dabs);
+  free (trace);
+}
+
+static EwError
+append (EwTrace *trace, const EwDab *dab)
+{
+  EW_TRY (ew_dabs_reserve (&trace->dabs, &trace->capacity, trace->count + 1));
+  trace->dabs[trace->count++] = *dab;
+  return NULL;
+}
+
+/* Appends one stroke's worth of dabs. */
+static EwError
+follow (EwTrace *trace, const int side, const float reach, const bool plain)
+{
+  const size_t width = trace->rect.width;
+  unsigned flags
+      = EW_DAB_STARTS | (side == EW_SIDE_OUT ? EW_DAB_EXCLUDES : 0) | (plain ? EW_DAB_PLAIN : 0);
+
+  memset (trace->taken, 0, ew_rect_area (trace->rect) * sizeof *trace->taken);
+  for (int i = 0; i < trace->n_middles[side]; i++)
+    {
+      const Middle at = trace->middles[side][i];
+
+      if (trace->taken[at.y * width + at.x])
+        continue;
+
+      /* Excluding dabs come last and win, so they stop half-way to an including mark. */
+      const float room = at.room - at.depth;
+      const float beyond = fminf (reach, side == EW_SIDE_OUT ? room / 2 : room);
+      const float radius = plain ? fminf (at.depth / 2 + 1, at.depth) : at.depth + beyond;
+      const float x = ((float)at.x + 0.5f) * trace->unit;
+      const float y = ((float)at.y + 0.5f) * trace->unit;
+      const EwRect near = around (trace->rect, at.x, at.y, (int)(radius / 8));
+
+      EW_TRY (append (trace, &(EwDab){ x, y, radius * trace->unit, plain ? 0 : beyond / 2 / radius,
+                                       1, x, y, flags }));
+      flags &= ~(unsigned)EW_DAB_STARTS;
+      for (int row = near.y; row < ew_rect_bottom (near); row++)
+        memset (&trace->taken[row * width + near.x], true, near.width);
+    }
+  return NULL;
+}
+
+EwError
+ew_trace_dabs (EwTrace *trace, const float radius, EwDabs *dabs)
+{
+  if (radius != trace->radius)
+    {
+      trace->radius = NAN;
+      trace->count = 0;
+      for (int side = EW_SIDE_IN; side >= EW_SIDE_OUT; side--)
+        {
+          EW_TRY (follow (trace, side, radius / trace->unit, false));
+          EW_TRY (follow (trace, side, radius / trace->unit, true));
+        }
+      trace->radius = radius;
+    }
+  *dabs = (EwDabs){ trace->dabs, trace->count };
+  return NULL;
 }

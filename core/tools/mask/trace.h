@@ -3,9 +3,15 @@
 #pragma once
 
 #include "core/tools/mask/marks.h"
-#include "core/tools/mask/strokes.h"
+#include "core/tools/mask/painting.h"
+
+/* The middles of all strokes. */
+typedef struct EwTrace EwTrace;
+
+/* A pixel of `marks` is `unit` long in the dabs' coordinates. */
+EwError ew_trace_new (const EwMarks *marks, float unit, EwTrace **trace);
+void ew_trace_free (EwTrace *trace);
 
 /* Dabs along the middle of each stroke that reach `radius` beyond its rim, and others that cover
- * its inner half whatever the colour. A pixel of `marks` is `unit` long in the dabs' coordinates,
- * which `radius` is in too. Release `*dabs` with free(). */
-EwError ew_trace (const EwMarks *marks, float unit, float radius, EwDab **dabs, int *count);
+ * its inner half whatever the colour. They last until the next call with another radius. */
+EwError ew_trace_dabs (EwTrace *trace, float radius, EwDabs *dabs);

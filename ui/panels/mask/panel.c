@@ -98,7 +98,8 @@ add_setting (EwDialog *dialog, const int index)
 static void
 hide_caption (GtkWidget *buttons)
 {
-  g_autoptr (GList) row = gtk_container_get_children (GTK_CONTAINER (gtk_widget_get_parent (buttons)));
+  g_autoptr (GList) row
+      = gtk_container_get_children (GTK_CONTAINER (gtk_widget_get_parent (buttons)));
 
   gtk_widget_hide (row->data);
 }
