@@ -8,8 +8,9 @@
 #include "core/tools/smooth/smooth.h"
 #include "tests/engines/common.h"
 
-static const char *const names[]
-    = { [EW_ENGINE_SHIFTABLE] = "shiftable", [EW_ENGINE_GAUSS_TRANSFORM] = "gauss-transform" };
+static const char *const names[] = { [EW_ENGINE_AUTO] = "auto",
+                                     [EW_ENGINE_SHIFTABLE] = "shiftable",
+                                     [EW_ENGINE_GAUSS_TRANSFORM] = "gauss-transform" };
 
 static TestImage scene;
 
@@ -41,6 +42,24 @@ best_holds_from_the_smallest_radius_to_the_whole_image (void)
   for (EwEngineId engine = EW_ENGINE_SHIFTABLE; engine <= EW_ENGINE_GAUSS_TRANSFORM; engine++)
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
       check_accuracy (engine, cases[i], engine == EW_ENGINE_GAUSS_TRANSFORM ? 68 : 60);
+}
+
+static void
+best_means_60_db_with_auto_in_every_mode (void)
+{
+  static const char *const edges[] = { "color", "lightness", "channels" };
+  static const char *const cases[]
+      = { "radius=1.5 threshold=20", "radius=5 threshold=10", "radius=14 threshold=40",
+          "radius=40 threshold=3", "whole-image=1 threshold=15" };
+
+  for (size_t e = 0; e < sizeof edges / sizeof *edges; e++)
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+      {
+        char settings[100];
+
+        snprintf (settings, sizeof settings, "quality=best edges=%s %s", edges[e], cases[i]);
+        check_accuracy (EW_ENGINE_AUTO, settings, 60);
+      }
 }
 
 static void
@@ -162,6 +181,7 @@ main (void)
 {
   scene = test_image_scene (271, 93, 1);
   RUN (best_holds_from_the_smallest_radius_to_the_whole_image);
+  RUN (best_means_60_db_with_auto_in_every_mode);
   RUN (lower_qualities_keep_their_word);
   RUN (other_channels_and_weights_follow_the_definition);
   RUN (a_ramp_gains_no_waves);
