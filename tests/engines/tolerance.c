@@ -133,6 +133,17 @@ a_looser_limit_gives_a_rougher_result (void)
     }
 }
 
+static void
+auto_goes_by_the_quality_alone (void)
+{
+  const EwFilter plain = lightness_filter (EW_ENGINE_AUTO, 4, 10);
+  EwFilter loose = plain;
+
+  loose.tolerance = 10;
+  CHECK (ew_filter_engine (&plain) == EW_ENGINE_GAUSS_TRANSFORM, "not the cheapest engine");
+  CHECK (error_in_scene (&loose) == error_in_scene (&plain), "the limit changes the result");
+}
+
 int
 main (void)
 {
@@ -140,5 +151,6 @@ main (void)
   RUN (holds_for_a_pixel_unlike_its_neighbours);
   RUN (holds_for_a_pixel_far_from_its_like);
   RUN (a_looser_limit_gives_a_rougher_result);
+  RUN (auto_goes_by_the_quality_alone);
   return test_finish ();
 }

@@ -33,7 +33,7 @@ by_quality (const EwFilter *filter)
 EwPrecision
 ew_precision (const EwFilter *filter)
 {
-  if (!(filter->tolerance > 0))
+  if (!ew_has_tolerance (filter))
     return by_quality (filter);
 
   /* Half of the tolerance goes to each cause. Weights that are off by a share r move a mean by at

@@ -10,6 +10,13 @@ typedef struct
   double cutoff; /* where a Gaussian may end, in its standard deviations */
 } EwPrecision;
 
+/* `auto` goes by the quality alone, since it may choose an engine that has no tolerance. */
+static inline bool
+ew_has_tolerance (const EwFilter *filter)
+{
+  return filter->tolerance > 0 && filter->engine != EW_ENGINE_AUTO;
+}
+
 /* What keeps `filter->tolerance`; without one, what reaches `filter->quality` on photos. */
 EwPrecision ew_precision (const EwFilter *filter);
 

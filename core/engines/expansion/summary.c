@@ -204,9 +204,9 @@ nth_tile (const EwSummaries *self, const EwRect tiles, const int index)
 }
 
 static EwRect
-nth_pixels (const EwSummaries *self, const EwRect sources, const int index)
+nth_pixels (const EwSummaries *self, const EwRect tiles, const int index, const EwRect sources)
 {
-  const EwRect tile = ew_rect_nth (tiles_of (self, sources), index);
+  const EwRect tile = ew_rect_nth (tiles, index);
 
   return ew_rect_intersect (ew_rect_from_cells (tile, self->side), inside (self, sources));
 }
@@ -221,7 +221,7 @@ ew_summaries_prepare (EwSummaries *self, const EwRect sources, EwJob *job)
                               job));
   for (int i = 0; i < (int)ew_rect_area (tiles); i++)
     if (!nth_tile (self, tiles, i)->values)
-      EW_TRY (ew_field_prepare (self->input, nth_pixels (self, sources, i), job));
+      EW_TRY (ew_field_prepare (self->input, nth_pixels (self, tiles, i, sources), job));
   return NULL;
 }
 
@@ -274,7 +274,7 @@ ew_summaries_sum (const EwSummaries *self, const EwRect sources, const EwBatch *
       if (tile->values)
         add_tile (self->filter, tile, batch);
       else
-        EW_TRY (add_pixels (self, nth_pixels (self, sources, i), batch, scratch));
+        EW_TRY (add_pixels (self, nth_pixels (self, tiles, i, sources), batch, scratch));
     }
   return NULL;
 }

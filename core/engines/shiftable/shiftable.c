@@ -52,7 +52,7 @@ truncation (const EwFilter *filter, const EwPrecision precision)
 {
   static const double by_quality[]
       = { [EW_QUALITY_DRAFT] = 0.06, [EW_QUALITY_NORMAL] = 0.03, [EW_QUALITY_BEST] = 0.01 };
-  const double error = filter->tolerance > 0
+  const double error = ew_has_tolerance (filter)
                            ? exp (-precision.cutoff * precision.cutoff / 2)
                            : by_quality[filter->quality] / ew_spatial_mass (filter);
 
@@ -66,7 +66,7 @@ least_order (const EwFilter *filter, const EwPrecision precision)
   static const double by_quality[]
       = { [EW_QUALITY_DRAFT] = 4, [EW_QUALITY_NORMAL] = 6, [EW_QUALITY_BEST] = 16 };
 
-  if (!(filter->tolerance > 0))
+  if (!ew_has_tolerance (filter))
     return by_quality[filter->quality];
 
   /* Out to here all the neighbours together can outweigh the pixel itself. A share that is always
