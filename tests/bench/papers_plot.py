@@ -5,7 +5,7 @@ import time
 
 from papers_photos import ROOT, Definition, mosaic
 
-from arrays import SRGB, Gegl, Graph, read, to_buffer
+from arrays import Gegl, Graph, apply, to_buffer
 
 QUALITIES = ("draft", "normal", "best")
 # Colors that stay apart for the color-blind, and a shape each besides.
@@ -17,21 +17,19 @@ THRESHOLD = 10
 U8 = "R'G'B'A u8"
 
 
-def blit(node, source, fmt):
-    """The result, and the seconds that it took."""
+def seconds(graph, source):
     box = source.get_extent()
-    result = Gegl.Buffer.new(fmt, 0, 0, box.width, box.height)
+    result = Gegl.Buffer.new(U8, 0, 0, box.width, box.height)
     start = time.perf_counter()
-    node.blit_buffer(result, box, 0, Gegl.AbyssPolicy.NONE)
-    return result, time.perf_counter() - start
+    graph.node.blit_buffer(result, box, 0, Gegl.AbyssPolicy.NONE)
+    return time.perf_counter() - start
 
 
 def fastest(new_graph, source):
     """The best of five runs into 8 bits, or of as many as start within half a second."""
     laps: list[float] = []
     while len(laps) < 5 and sum(laps) < 0.5:
-        graph = new_graph()
-        laps.append(blit(graph.node, source, U8)[1])
+        laps.append(seconds(new_graph(), source))
     return min(laps)
 
 
@@ -50,12 +48,10 @@ def measure(pixels, radius, edges):
     plain = fastest(lambda: blur(source, radius), source)
 
     def point(engine, quality):
-        def new_graph():
-            return Graph("smooth", source, engine=engine, quality=quality, **definition.settings)
-
-        graph = new_graph()
-        accuracy = definition.psnr(read(blit(graph.node, source, SRGB)[0]))
-        return accuracy, plain / fastest(new_graph, source)
+        settings = dict(engine=engine, quality=quality, **definition.settings)
+        # In floats, since rounding to 8 bits would hide all above 59 dB.
+        accuracy = definition.psnr(apply("smooth", pixels, **settings))
+        return accuracy, plain / fastest(lambda: Graph("smooth", source, **settings), source)
 
     return {engine: [point(engine, quality) for quality in QUALITIES]
             for engine in [*STYLES, "auto"] if edges != "color" or engine not in ONE_CHANNEL}
