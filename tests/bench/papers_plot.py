@@ -2,6 +2,7 @@
 """Speed against accuracy for the five engines. Draws docs/images/engines.png."""
 
 import time
+from functools import partial
 
 from papers_photos import ROOT, Definition, mosaic
 
@@ -25,12 +26,14 @@ def seconds(graph, source):
     return time.perf_counter() - start
 
 
-def fastest(new_graph, source):
-    """The best of five runs into 8 bits, or of as many as start within half a second."""
-    laps: list[float] = []
-    while len(laps) < 5 and sum(laps) < 0.5:
-        laps.append(seconds(new_graph(), source))
-    return min(laps)
+def fastest(makers, source):
+    """The best time of each graph. They take turns, so that a busy moment spoils no single one."""
+    laps: dict[object, list[float]] = {key: [] for key in makers}
+    for _ in range(7):
+        for key, new_graph in makers.items():
+            if sum(laps[key]) < 0.5:
+                laps[key].append(seconds(new_graph(), source))
+    return {key: min(times) for key, times in laps.items()}
 
 
 def blur(source, radius):
@@ -45,16 +48,18 @@ def measure(pixels, radius, edges):
     """For each engine and `auto`: its accuracy, and its speed over the blur's, at each quality."""
     source = to_buffer(pixels, storage=U8)
     definition = Definition(pixels, 2000, radius, THRESHOLD, edges)
-    plain = fastest(lambda: blur(source, radius), source)
+    engines = [name for name in [*STYLES, "auto"] if edges != "color" or name not in ONE_CHANNEL]
+    cases = {(engine, quality): dict(engine=engine, quality=quality, **definition.settings)
+             for engine in engines for quality in QUALITIES}
+    times = fastest({"blur": partial(blur, source, radius),
+                     **{key: partial(Graph, "smooth", source, **cases[key]) for key in cases}},
+                    source)
 
-    def point(engine, quality):
-        settings = dict(engine=engine, quality=quality, **definition.settings)
+    def point(*key):
         # In floats, since rounding to 8 bits would hide all above 59 dB.
-        accuracy = definition.psnr(apply("smooth", pixels, **settings))
-        return accuracy, plain / fastest(lambda: Graph("smooth", source, **settings), source)
+        return definition.psnr(apply("smooth", pixels, **cases[key])), times["blur"] / times[key]
 
-    return {engine: [point(engine, quality) for quality in QUALITIES]
-            for engine in [*STYLES, "auto"] if edges != "color" or engine not in ONE_CHANNEL}
+    return {engine: [point(engine, quality) for quality in QUALITIES] for engine in engines}
 
 
 def draw(panels):
