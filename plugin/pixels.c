@@ -82,7 +82,8 @@ resize_cache (const gint64 change)
     g_object_get (gegl_config (), "tile-cache-size", &usual_size, NULL);
   working_bytes += change;
   g_object_set (gegl_config (), "tile-cache-size",
-                working_bytes ? MIN (SMALLEST_CACHE + working_bytes, usual_size) : usual_size, NULL);
+                working_bytes ? MIN (SMALLEST_CACHE + working_bytes, usual_size) : usual_size,
+                NULL);
 }
 
 static EwPixels *

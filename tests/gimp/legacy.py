@@ -52,7 +52,8 @@ def _record_effect(name, path):
     for key, value in settings.items():
         effect.get_config().set_property(key, value)
     layer.append_filter(effect)
-    assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(str(path)), None)
+    file = Gio.File.new_for_path(str(path))
+    assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, file, None)
     image.delete()
 
 

@@ -10,5 +10,8 @@ import sys
 sys.dont_write_bytecode = True
 import console
 
-console.run("import legacy, reference; reference.PAGE.write_text(reference.page()); legacy.record()",
-            {**os.environ, "LANGUAGE": "C"})
+console.run("""
+import legacy, reference
+reference.PAGE.write_text(reference.page())
+legacy.record()
+""", {**os.environ, "LANGUAGE": "C"})
