@@ -3,7 +3,7 @@
 
 import numpy as np
 import pytest
-from accessible import State
+from accessible import State, find_window
 from arrays import apply, difference, scene
 from desktop import wait_for
 
@@ -11,12 +11,16 @@ PHOTO, GUIDE = scene(), scene(seed=3, noise=0.004)
 ROUNDING = 0.6 / 255
 
 
-def press(gimp, keys):
-    """Presses keys in the image window."""
+def choose(gimp, menu_name, verb):
+    """Chooses the item that starts with `verb`, once GIMP has got round to enabling it."""
     gimp.run("Gimp.displays_flush()")
-    found = gimp.desktop.xdotool("search", "--onlyvisible", "--pid", gimp.process.pid)
-    gimp.desktop.xdotool("windowfocus", "--sync", found.split()[-1])
-    gimp.desktop.key(keys)
+    window = wait_for(lambda: find_window(
+        lambda window: window.process() == gimp.process.pid and window.role() == "frame"), "GIMP")
+    bar = next(node for node in window.descendants() if node.role() == "menu bar")
+    menu = next(menu for menu in bar.children() if menu.name().strip() == menu_name)
+    item = next(item for item in menu.children() if item.name().strip().startswith(verb))
+    wait_for(lambda: item.has(State.SENSITIVE), verb)
+    item.activate()
 
 
 def wait_to_see(gimp, wanted, what):
@@ -31,12 +35,12 @@ def test_several_layers_are_one_undo_step(gimp, output):
         image.clean_all()
         call("smooth", image, layers, output=output)""", output=output)
     wait_to_see(gimp, apply("smooth", PHOTO), "the result")
-    press(gimp, "ctrl+z")
+    choose(gimp, "Edit", "Undo")
     wait_for(lambda: not gimp.run("image.is_dirty()"), "one undo to take all back")
     assert gimp.run("[len(each.get_filters()) for each in image.get_layers()]") == [0, 0]
     for pixels in gimp.run("[pixels_of(each) for each in layers]"):
         assert difference(pixels, PHOTO) < 1e-6
-    press(gimp, "ctrl+y")
+    choose(gimp, "Edit", "Redo")
     wait_to_see(gimp, apply("smooth", PHOTO), "redo")
 
 
@@ -48,7 +52,8 @@ def test_an_effect_follows_the_undoing_of_paint(gimp, tool, settings):
         call(tool, image, layer, output="layer-effect", **settings)
         layer.edit_fill(Gimp.FillType.WHITE)""", tool=tool, settings=settings)
     assert np.ptp(gimp.run("visible(image)")[..., 0]) < 0.01
-    press(gimp, "ctrl+z")
+    choose(gimp, "Edit", "Undo")
+    wait_for(lambda: difference(gimp.run("pixels_of(layer)"), PHOTO) < 1e-6, "undo")
     wait_to_see(gimp, apply(tool, PHOTO, **settings), "the effect on the old pixels")
 
 
@@ -66,7 +71,7 @@ def test_repeat_last_keeps_the_settings_and_the_second_layer(gimp):
     assert difference(once, apply("guided", PHOTO, GUIDE, radius=3.0)) < ROUNDING
 
     gimp.run("second.set_name('renamed'); image.lower_item(second)")
-    press(gimp, "ctrl+f")
+    choose(gimp, "Filters", "Repeat")
     wait_to_see(gimp, apply("guided", once, GUIDE, radius=3.0), "the second run")
 
     gimp.run("image.remove_layer(second)")
