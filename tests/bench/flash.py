@@ -52,10 +52,12 @@ def speed():
     Gegl.config().set_property("tile-cache-size", 4 << 30)
     shots = pair(1000, 667)
     ambient, flash = repeated(shots.ambient), repeated(shots.flash)
-    smooth, ours = np.min([(seconds("smooth", ambient), seconds("flash", ambient, flash))
-                           for _ in range(LAPS)], 0)
-    print(f"24 MP, 8-bit: Smooth {smooth:.2f} s, Flash {ours:.2f} s: "
-          f"{ours / smooth:.1f} times one Smooth")
+    laps = [(seconds("flash", ambient, flash), seconds("smooth", ambient), seconds("smooth", flash))
+            for _ in range(LAPS)]
+    ours, *smooths = np.min(laps, 0)
+    print(f"24 MP, 8-bit: Flash takes {ours:.2f} s")
+    for shot, smooth in zip(("noisy", "clean"), smooths):
+        print(f"Smooth on the {shot} shot {smooth:.2f} s: Flash is {ours / smooth:.1f} times that")
 
 
 def main():

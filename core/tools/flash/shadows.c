@@ -16,7 +16,8 @@ enum
   LEAST_BLUR = 2,
   MOST_BLUR = 16,
   EDGE = 3,
-  FEATHER = 2,
+  GROWTH = 3,
+  FEATHER = 8,
   COVER_BLUR = 16,
 };
 
@@ -92,7 +93,7 @@ suspect (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *s
          * shadow too wide to be filled in is still found at its rim, which is what could print. */
         const float shadow = fminf (dip[1] - EXPLAINS * dip[0], level[0] - level[1] + 0.5f);
         const float rim = fminf (1.2f * (step[1] - 2 * step[0]), low[0] - low[1] + 0.5f);
-        const float glint = fminf (0.8f * (peak[1] - EXPLAINS * peak[0]), level[1] - 0.5f);
+        const float glint = fminf (1.1f * (peak[1] - EXPLAINS * peak[0]), level[1] - 0.5f);
         const float burnt = 10 * (level[1] - scales->clipped);
 
         *ew_planes_at (out, 0, x, y) = fmaxf (fmaxf (shadow, rim), fmaxf (glint, burnt));
@@ -187,7 +188,7 @@ feather_mask (const EwPlanes *in, const EwPlanes *out, const void *args, EwScrat
 
   /* Grown first, so that the feathering lies outside the shadow. */
   const EwPlanes mask
-      = ew_fold_around (ew_fold_around (in[0], FEATHER, EW_FOLD_MAX), 2 * FEATHER, EW_FOLD_MEAN);
+      = ew_fold_around (ew_fold_around (in[0], GROWTH, EW_FOLD_MAX), FEATHER, EW_FOLD_MEAN);
 
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     for (int x = out->rect.x; x < ew_rect_right (out->rect); x++)
@@ -199,6 +200,6 @@ feather_mask (const EwPlanes *in, const EwPlanes *out, const void *args, EwScrat
 EwField *
 ew_field_trust (EwField *suspicion, EwField *cover, const float sensitivity)
 {
-  return ew_field_map (&(EwMap){ feather_mask, 1, 3 * FEATHER, &sensitivity, sizeof sensitivity },
+  return ew_field_map (&(EwMap){ feather_mask, 1, GROWTH + FEATHER, &sensitivity, sizeof sensitivity },
                        (EwField *[]){ suspicion, cover }, 2);
 }
