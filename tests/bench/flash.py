@@ -19,8 +19,8 @@ LAPS = 3
 
 def quality():
     shots = pair(720, 480)
-    smooth = max(psnr(apply("smooth", shots.ambient, radius=radius, threshold=threshold), shots.clean)
-                 for radius in (1.0, 1.5, 2.5) for threshold in (15.0, 20.0, 30.0, 45.0))
+    smooth = max(psnr(apply("smooth", shots.ambient, radius=radius, threshold=limit), shots.clean)
+                 for radius in (1.0, 1.5, 2.5) for limit in (15.0, 20.0, 30.0, 45.0))
     print(f"{'as shot':34}{psnr(shots.ambient, shots.clean):6.1f} dB")
     print(f"{'Smooth, at its best settings':34}{smooth:6.1f} dB")
     for label, settings in (("Flash", {}), ("Flash, detail 0", dict(detail=0.0)),

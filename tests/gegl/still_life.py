@@ -65,7 +65,8 @@ def _surfaces(rays):
         normal[hit] = (depth[hit, None] * rays[hit] - center) / radius
         u, v = normal[hit, 0], normal[hit, 1]
         line = np.sin(22 * v + 2 * np.sin(9 * u)) > 0.85
-        color[hit] = np.where(line[:, None], 0.6, paint) * (1 + 0.2 * _grain(35 * u, 35 * v))[:, None]
+        mottle = 1 + 0.2 * _grain(35 * u, 35 * v)
+        color[hit] = np.where(line[:, None], 0.6, paint) * mottle[:, None]
     return depth[..., None] * rays, normal, color, gloss
 
 
@@ -79,8 +80,8 @@ def _shot(width, height, light, light_color, power, offset=(0, 0)):
     for center, radius, _ in BALLS:
         lit[np.isfinite(_distance(point + 1e-3 * normal, to_light, center, radius))] = 0
     glint = gloss * (lit > 0) * np.maximum(_dot(normal, _unit(to_light - rays)), 0) ** 400
-    falloff = power / _dot(light - point, light - point)
-    linear = (color * (lit + 0.1)[..., None] + 2 * glint[..., None]) * falloff[..., None] * light_color
+    arriving = (power / _dot(light - point, light - point))[..., None] * light_color
+    linear = (color * (lit + 0.1)[..., None] + 2 * glint[..., None]) * arriving
     return np.where(linear > 0.0031308, 1.055 * linear ** (1 / 2.4) - 0.055, 12.92 * linear)
 
 

@@ -35,8 +35,8 @@ def test_a_smaller_flash_layer_serves_where_it_lies_and_the_rest_is_smoothed():
     call("flash", image, layer, flash_layer=flash)
     result = pixels_of(layer)
     covered, bare = np.s_[:, 150:], np.s_[:, :120]
-    assert psnr(result[covered], SHOTS.clean[covered]) > psnr(EXPECTED[covered], SHOTS.clean[covered]) - 0.5
-    assert psnr(result[bare], SHOTS.clean[bare]) > psnr(SHOTS.ambient[bare], SHOTS.clean[bare]) + 4
+    for part, other, gain in ((covered, EXPECTED, -0.5), (bare, SHOTS.ambient, 4)):
+        assert psnr(result[part], SHOTS.clean[part]) > psnr(other[part], SHOTS.clean[part]) + gain
 
 
 def test_a_selection_gets_what_the_whole_layer_would():

@@ -13,8 +13,9 @@
 /* The taps of a ring; and its radius and the widest Gaussian over it, in steps of its pass. */
 #define RING 8
 #define SPREAD 1.1f
-/* What five passes reach. */
-#define WIDEST_DEFAULT 13.5f
+/* Radii that take no more than this many passes. */
+#define FOUR_PASSES 8.3f
+#define FIVE_PASSES 13.5f
 
 /* The no-flash shot's thresholds, in standard deviations of its noise. */
 #define LIGHTNESS_DEVIATIONS 4
@@ -149,7 +150,9 @@ ew_cross_radius (const EwNoise *noise, const float strength, const EwRect extent
   /* Blotches call for a wide reach, and fine grain does not. */
   const float blotches = noise_from (noise, EW_NOISE_SCALES - 1, 0, TYPICAL_TONE);
   const float size = powf ((float)ew_rect_area (extent) / 1e6f, 0.125f);
-  const float radius = fminf ((3 + 5 * blotches) * fmaxf (size, 1), WIDEST_DEFAULT);
+  const float wanted = (3 + 5 * blotches) * fmaxf (size, 1);
+  /* A fifth pass doubles the margin of each tile, which a slightly wider radius does not repay. */
+  const float radius = fminf (wanted, wanted < 1.25f * FOUR_PASSES ? FOUR_PASSES : FIVE_PASSES);
 
   return fminf (radius * strength, EW_FLASH_MAX_RADIUS);
 }

@@ -200,6 +200,7 @@ feather_mask (const EwPlanes *in, const EwPlanes *out, const void *args, EwScrat
 EwField *
 ew_field_trust (EwField *suspicion, EwField *cover, const float sensitivity)
 {
-  return ew_field_map (&(EwMap){ feather_mask, 1, GROWTH + FEATHER, &sensitivity, sizeof sensitivity },
-                       (EwField *[]){ suspicion, cover }, 2);
+  return ew_field_map (
+      &(EwMap){ feather_mask, 1, GROWTH + FEATHER, &sensitivity, sizeof sensitivity },
+      (EwField *[]){ suspicion, cover }, 2);
 }
