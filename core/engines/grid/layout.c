@@ -28,7 +28,9 @@ static float
 bin_width (const EwFilter *filter, const Grade *grade)
 {
   const bool colour = filter->guides == 3;
-  const float width = fminf (1.3f * filter->threshold + (colour ? 2 : 0), 12 + 0.35f * filter->threshold);
+  const float threshold = filter->threshold;
+  const float narrow = colour ? fminf (2 * threshold, threshold + 5) : 1.3f * threshold;
+  const float width = fminf (narrow, 12 + 0.35f * threshold);
 
   return fmaxf (grade->width * width, colour ? grade->narrowest : 0);
 }
@@ -67,7 +69,8 @@ ew_grid_layout (const EwFilter *filter, const int width, const int height)
     .sums = ew_grid_sums (filter->guides, filter->values),
     .scale = 1 / filter->threshold,
     .width = bin_width (filter, grade) / filter->threshold,
-    .negligible = grade->negligible,
+    /* Colour bins are many, and what is left out of them lies a few thresholds away. */
+    .negligible = grade->negligible * (filter->guides == 3 ? fminf (fmaxf (20 / filter->threshold, 1), 4) : 1),
     .most_bins = grade->most_bins,
   };
 

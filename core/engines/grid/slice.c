@@ -18,6 +18,9 @@
 /* A pixel is also its own neighbour by this much, so it stays put when its bin was left out. */
 #define OWN_SHARE 0.003f
 
+/* A unit whose colours span this many Lab units is textured. */
+#define TEXTURE 10.0f
+
 /* Less weight than this is none. */
 #define NO_WEIGHT 1e-30f
 
@@ -67,9 +70,10 @@ overview_of (const int guides, const int sums, const EwGridPatch *patch)
   return all;
 }
 
-/* Sets `all->most` from the box around the wanted pixels' colours, and returns the highest. */
+/* Sets `all->most` from the box around the wanted pixels' colours, and returns the highest. `*span`
+ * is the sum of the box's sides. */
 EW_INLINE float
-estimate (const int guides, const EwGrid *grid, const Unit *unit, const Overview *all)
+estimate (const int guides, const EwGrid *grid, const Unit *unit, const Overview *all, float *span)
 {
   const float falloff = FALLOFF / (1 + grid->width * grid->width / 12);
   EwVec highest = ew_splat (0);
@@ -86,6 +90,7 @@ estimate (const int guides, const EwGrid *grid, const Unit *unit, const Overview
         }
       low[c] = ew_lowest (lows);
       high[c] = ew_highest (highs);
+      *span += high[c] - low[c];
     }
   for (int i = 0; i < all->count; i += EW_LANES)
     {
@@ -227,7 +232,11 @@ EW_INLINE void
 sum_unit (const int guides, const int values, const EwGrid *grid, const EwGridPatch *patch,
           const Overview *all, Unit *unit)
 {
-  float high = estimate (guides, grid, unit, all), low = high * grid->negligible;
+  float span = 0, high = estimate (guides, grid, unit, all, &span);
+  /* Leaving a bin out makes a small step from one unit to the next, which only texture hides. */
+  const float texture = span / (grid->scale * TEXTURE);
+  const float negligible = grid->negligible * (texture > 1 ? 1 : texture > 0.1f ? texture : 0.1f);
+  float low = high * negligible;
   int room = grid->most_bins;
 
   for (Pixels *p = unit->pixels; p < unit->pixels + unit->count; p++)
@@ -250,7 +259,7 @@ sum_unit (const int guides, const int values, const EwGrid *grid, const EwGridPa
         least = ew_select (p->wanted, ew_vmin (least, p->total), least);
       room -= count;
       high = low;
-      low = fmaxf (ew_lowest (least), 0) * grid->negligible;
+      low = ew_lowest (least) * negligible;
     }
 }
 
