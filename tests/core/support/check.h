@@ -16,8 +16,15 @@
 /* A case that makes no CHECK fails. */
 #define RUN(function) test_run (#function, function)
 
+/* To MinGW's GCC, `printf` means Microsoft's old one, which has no %zu. */
+#if defined __MINGW32__ && !defined __clang__
+#define TEST_FORMAT gnu_printf
+#else
+#define TEST_FORMAT printf
+#endif
+
 bool test_check (bool holds, const char *file, int line, const char *format, ...)
-    __attribute__ ((format (printf, 4, 5)));
+    __attribute__ ((format (TEST_FORMAT, 4, 5)));
 void test_run (const char *name, void (*function) (void));
 
 /* The program's exit status. */

@@ -17,5 +17,6 @@ expect_clean_home
 sudo apt-get install -y -q --no-install-recommends gegl python3-gi python3-numpy python3-pytest python3-pil
 meson setup build | tee ~/said
 grep 'the plug-in needs GIMP 3' ~/said
-meson test -C build --verbose --suite pytest-gegl | tee ~/said
+meson configure build-module -Dtests=true
+meson test -C build-module --verbose --suite pytest-gegl | tee ~/said
 grep -E '^Ok: +1' ~/said
