@@ -16,9 +16,10 @@ build (EwDialog *dialog)
   ew_dialog_add (dialog, "threshold");
   ew_dialog_add (dialog, "scales");
   ew_dialog_add (dialog, "show");
-  gtk_label_set_text (ew_dialog_add_hint (dialog),
-                      _ ("Raise the radius until the texture has left the base. OK makes a group of "
-                         "all the parts, from the whole layer, and hides the layer."));
+  gtk_label_set_text (
+      ew_dialog_add_hint (dialog),
+      _ ("Raise the radius until the texture has left the base. OK makes a group of "
+         "all the parts, from the whole layer, and hides the layer."));
 }
 
 static void
