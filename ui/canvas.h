@@ -8,8 +8,8 @@
  *
  *   void on_paint (EwCanvas *canvas, const GdkEvent *event, double x, double y, gpointer data);
  *
- * `event` is a press or release of the first button, a motion (hovering too) or a leave; `x` and `y`
- * are layer coordinates. To draw over the picture, use g_signal_connect_after() on "draw". */
+ * `event` is a press or release of the first button, a motion (hovering too) or a leave; `x` and
+ * `y` are layer coordinates. To draw over the picture, use g_signal_connect_after() on "draw". */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -37,7 +37,8 @@ GtkWidget *ew_canvas_new (void);
 
 void ew_canvas_set_layer_size (EwCanvas *canvas, int width, int height);
 
-/* Takes over a small picture of the whole layer, or NULL, to show where nothing has been rendered. */
+/* Takes over a small picture of the whole layer, or NULL, to show where nothing has been rendered.
+ */
 void ew_canvas_set_backdrop (EwCanvas *canvas, cairo_surface_t *surface);
 
 /* What is to be rendered; empty until the canvas has a size. */

@@ -31,15 +31,16 @@ typedef struct
    * `values`: grey controls here. What it changes in `values` shows in the preview alone. */
   void (*changed) (EwDialog *dialog, double *values);
 
-  /* Each time the tool has taken new settings, `report` runs ON THE WORKER'S THREAD to copy what the
-   * panel shows out of the tool's state, into `report_size` zeroed bytes; then `show_report` gets
-   * those. `scale` is the session's: a reduced one usually reports first, the full-size one last. */
+  /* Each time the tool has taken new settings, `report` runs ON THE WORKER'S THREAD to copy what
+   * the panel shows out of the tool's state, into `report_size` zeroed bytes; then `show_report`
+   * gets those. `scale` is the session's: a reduced one usually reports first, the full-size one
+   * last. */
   size_t report_size;
   void (*report) (const void *tool_state, void *report);
   void (*show_report) (EwDialog *dialog, const void *report, double scale);
 
-  /* Gets key presses and releases first, wherever the focus is; TRUE if it used the event. The frame
-   * itself uses B and \ (the original), Space (pan), and + - 0 1 with Ctrl (zoom). */
+  /* Gets key presses and releases first, wherever the focus is; TRUE if it used the event. The
+   * frame itself uses B and \ (the original), Space (pan), and + - 0 1 with Ctrl (zoom). */
   gboolean (*key) (EwDialog *dialog, const GdkEventKey *event);
 
   /* Whether the dialog may close now, by OK (`accepted`) or otherwise. May ask the user. */
@@ -124,12 +125,14 @@ void ew_dialog_set_tool (EwDialog *dialog, const EwTool *tool);
 void ew_dialog_set_layers (EwDialog *dialog, GimpDrawable *layer, GimpDrawable *const *aux,
                            int n_aux);
 
-/* With FALSE the preview is not what the layer will become, but an overlay or a mask: it ignores the
- * selection, and keeps its colors and transparency whatever the layer can hold. TRUE at first. */
+/* With FALSE the preview is not what the layer will become, but an overlay or a mask: it ignores
+ * the selection, and keeps its colors and transparency whatever the layer can hold. TRUE at first.
+ */
 void ew_dialog_set_uses_selection (EwDialog *dialog, gboolean uses_selection);
 
 /* Hands `attachment` to the preview's sessions and, on OK, to the procedure. Only `changed` (in
- * layer coordinates; NULL for everything) is rendered again. Cheap enough for every pointer event. */
+ * layer coordinates; NULL for everything) is rendered again. Cheap enough for every pointer event.
+ */
 void ew_dialog_set_attachment (EwDialog *dialog, GBytes *attachment, const EwRect *changed);
 
 /* Shows `text` (translated; NULL for nothing) in place of the tool's own notices and errors, which

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* bench-preview PHOTO [TOOL…]: the time from a slider's change to a new frame, for each dialog. It
- * drives the dialog's own worker, on GEGL's threads, and ends when the frame is ready to be drawn. */
+ * drives the dialog's own worker, on GEGL's threads, and ends when the frame is ready to be drawn.
+ */
 #include "tests/ui/viewer.h"
 
 #include <math.h>
@@ -46,10 +47,12 @@ quantile (double *values, const int count, const double share)
 static GeglBuffer *
 load_layer (const char *path)
 {
-  GeglBuffer *layer = gegl_buffer_new (GEGL_RECTANGLE (0, 0, WIDTH, HEIGHT), babl_format ("R'G'B' u8"));
+  GeglBuffer *layer
+      = gegl_buffer_new (GEGL_RECTANGLE (0, 0, WIDTH, HEIGHT), babl_format ("R'G'B' u8"));
   GeglBuffer *photo = NULL;
   g_autoptr (GeglNode) graph = gegl_node_new ();
-  GeglNode *sink = gegl_node_new_child (graph, "operation", "gegl:buffer-sink", "buffer", &photo, NULL);
+  GeglNode *sink
+      = gegl_node_new_child (graph, "operation", "gegl:buffer-sink", "buffer", &photo, NULL);
 
   gegl_node_link (gegl_node_new_child (graph, "operation", "gegl:load", "path", path, NULL), sink);
   gegl_node_process (sink);
@@ -62,7 +65,8 @@ load_layer (const char *path)
 static GeglBuffer *
 paint_strokes (void)
 {
-  GeglBuffer *strokes = gegl_buffer_new (GEGL_RECTANGLE (0, 0, WIDTH, HEIGHT), babl_format ("R'G'B'A u8"));
+  GeglBuffer *strokes
+      = gegl_buffer_new (GEGL_RECTANGLE (0, 0, WIDTH, HEIGHT), babl_format ("R'G'B'A u8"));
   const guint8 white[] = { 255, 255, 255, 255 };
 
   gegl_buffer_set_color_from_pixel (strokes, GEGL_RECTANGLE (2000, 1900, 2000, 200), white,
@@ -136,7 +140,8 @@ dragged (const EwParam *param, const double travel)
 }
 
 static void
-measure (const EwTool *tool, GeglBuffer *layer, GeglBuffer *strokes, const bool fits, const double blur)
+measure (const EwTool *tool, GeglBuffer *layer, GeglBuffer *strokes, const bool fits,
+         const double blur)
 {
   const EwHost threads = ew_gegl_host ();
   Viewer *viewer = viewer_new (&threads);
@@ -191,7 +196,8 @@ measure (const EwTool *tool, GeglBuffer *layer, GeglBuffer *strokes, const bool 
 
   printf ("%-8s %-5s %7.1f %7.2f %7.1f %7.1f %6.2f %7.0f %7.0f   %.0f (%s)\n", tool->name,
           fits ? "fit" : "100%", median, median / blur, quantile (times, count, 0.9),
-          quantile (times, count, 1), quantile (details, count, 0.5), first, final, slowest, slowest_name);
+          quantile (times, count, 1), quantile (details, count, 0.5), first, final, slowest,
+          slowest_name);
   fflush (stdout);
   viewer_free (viewer);
 }
@@ -200,8 +206,9 @@ int
 main (int argc, char **argv)
 {
   const EwTool *tools[]
-      = { ew_tool_find ("smooth"), ew_tool_find ("guided"), ew_tool_find ("denoise"), ew_tool_find ("flash"),
-          ew_tool_find ("tone"),   ew_tool_find ("split"),          &ew_tool_mask,            &ew_tool_frames };
+      = { ew_tool_find ("smooth"), ew_tool_find ("guided"), ew_tool_find ("denoise"),
+          ew_tool_find ("flash"),  ew_tool_find ("tone"),   ew_tool_find ("split"),
+          &ew_tool_mask,           &ew_tool_frames };
 
   gegl_init (&argc, &argv);
   if (argc < 2)
@@ -214,9 +221,10 @@ main (int argc, char **argv)
   g_autoptr (GeglBuffer) strokes = paint_strokes ();
   const double blur = time_gaussian_blur (layer);
 
-  printf ("gegl:gaussian-blur of %d x %d: %.1f ms. All times are in ms.\n", VIEW_WIDTH, VIEW_HEIGHT, blur);
-  printf ("%-8s %-5s %7s %7s %7s %7s %6s %7s %7s   %s\n", "dialog", "zoom", "median", "/ blur", "90%",
-          "worst", "detail", "first", "final", "slowest slider's median");
+  printf ("gegl:gaussian-blur of %d x %d: %.1f ms. All times are in ms.\n", VIEW_WIDTH, VIEW_HEIGHT,
+          blur);
+  printf ("%-8s %-5s %7s %7s %7s %7s %6s %7s %7s   %s\n", "dialog", "zoom", "median", "/ blur",
+          "90%", "worst", "detail", "first", "final", "slowest slider's median");
   for (size_t i = 0; i < G_N_ELEMENTS (tools); i++)
     if (argc == 2 || g_strv_contains ((const char *const *)argv + 2, tools[i]->name))
       for (int fits = 1; fits >= 0; fits--)

@@ -38,10 +38,11 @@ set (Viewer *viewer, const char *settings)
 static void
 show (const Viewer *viewer, EwPicture *layer, EwPicture *selection)
 {
-  ew_preview_set_subject (viewer->preview, &(EwSubjectParts){ .tool = &ew_tool_smooth,
-                                                               .layer = layer,
-                                                               .selection = selection,
-                                                               .format = babl_format ("R'G'B'A u8") });
+  ew_preview_set_subject (viewer->preview,
+                          &(EwSubjectParts){ .tool = &ew_tool_smooth,
+                                             .layer = layer,
+                                             .selection = selection,
+                                             .format = babl_format ("R'G'B'A u8") });
   ew_picture_unref (layer);
   ew_picture_unref (selection);
 }
@@ -64,7 +65,8 @@ expected_level (const TestImage *image, const int x, const int y, const int chan
   double sum = 0;
 
   for (int i = 0; i < side * side; i++)
-    sum += fmin (fmax (test_pixel (image, x * side + i % side, y * side + i / side)[channel], 0), 1);
+    sum += fmin (fmax (test_pixel (image, x * side + i % side, y * side + i / side)[channel], 0),
+                 1);
   return 255 * test_encode (sum / (side * side));
 }
 
@@ -83,7 +85,8 @@ settled_error (Viewer *viewer, const EwSide side, const TestImage *expected)
     for (int c = 0; c < 3; c++)
       {
         const EwRect at = ew_rect_nth (rect, (int)i);
-        const double level = expected_level (expected, at.x, at.y, c, (int)lround (1 / frame->view.scale));
+        const double level
+            = expected_level (expected, at.x, at.y, c, (int)lround (1 / frame->view.scale));
 
         worst = fmax (worst, fabs (level - (argb[i] >> (16 - 8 * c) & 0xff)));
       }
@@ -242,7 +245,8 @@ requests_do_not_wait_and_closing_cancels (void)
   show (viewer, picture_of (&photo), NULL);
   pthread_mutex_unlock (&endless.gate);
   viewer_free (viewer);
-  CHECK (atomic_load (&endless.reads) < 100, "%d reads, though cancelled", atomic_load (&endless.reads));
+  CHECK (atomic_load (&endless.reads) < 100, "%d reads, though cancelled",
+         atomic_load (&endless.reads));
 }
 
 static void

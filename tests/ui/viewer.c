@@ -57,8 +57,8 @@ viewer_new (const EwHost *threads)
 
   pthread_mutex_init (&viewer->lock, NULL);
   pthread_cond_init (&viewer->news, NULL);
-  viewer->preview = test_need (
-      ew_preview_new (&(EwPreviewListener){ on_patch, on_configured, on_settled, viewer }, threads));
+  viewer->preview = test_need (ew_preview_new (
+      &(EwPreviewListener){ on_patch, on_configured, on_settled, viewer }, threads));
   return viewer;
 }
 

@@ -14,7 +14,7 @@ typedef struct
   pthread_mutex_t lock;
   pthread_cond_t news;
   EwFrame frames[EW_N_SIDES];
-  size_t painted; /* pixels of the result, since the last viewer_set_values() */
+  size_t painted;  /* pixels of the result, since the last viewer_set_values() */
   double roughest; /* the smallest scale among them */
   EwError error;
   unsigned settled;

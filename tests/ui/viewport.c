@@ -21,7 +21,8 @@ fitting_shows_all_and_follows_the_window (void)
 {
   EwViewport port = port_for (6000, 4000);
 
-  CHECK (ew_rect_equal (ew_viewport_view (&port).rect, (EwRect){ 0, 0, 1200, 800 }), "not all is seen");
+  CHECK (ew_rect_equal (ew_viewport_view (&port).rect, (EwRect){ 0, 0, 1200, 800 }),
+         "not all is seen");
   CHECK (port.left == 40 && port.top == 0, "the corner is at %d, %d", port.left, port.top);
   ew_viewport_set_size (&port, 600, 800);
   CHECK (port.zoom == 0.1, "the zoom is %g", port.zoom);
@@ -52,7 +53,8 @@ zooming_keeps_the_point_under_the_pointer (void)
     {
       ew_viewport_zoom_by (&port, 1, 900, 200);
       passed_full_size |= port.zoom == 1;
-      CHECK (fabs (port.left + 4500 * port.zoom - 900) <= 0.5 && fabs (port.top + 1000 * port.zoom - 200) <= 0.5,
+      CHECK (fabs (port.left + 4500 * port.zoom - 900) <= 0.5
+                 && fabs (port.top + 1000 * port.zoom - 200) <= 0.5,
              "the point has moved at zoom %g", port.zoom);
     }
   CHECK (passed_full_size && port.zoom == EW_MAX_ZOOM, "the zoom ends at %g", port.zoom);
@@ -67,7 +69,8 @@ panning_stops_at_the_borders (void)
 
   ew_viewport_zoom_to (&port, 2, 0, 0);
   ew_viewport_pan (&port, -1e6, 1e6);
-  CHECK (ew_rect_equal (ew_viewport_view (&port).rect, (EwRect){ 5360, 0, 640, 400 }), "past a border");
+  CHECK (ew_rect_equal (ew_viewport_view (&port).rect, (EwRect){ 5360, 0, 640, 400 }),
+         "past a border");
   ew_viewport_pan (&port, 11, -3);
   CHECK (ew_rect_equal (ew_viewport_view (&port).rect, (EwRect){ 5354, 1, 641, 401 }),
          "a pixel that is half in view is missing");

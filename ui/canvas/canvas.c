@@ -88,11 +88,13 @@ ew_canvas_class_init (EwCanvasClass *klass)
   ew_canvas_class_init_input (GTK_WIDGET_CLASS (klass));
 
   g_object_class_install_property (
-      object_class, PROP_SPLIT, g_param_spec_boolean ("split", NULL, NULL, FALSE, G_PARAM_READWRITE));
+      object_class, PROP_SPLIT,
+      g_param_spec_boolean ("split", NULL, NULL, FALSE, G_PARAM_READWRITE));
   g_object_class_install_property (
       object_class, PROP_ORIGINAL,
       g_param_spec_boolean ("original", NULL, NULL, FALSE, G_PARAM_READWRITE));
-  g_signal_new ("view-changed", EW_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("view-changed", EW_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                0);
   g_signal_new ("paint", EW_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 3,
                 GDK_TYPE_EVENT | G_SIGNAL_TYPE_STATIC_SCOPE, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
 }
@@ -113,8 +115,9 @@ ew_canvas_init (EwCanvas *canvas)
                                      | GDK_LEAVE_NOTIFY_MASK);
   atk_object_set_accessible_id (accessible, "preview");
   atk_object_set_name (accessible, _ ("Preview"));
-  atk_object_set_description (accessible, _ ("Arrow keys move the picture, plus and minus zoom, and "
-                                             "holding B shows the original"));
+  atk_object_set_description (accessible,
+                              _ ("Arrow keys move the picture, plus and minus zoom, and "
+                                 "holding B shows the original"));
   g_signal_connect (canvas, "size-allocate", G_CALLBACK (follow_size), NULL);
   g_signal_connect (canvas, "notify::scale-factor", G_CALLBACK (follow_size), NULL);
 }

@@ -18,7 +18,8 @@ checks_new (cairo_t *cr)
   /* This puts new colors in their place. */
   gimp_checks_get_colors (gimp_check_type (), &light, &dark);
 
-  cairo_pattern_t *checks = gimp_cairo_checkerboard_create (cr, 4 << gimp_check_size (), light, dark);
+  cairo_pattern_t *checks
+      = gimp_cairo_checkerboard_create (cr, 4 << gimp_check_size (), light, dark);
 
   g_object_unref (light);
   g_object_unref (dark);
@@ -108,8 +109,9 @@ ew_canvas_draw (GtkWidget *widget, cairo_t *cr)
   EwCanvas *canvas = EW_CANVAS (widget);
   const cairo_rectangle_t area = ew_canvas_picture_area (canvas);
   const double right = area.x + area.width;
-  const double divider
-      = canvas->original ? right : canvas->split ? ew_canvas_divider_x (canvas) : area.x;
+  const double divider = canvas->original ? right
+                         : canvas->split  ? ew_canvas_divider_x (canvas)
+                                          : area.x;
 
   cairo_save (cr);
   /* The theme's own background, a shade darker. */

@@ -127,7 +127,8 @@ motion (GtkWidget *widget, GdkEventMotion *event)
   const cairo_rectangle_t area = ew_canvas_picture_area (canvas);
 
   if (canvas->drag == EW_DRAG_PAN)
-    pan (canvas, (event->x - canvas->pointer_x) * density, (event->y - canvas->pointer_y) * density);
+    pan (canvas, (event->x - canvas->pointer_x) * density,
+         (event->y - canvas->pointer_y) * density);
   else if (canvas->drag == EW_DRAG_DIVIDER)
     move_divider (canvas, (event->x - area.x) / area.width);
   canvas->pointer_x = event->x;
@@ -155,9 +156,10 @@ scroll (GtkWidget *widget, GdkEventScroll *event)
   EwCanvas *canvas = EW_CANVAS (widget);
   const int density = gtk_widget_get_scale_factor (widget);
 
-  canvas->scrolled += event->direction == GDK_SCROLL_SMOOTH
-                          ? -event->delta_y
-                          : (event->direction == GDK_SCROLL_UP) - (event->direction == GDK_SCROLL_DOWN);
+  canvas->scrolled
+      += event->direction == GDK_SCROLL_SMOOTH
+             ? -event->delta_y
+             : (event->direction == GDK_SCROLL_UP) - (event->direction == GDK_SCROLL_DOWN);
 
   const int steps = (int)canvas->scrolled;
 

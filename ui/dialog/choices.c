@@ -16,15 +16,15 @@ list_choices (const EwDialog *dialog, const char *name)
 {
   GimpChoice *choice = gimp_param_spec_choice_get_choice (
       g_object_class_find_property (G_OBJECT_GET_CLASS (dialog->args->config), name));
-  GtkListStore *store
-      = gtk_list_store_new (N_COLUMNS, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_BOOLEAN, G_TYPE_POINTER);
+  GtkListStore *store = gtk_list_store_new (N_COLUMNS, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_BOOLEAN,
+                                            G_TYPE_POINTER);
 
   for (const GList *nick = gimp_choice_list_nicks (choice); nick; nick = nick->next)
     {
       g_autofree char *label = gimp_strip_uline (gimp_choice_get_label (choice, nick->data));
 
-      gtk_list_store_insert_with_values (store, NULL, -1, COLUMN_NAME, nick->data, COLUMN_LABEL, label,
-                                         COLUMN_SENSITIVE, TRUE, -1);
+      gtk_list_store_insert_with_values (store, NULL, -1, COLUMN_NAME, nick->data, COLUMN_LABEL,
+                                         label, COLUMN_SENSITIVE, TRUE, -1);
     }
   g_hash_table_replace (dialog->choices, g_strdup (name), store);
   return GTK_TREE_MODEL (store);
@@ -92,7 +92,8 @@ button_to_choice (G_GNUC_UNUSED GBinding *binding, const GValue *from, GValue *t
 }
 
 static gboolean
-focus_pressed_button (G_GNUC_UNUSED GtkWidget *grid, G_GNUC_UNUSED gboolean cycling, GtkRadioButton *any)
+focus_pressed_button (G_GNUC_UNUSED GtkWidget *grid, G_GNUC_UNUSED gboolean cycling,
+                      GtkRadioButton *any)
 {
   for (const GSList *button = gtk_radio_button_get_group (any); button; button = button->next)
     if (gtk_toggle_button_get_active (button->data))
@@ -124,8 +125,8 @@ ew_choice_buttons_new (EwDialog *dialog, const char *name)
       ew_button_grid_add (grid, button, i, count);
       gtk_list_store_set (GTK_LIST_STORE (model), &row, COLUMN_BUTTON, button, -1);
       g_object_bind_property_full (dialog->args->config, name, button, "active",
-                                   G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE, choice_to_button,
-                                   button_to_choice, choice, g_free);
+                                   G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE,
+                                   choice_to_button, button_to_choice, choice, g_free);
     }
   g_signal_connect (grid, "mnemonic-activate", G_CALLBACK (focus_pressed_button), button);
   return GTK_WIDGET (grid);

@@ -75,7 +75,8 @@ slider_new (GObject *config, const GParamSpec *spec, const EwParam *param)
   GtkWidget *slider = gimp_prop_spin_scale_new (config, spec->name, step, 10 * step, digits);
 
   if (param && param->slider_min < param->slider_max)
-    gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), param->slider_min, param->slider_max);
+    gimp_spin_scale_set_scale_limits (GIMP_SPIN_SCALE (slider), param->slider_min,
+                                      param->slider_max);
   if (param && param->gamma > 0)
     gimp_spin_scale_set_gamma (GIMP_SPIN_SCALE (slider), param->gamma);
   return slider;
@@ -94,7 +95,8 @@ add_control (EwDialog *dialog, const char *name, const EwParam *param, const gbo
   GtkWidget *control;
 
   if (is_choice)
-    control = as_buttons ? ew_choice_buttons_new (dialog, name) : ew_choice_combo_new (dialog, name);
+    control
+        = as_buttons ? ew_choice_buttons_new (dialog, name) : ew_choice_combo_new (dialog, name);
   else if (G_IS_PARAM_SPEC_BOOLEAN (spec))
     {
       control = gimp_prop_check_button_new (config, name, label);
@@ -236,7 +238,8 @@ ew_controls_complete (EwDialog *dialog)
 {
   const EwTool *tool = dialog->args->tool;
 
-  if (tool->aux.name && !dialog->panel_set_layers && !g_hash_table_contains (dialog->rows, tool->aux.name))
+  if (tool->aux.name && !dialog->panel_set_layers
+      && !g_hash_table_contains (dialog->rows, tool->aux.name))
     {
       GtkBox *box = dialog->box;
 

@@ -175,7 +175,8 @@ build (EwDialog *dialog)
   g_signal_connect_swapped (window, "key-press-event", G_CALLBACK (on_key), dialog);
   g_signal_connect_swapped (window, "key-release-event", G_CALLBACK (on_key), dialog);
   g_signal_connect_swapped (window, "focus-out-event", G_CALLBACK (on_focus_out), dialog);
-  g_signal_connect_swapped (dialog->args->config, "notify", G_CALLBACK (ew_dialog_queue_update), dialog);
+  g_signal_connect_swapped (dialog->args->config, "notify", G_CALLBACK (ew_dialog_queue_update),
+                            dialog);
   g_clear_handle_id (&dialog->updater, g_source_remove);
   update (dialog);
 }
@@ -205,8 +206,8 @@ ew_dialog_run (EwDialogArgs *args)
   gboolean accepted = FALSE;
 
   gimp_ui_init (GETTEXT_PACKAGE);
-  dialog.window = g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", args->procedure, "config", args->config,
-     "title", "", "help-func", ew_help_show, NULL);
+  dialog.window = g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", args->procedure, "config",
+                                args->config, "title", "", "help-func", ew_help_show, NULL);
   g_object_set_data (G_OBJECT (dialog.window), "ew-tool", (void *)args->tool);
   dialog.canvas = EW_CANVAS (g_object_ref_sink (ew_canvas_new ()));
   dialog.state = g_malloc0 (dialog.panel->state_size);

@@ -139,7 +139,8 @@ follow_view (EwDialog *dialog)
   ew_feed_set_busy (dialog);
 }
 
-/* As GIMP shows the image on this monitor. Without color management, that is the numbers as they are. */
+/* As GIMP shows the image on this monitor. Without color management, that is the numbers as they
+ * are. */
 static const Babl *
 display_space (const EwDialog *dialog)
 {
@@ -178,7 +179,8 @@ ew_feed_start (EwDialog *dialog)
 
   dialog->display = display_space (dialog);
   ew_preview_set_display (dialog->preview, dialog->display);
-  gimp_widget_track_monitor (GTK_WIDGET (dialog->canvas), G_CALLBACK (follow_monitor), dialog, NULL);
+  gimp_widget_track_monitor (GTK_WIDGET (dialog->canvas), G_CALLBACK (follow_monitor), dialog,
+                             NULL);
   g_signal_connect_swapped (dialog->canvas, "view-changed", G_CALLBACK (follow_view), dialog);
   return TRUE;
 }

@@ -19,9 +19,10 @@ shortcuts_new (void)
 
   for (int i = 0; i < (int)G_N_ELEMENTS (lines); i++)
     for (int column = 0; column < 2; column++)
-      gtk_grid_attach (GTK_GRID (grid),
-                       g_object_new (GTK_TYPE_LABEL, "label", _ (lines[i][column]), "xalign", 0.0, NULL),
-                       column, i, 1, 1);
+      gtk_grid_attach (
+          GTK_GRID (grid),
+          g_object_new (GTK_TYPE_LABEL, "label", _ (lines[i][column]), "xalign", 0.0, NULL), column,
+          i, 1, 1);
   return grid;
 }
 
@@ -29,13 +30,15 @@ void
 ew_help_show (G_GNUC_UNUSED const char *help_id, void *window)
 {
   const EwTool *tool = g_object_get_data (window, "ew-tool");
-  GtkWidget *help = gtk_message_dialog_new (window, GTK_DIALOG_DESTROY_WITH_PARENT, GTK_MESSAGE_OTHER,
-                                            GTK_BUTTONS_CLOSE, "%s", _ (tool->blurb));
+  GtkWidget *help
+      = gtk_message_dialog_new (window, GTK_DIALOG_DESTROY_WITH_PARENT, GTK_MESSAGE_OTHER,
+                                GTK_BUTTONS_CLOSE, "%s", _ (tool->blurb));
   GtkMessageDialog *message = GTK_MESSAGE_DIALOG (help);
 
   if (tool->help)
     gtk_message_dialog_format_secondary_text (message, "%s", _ (tool->help));
-  gtk_container_add (GTK_CONTAINER (gtk_message_dialog_get_message_area (message)), shortcuts_new ());
+  gtk_container_add (GTK_CONTAINER (gtk_message_dialog_get_message_area (message)),
+                     shortcuts_new ());
   gtk_window_set_title (GTK_WINDOW (help), _ (tool->title));
   g_signal_connect (help, "response", G_CALLBACK (gtk_widget_destroy), NULL);
   gtk_widget_show_all (help);

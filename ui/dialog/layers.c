@@ -203,7 +203,8 @@ set_layers (EwDialog *dialog, GimpDrawable *layer, GimpDrawable *const *aux, con
 }
 
 void
-ew_dialog_set_layers (EwDialog *dialog, GimpDrawable *layer, GimpDrawable *const *aux, const int n_aux)
+ew_dialog_set_layers (EwDialog *dialog, GimpDrawable *layer, GimpDrawable *const *aux,
+                      const int n_aux)
 {
   dialog->panel_set_layers = TRUE;
   set_layers (dialog, layer, aux, n_aux);

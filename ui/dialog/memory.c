@@ -49,7 +49,8 @@ ew_memory_restore (const EwDialog *dialog)
     gtk_window_maximize (dialog->window);
   g_object_set (dialog->canvas, "split", g_key_file_get_boolean (keys, tool, "split", NULL), NULL);
   if (dialog->advanced)
-    gtk_expander_set_expanded (dialog->advanced, g_key_file_get_boolean (keys, tool, "advanced", NULL));
+    gtk_expander_set_expanded (dialog->advanced,
+                               g_key_file_get_boolean (keys, tool, "advanced", NULL));
 }
 
 void

@@ -63,7 +63,8 @@ GtkWidget *ew_controls_new (EwDialog *dialog);
 /* Adds the controls that the panel has left to the frame. */
 void ew_controls_complete (EwDialog *dialog);
 /* `widget` with its label, which may be NULL, beside it or above it. */
-GtkWidget *ew_controls_label (EwDialog *dialog, const char *label, GtkWidget *widget, gboolean above);
+GtkWidget *ew_controls_label (EwDialog *dialog, const char *label, GtkWidget *widget,
+                              gboolean above);
 GtkLabel *ew_hint_new (void);
 /* Names `widget` for screen readers, after `label` without its mnemonic, and for tests, by `id`. */
 void ew_describe (GtkWidget *widget, const char *id, const char *label, const char *tooltip);
@@ -93,7 +94,8 @@ GtkWidget *ew_toolbar_new (EwDialog *dialog);
 void ew_layers_init (EwDialog *dialog);
 /* Gives the preview its subject, if that has changed. */
 void ew_layers_commit (EwDialog *dialog);
-/* Looks for deleted layers. Returns FALSE, and closes the dialog, if there is nothing left to do. */
+/* Looks for deleted layers. Returns FALSE, and closes the dialog, if there is nothing left to do.
+ */
 gboolean ew_layers_check (EwDialog *dialog);
 void ew_layers_clear (EwDialog *dialog);
 

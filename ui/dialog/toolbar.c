@@ -59,8 +59,8 @@ add_zoom (GtkWidget *bar, EwCanvas *canvas)
   GtkWidget *out = add (bar, gtk_button_new_from_icon_name ("zoom-out", GTK_ICON_SIZE_BUTTON),
                         "zoom-out", _ ("Zoom out"), _ ("Zoom out (Ctrl+minus, or the wheel)"));
   GtkWidget *level = add (bar, gtk_label_new (full_size), "zoom", NULL, NULL);
-  GtkWidget *in = add (bar, gtk_button_new_from_icon_name ("zoom-in", GTK_ICON_SIZE_BUTTON), "zoom-in",
-                       _ ("Zoom in"), _ ("Zoom in (Ctrl+plus, or the wheel)"));
+  GtkWidget *in = add (bar, gtk_button_new_from_icon_name ("zoom-in", GTK_ICON_SIZE_BUTTON),
+                       "zoom-in", _ ("Zoom in"), _ ("Zoom in (Ctrl+plus, or the wheel)"));
 
   gtk_label_set_width_chars (GTK_LABEL (level), 6);
   gtk_widget_set_margin_start (out, EW_MARGIN);
@@ -80,10 +80,11 @@ ew_toolbar_new (EwDialog *dialog)
   add_zoom (bar, dialog->canvas);
 
   /* Translators: shows the picture before and after the filter, side by side. */
-  GtkWidget *split = add (bar, gtk_toggle_button_new_with_mnemonic (_ ("S_plit View")), "split", NULL,
-                          _ ("Show before and after on either side of a line that you can drag"));
-  GtkWidget *original = add (bar, gtk_toggle_button_new_with_mnemonic (_ ("_Before")), "original", NULL,
-                             _ ("Show the layer as it is now (or hold B)"));
+  GtkWidget *split
+      = add (bar, gtk_toggle_button_new_with_mnemonic (_ ("S_plit View")), "split", NULL,
+             _ ("Show before and after on either side of a line that you can drag"));
+  GtkWidget *original = add (bar, gtk_toggle_button_new_with_mnemonic (_ ("_Before")), "original",
+                             NULL, _ ("Show the layer as it is now (or hold B)"));
 
   g_object_bind_property (dialog->canvas, "split", split, "active", G_BINDING_BIDIRECTIONAL);
   g_object_bind_property (dialog->canvas, "original", original, "active", G_BINDING_BIDIRECTIONAL);

@@ -49,7 +49,8 @@ shape_of (GimpDrawable *drawable, GimpDrawable *layer)
   int x = 0, y = 0;
 
   shape.space = layer_format ? ew_working_space (layer_format) : NULL;
-  shape.filled = (EwRect){ 0, 0, gimp_drawable_get_width (drawable), gimp_drawable_get_height (drawable) };
+  shape.filled
+      = (EwRect){ 0, 0, gimp_drawable_get_width (drawable), gimp_drawable_get_height (drawable) };
   shape.extent = shape.filled;
   gimp_drawable_get_offsets (drawable, &shape.extent.x, &shape.extent.y);
   gimp_drawable_get_offsets (layer, &x, &y);
@@ -61,7 +62,8 @@ shape_of (GimpDrawable *drawable, GimpDrawable *layer)
       gboolean any;
       int right = 0, bottom = 0;
 
-      gimp_selection_bounds (gimp_item_get_image (GIMP_ITEM (drawable)), &any, &x, &y, &right, &bottom);
+      gimp_selection_bounds (gimp_item_get_image (GIMP_ITEM (drawable)), &any, &x, &y, &right,
+                             &bottom);
       shape.filled = (EwRect){ x, y, right - x, bottom - y };
     }
   return shape;
@@ -94,7 +96,8 @@ read_store (const EwRect rect, const EwEncoding encoding, float *rgba, void *dat
   Store *store = data;
 
   g_mutex_lock (&store->lock);
-  while (ask_for (store, (EwRect){ rect.x + store->io.x, rect.y + store->io.y, rect.width, rect.height }))
+  while (ask_for (store,
+                  (EwRect){ rect.x + store->io.x, rect.y + store->io.y, rect.width, rect.height }))
     g_cond_wait (&store->arrived, &store->lock);
   g_mutex_unlock (&store->lock);
   store->plain.read (rect, encoding, rgba, store->plain.data);
@@ -184,8 +187,8 @@ store_new (GeglBuffer *remote, const Shape *shape)
   store->tile_size = (int)gimp_tile_width ();
   store->io = (EwBufferIo){
     .buffer = g_object_new (GEGL_TYPE_BUFFER, "width", extent->width, "height", extent->height,
-                            "tile-width", store->tile_size, "tile-height", store->tile_size, "format",
-                            gegl_buffer_get_format (remote), NULL),
+                            "tile-width", store->tile_size, "tile-height", store->tile_size,
+                            "format", gegl_buffer_get_format (remote), NULL),
     .space = shape->space,
     .x = -shape->extent.x,
     .y = -shape->extent.y,
@@ -220,7 +223,8 @@ ew_copy_new (GimpDrawable *drawable, GimpDrawable *layer)
   source.data = copy->store;
   /* What overhangs the image is not selected. */
   if (is_selection)
-    source.extent = (EwRect){ 0, 0, gimp_drawable_get_width (layer), gimp_drawable_get_height (layer) };
+    source.extent
+        = (EwRect){ 0, 0, gimp_drawable_get_width (layer), gimp_drawable_get_height (layer) };
   copy->picture = ew_picture_new (&source, copy->shape.space, store_free);
   copy->fetcher = g_idle_add (fetch_some, copy);
   return copy;
@@ -260,8 +264,9 @@ ew_copy_fits (const EwCopy *copy, GimpDrawable *layer)
 
   const Shape now = shape_of (copy->drawable, layer);
 
-  return ew_rect_equal (now.extent, copy->shape.extent) && ew_rect_equal (now.filled, copy->shape.filled)
-         && now.format == copy->shape.format && now.space == copy->shape.space;
+  return ew_rect_equal (now.extent, copy->shape.extent)
+         && ew_rect_equal (now.filled, copy->shape.filled) && now.format == copy->shape.format
+         && now.space == copy->shape.space;
 }
 
 gboolean

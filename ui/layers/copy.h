@@ -2,8 +2,8 @@
 /* The preview's own copy of a drawable's pixels.
  *
  * libgimp has one pipe to GIMP, and its widgets use it without a lock. So only the GTK thread talks
- * to GIMP: it fetches tiles while it is idle, those first that a reader on another thread waits for.
- * All functions here are for the GTK thread. */
+ * to GIMP: it fetches tiles while it is idle, those first that a reader on another thread waits
+ * for. All functions here are for the GTK thread. */
 #pragma once
 
 #include <libgimp/gimp.h>
@@ -25,7 +25,8 @@ EwPicture *ew_copy_get_picture (const EwCopy *copy);
 /* The format that the drawable's numbers are read in. */
 const Babl *ew_copy_get_format (const EwCopy *copy);
 
-/* Whether the drawable is still there, with the same size, place and format as seen from `layer`. */
+/* Whether the drawable is still there, with the same size, place and format as seen from `layer`.
+ */
 gboolean ew_copy_fits (const EwCopy *copy, GimpDrawable *layer);
 
 /* Whether the pixels have changed, and have since been left alone from one call to the next. With

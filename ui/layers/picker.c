@@ -31,10 +31,10 @@ typedef struct
   GtkComboBox *combo;
   GimpDrawable *target;
   char *none;
-  char *listed;     /* the rows' ids and names, to tell when they change */
-  int chosen;       /* an id */
-  gboolean refilling;   /* then the combo box changes by itself */
-  guint painter;    /* fetches the thumbnails, a row at a time */
+  char *listed;       /* the rows' ids and names, to tell when they change */
+  int chosen;         /* an id */
+  gboolean refilling; /* then the combo box changes by itself */
+  guint painter;      /* fetches the thumbnails, a row at a time */
   int next_to_paint;
 } Picker;
 
@@ -81,7 +81,8 @@ static void
 add_row (GtkListStore *store, GString *listed, const int id, const char *name)
 {
   gtk_list_store_insert_with_values (store, NULL, -1, COLUMN_ID, id, COLUMN_NAME, name,
-                                     COLUMN_IS_LAYER, id > 0, COLUMN_IS_CHOICE, id != ID_HEADING, -1);
+                                     COLUMN_IS_LAYER, id > 0, COLUMN_IS_CHOICE, id != ID_HEADING,
+                                     -1);
   g_string_append_printf (listed, "%d %s\n", id, name ? name : "");
 }
 
@@ -106,8 +107,9 @@ add_image (const Picker *picker, GtkListStore *store, GString *listed, GimpImage
 static GtkListStore *
 list_layers (const Picker *picker, GString *listed)
 {
-  GtkListStore *store = gtk_list_store_new (N_COLUMNS, G_TYPE_INT, G_TYPE_STRING,
-                                            CAIRO_GOBJECT_TYPE_SURFACE, G_TYPE_BOOLEAN, G_TYPE_BOOLEAN);
+  GtkListStore *store
+      = gtk_list_store_new (N_COLUMNS, G_TYPE_INT, G_TYPE_STRING, CAIRO_GOBJECT_TYPE_SURFACE,
+                            G_TYPE_BOOLEAN, G_TYPE_BOOLEAN);
   GimpImage *own = gimp_item_get_image (GIMP_ITEM (picker->target));
   g_autofree GimpImage **images = gimp_get_images ();
 
@@ -127,8 +129,8 @@ has_size_of (GimpDrawable *a, GimpDrawable *b)
          && gimp_drawable_get_height (a) == gimp_drawable_get_height (b);
 }
 
-/* The id of the nearest layer in the target's stack, preferring its size and passing over groups. If
- * it is alone there, that of a layer of its size in another image. */
+/* The id of the nearest layer in the target's stack, preferring its size and passing over groups.
+ * If it is alone there, that of a layer of its size in another image. */
 static int
 likeliest (const Picker *picker)
 {
@@ -297,10 +299,12 @@ ew_layer_picker_new (GimpDrawable *target, const char *none, GimpDrawable *last)
   gtk_cell_renderer_set_alignment (thumbnail, 0, 0.5f);
   gtk_combo_box_set_popup_fixed_width (picker->combo, FALSE);
   gtk_cell_layout_pack_start (layout, thumbnail, FALSE);
-  gtk_cell_layout_set_attributes (layout, thumbnail, "surface", COLUMN_THUMBNAIL, "visible", COLUMN_IS_LAYER, "sensitive", COLUMN_IS_CHOICE, NULL);
+  gtk_cell_layout_set_attributes (layout, thumbnail, "surface", COLUMN_THUMBNAIL, "visible",
+                                  COLUMN_IS_LAYER, "sensitive", COLUMN_IS_CHOICE, NULL);
   g_object_set (name, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL);
   gtk_cell_layout_pack_start (layout, name, TRUE);
-  gtk_cell_layout_set_attributes (layout, name, "text", COLUMN_NAME, "sensitive", COLUMN_IS_CHOICE, NULL);
+  gtk_cell_layout_set_attributes (layout, name, "text", COLUMN_NAME, "sensitive", COLUMN_IS_CHOICE,
+                                  NULL);
   ew_layer_picker_refresh (picker->combo);
   return combo;
 }

@@ -4,12 +4,13 @@
 
 #include <libgimp/gimpui.h>
 
-/* Offers every layer but `target`. `none` and the choice at first are as ew_dialog_add_layer_picker()
- * describes; `last` is the last run's layer, or NULL. */
+/* Offers every layer but `target`. `none` and the choice at first are as
+ * ew_dialog_add_layer_picker() describes; `last` is the last run's layer, or NULL. */
 GtkWidget *ew_layer_picker_new (GimpDrawable *target, const char *none, GimpDrawable *last);
 
 /* NULL for none. */
 GimpDrawable *ew_layer_picker_get (GtkComboBox *picker);
 
-/* Follows layers that have come, gone or been renamed. "changed" is emitted if the choice changes. */
+/* Follows layers that have come, gone or been renamed. "changed" is emitted if the choice changes.
+ */
 void ew_layer_picker_refresh (GtkComboBox *picker);

@@ -59,7 +59,9 @@ ew_thumbnail_new (GimpDrawable *drawable, const int size, const Babl *display)
   cairo_surface_t *surface
       = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, thumbnail.width, thumbnail.height);
 
-  ew_display_convert (&way, g_bytes_get_data (bytes, NULL), thumbnail.width, thumbnail.height, cairo_image_surface_get_data (surface), cairo_image_surface_get_stride (surface));
+  ew_display_convert (&way, g_bytes_get_data (bytes, NULL), thumbnail.width, thumbnail.height,
+                      cairo_image_surface_get_data (surface),
+                      cairo_image_surface_get_stride (surface));
   cairo_surface_mark_dirty (surface);
   return surface;
 }

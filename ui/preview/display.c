@@ -25,7 +25,8 @@ are_alike (const Babl *a, const Babl *b)
 
       if (!ew_format_has_srgb_curve (ew_encoding_format (EW_PERCEPTUAL, spaces[i]), spaces[i]))
         return false;
-      babl_space_get (spaces[i], NULL, NULL, p, p + 1, p + 2, p + 3, p + 4, p + 5, NULL, NULL, NULL);
+      babl_space_get (spaces[i], NULL, NULL, p, p + 1, p + 2, p + 3, p + 4, p + 5, NULL, NULL,
+                      NULL);
     }
   for (int i = 0; i < 6; i++)
     if (fabs (xy[0][i] - xy[1][i]) > SAME_PRIMARY)
@@ -65,7 +66,8 @@ ew_display_for (const Babl *format, const Babl *space)
 bool
 ew_display_shows_storing (const Babl *format, const Babl *space)
 {
-  return !suits_screen (format, space) || !ew_format_has_srgb_curve (format, ew_working_space (format));
+  return !suits_screen (format, space)
+         || !ew_format_has_srgb_curve (format, ew_working_space (format));
 }
 
 static uint32_t
@@ -96,7 +98,8 @@ convert_run (const EwDisplay *display, const void *pixels, const ptrdiff_t count
   if (display->layout != EW_DISPLAY_BYTES)
     bytes = rounded;
   for (ptrdiff_t i = 0; i < count; i++)
-    argb[i] = bytes[4 * i + 3] == 255 ? pack (bytes + 4 * i, 255) : pack (bytes + 4 * i, bytes[4 * i + 3]);
+    argb[i] = bytes[4 * i + 3] == 255 ? pack (bytes + 4 * i, 255)
+                                      : pack (bytes + 4 * i, bytes[4 * i + 3]);
 }
 
 void
@@ -112,6 +115,6 @@ ew_display_convert (const EwDisplay *display, const void *pixels, const int widt
     }
   for (ptrdiff_t y = 0; y < height; y++)
     for (int x = 0; x < width; x += RUN_LENGTH)
-      convert_run (display, (const char *)pixels + (y * width + x) * size, MIN (RUN_LENGTH, width - x),
-                   (uint32_t *)(void *)(argb + y * stride) + x);
+      convert_run (display, (const char *)pixels + (y * width + x) * size,
+                   MIN (RUN_LENGTH, width - x), (uint32_t *)(void *)(argb + y * stride) + x);
 }

@@ -2,8 +2,8 @@
 /* Turning pixels into cairo's ARGB for the screen.
  *
  * babl tries out many ways the first time it is asked for a conversion, which takes tenths of a
- * second, and a plug-in does not get to keep the answer. So the usual case, a picture in the screen's
- * own color space on sRGB's curve, is done here. */
+ * second, and a plug-in does not get to keep the answer. So the usual case, a picture in the
+ * screen's own color space on sRGB's curve, is done here. */
 #pragma once
 
 #include <babl/babl.h>

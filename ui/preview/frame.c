@@ -41,8 +41,8 @@ ew_frame_move (EwFrame *frame, const EwView view, const EwFrame *backdrop)
   if (view.scale == frame->view.scale && ew_rect_equal (view.rect, frame->view.rect))
     return;
 
-  const EwFrame moved
-      = { view, cairo_image_surface_create (CAIRO_FORMAT_ARGB32, view.rect.width, view.rect.height) };
+  const EwFrame moved = { view, cairo_image_surface_create (CAIRO_FORMAT_ARGB32, view.rect.width,
+                                                            view.rect.height) };
 
   paint (&moved, backdrop, view);
   /* A frame from a far smaller view would be the worse stand-in. */

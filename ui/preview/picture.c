@@ -7,7 +7,8 @@
 #include "plugin/gegl/buffer-io.h"
 #include "ui/preview/shrink.h"
 
-/* The side of the squares that a level is kept in, and of the pieces it reads of the finer level. */
+/* The side of the squares that a level is kept in, and of the pieces it reads of the finer level.
+ */
 #define BLOCK 64
 
 /* A level that would take more than this whole is kept only until it has taken that much. */
@@ -64,7 +65,8 @@ compute (const Level *level, const EwRect rect, float *rgba)
 static const Block *
 get_block (Level *level, const EwRect cell)
 {
-  _Atomic (Block *) *slot = level->blocks + (ptrdiff_t)(cell.y - level->cells.y) * level->cells.width
+  _Atomic (Block *) *slot = level->blocks
+                            + (ptrdiff_t)(cell.y - level->cells.y) * level->cells.width
                             + (cell.x - level->cells.x);
   Block *kept = atomic_load (slot);
 
@@ -103,14 +105,17 @@ read_level (const EwRect rect, const EwEncoding encoding, float *rgba, void *dat
           float *row = rgba + 4 * ((ptrdiff_t)(y - rect.y) * rect.width + (part.x - rect.x));
 
           if (block)
-            memcpy (row, block->rgba + 4 * ((ptrdiff_t)(y - square.y) * BLOCK + (part.x - square.x)),
+            memcpy (row,
+                    block->rgba + 4 * ((ptrdiff_t)(y - square.y) * BLOCK + (part.x - square.x)),
                     (size_t)part.width * 4 * sizeof *row);
           else
             compute (level, (EwRect){ part.x, y, part.width, 1 }, row);
         }
     }
   if (encoding == EW_PERCEPTUAL)
-    babl_process (babl_fish (ew_encoding_format (EW_LINEAR, level->space), ew_encoding_format (encoding, level->space)), rgba, rgba, (long)ew_rect_area (rect));
+    babl_process (babl_fish (ew_encoding_format (EW_LINEAR, level->space),
+                             ew_encoding_format (encoding, level->space)),
+                  rgba, rgba, (long)ew_rect_area (rect));
 }
 
 /* Reduces the nearest finer level that is in use, which is the one likeliest to be filled. */

@@ -13,8 +13,8 @@
 
 typedef struct EwPicture EwPicture;
 
-/* `source` gives pixels in `space`, and always the same ones. `release` (may be NULL) gets its `data`
- * when the last reference goes, on whichever thread drops that. */
+/* `source` gives pixels in `space`, and always the same ones. `release` (may be NULL) gets its
+ * `data` when the last reference goes, on whichever thread drops that. */
 EwPicture *ew_picture_new (const EwSource *source, const Babl *space, GDestroyNotify release);
 
 /* Thread-safe. Both accept NULL. */

@@ -22,7 +22,8 @@ struct EwPlan
   /* The view's pixels that have been through each level since the start, and since the view last
    * moved. The first time round is slow: pixels arrive, are reduced and are measured. */
   double rendered[EW_LEVELS], rendered_here[EW_LEVELS];
-  /* Seconds for each of the level's pixels: expected, and in its last typical pass; 0 if unknown. */
+  /* Seconds for each of the level's pixels: expected, and in its last typical pass; 0 if unknown.
+   */
   double cost[EW_LEVELS], last_cost[EW_LEVELS];
 };
 
@@ -139,7 +140,8 @@ ew_plan_invalidate (EwPlan *plan, const EwRect *rect)
   const int margin = plan->view.scale < 1 ? 3 : 0;
 
   mark_rect (plan, EW_AFTER,
-             rect ? ew_rect_grow (ew_rect_scale (*rect, plan->view.scale), margin) : plan->view.rect,
+             rect ? ew_rect_grow (ew_rect_scale (*rect, plan->view.scale), margin)
+                  : plan->view.rect,
              (EwRect){ 0 });
 }
 
@@ -223,8 +225,12 @@ ew_plan_take_rehearsal (EwPlan *plan, EwPass *pass)
         return false;
       if (plan->rendered_here[level + 1] == 0)
         {
-          *pass = (EwPass){ EW_AFTER, EW_STAGE_REHEARSAL, level + 1, plan->view.scale,
-                            cairo_region_create_rectangle (&all), false };
+          *pass = (EwPass){ EW_AFTER,
+                            EW_STAGE_REHEARSAL,
+                            level + 1,
+                            plan->view.scale,
+                            cairo_region_create_rectangle (&all),
+                            false };
           return true;
         }
     }
@@ -266,10 +272,10 @@ ew_plan_done (EwPlan *plan, EwPass *pass, const double seconds)
       plan->rendered_here[pass->level] += region_area (pass->region);
     }
   give_back (plan, pass,
-             pass->stage == EW_STAGE_REHEARSAL ? EW_N_STAGES :
-             pass->level > nearest_level (pass->scale) ? EW_STAGE_SHARP
-             : pass->level > 0                         ? EW_STAGE_FINAL
-                                                       : EW_N_STAGES);
+             pass->stage == EW_STAGE_REHEARSAL           ? EW_N_STAGES
+             : pass->level > nearest_level (pass->scale) ? EW_STAGE_SHARP
+             : pass->level > 0                           ? EW_STAGE_FINAL
+                                                         : EW_N_STAGES);
 }
 
 void

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* What the preview has still to render, and in which order. Knows nothing of threads or pixels.
  *
- * A stale part of the view is first rendered quickly: from the level nearest to the view's scale or,
- * if that has proved too slow to follow a slider, from a smaller one. It is then refined: to the
- * nearest level, and last from the full-size pixels. */
+ * A stale part of the view is first rendered quickly: from the level nearest to the view's scale
+ * or, if that has proved too slow to follow a slider, from a smaller one. It is then refined: to
+ * the nearest level, and last from the full-size pixels. */
 #pragma once
 
 #include "ui/preview/frame.h"
@@ -51,6 +51,7 @@ EwPass ew_plan_take (EwPlan *plan);
 void ew_plan_done (EwPlan *plan, EwPass *pass, double seconds);
 void ew_plan_cancelled (EwPlan *plan, EwPass *pass, double seconds);
 
-/* Once all is done: whether there is a pass worth making though it is not shown, so that the reduced
- * level that a drag will need has been read and measured by then. It is given back like any other. */
+/* Once all is done: whether there is a pass worth making though it is not shown, so that the
+ * reduced level that a drag will need has been read and measured by then. It is given back like any
+ * other. */
 bool ew_plan_take_rehearsal (EwPlan *plan, EwPass *pass);

@@ -8,14 +8,15 @@
 
 #include "ui/preview/plan.h"
 
-/* A newer request lets a quick pass run this long, in microseconds. Cancelling it at once would show
- * nothing for as long as a slider kept moving. */
+/* A newer request lets a quick pass run this long, in microseconds. Cancelling it at once would
+ * show nothing for as long as a slider kept moving. */
 #define PATIENCE 200000
 
 /* Refining starts when there has been no request for this long, so not between a drag's steps. */
 #define PAUSE 70000
 
-/* The core's scratch memory is on the heap, but macOS would give the thread only half a megabyte. */
+/* The core's scratch memory is on the heap, but macOS would give the thread only half a megabyte.
+ */
 #define STACK_SIZE ((size_t)8 << 20)
 
 typedef enum
@@ -80,7 +81,8 @@ is_cancelled (void *data)
   EwPreview *preview = data;
   const Stop stop = atomic_load (&preview->stop);
 
-  return stop == STOP_NOW || (stop == STOP_SOON && g_get_monotonic_time () > preview->patient_until);
+  return stop == STOP_NOW
+         || (stop == STOP_SOON && g_get_monotonic_time () > preview->patient_until);
 }
 
 static void
@@ -141,7 +143,7 @@ run_pass (EwPreview *preview, const EwPass *pass)
       EwPatch patch = { .side = pass->side,
                         .area = { pass->scale, { rect.x, rect.y, rect.width, rect.height } } };
       const EwError error = ew_subject_render (preview->subject, pass->level, session,
-                                             preview->settings.display, &patch, &preview->host);
+                                               preview->settings.display, &patch, &preview->host);
 
       if (error == ew_error_cancelled || atomic_load (&preview->stop) == STOP_NOW)
         {

@@ -19,8 +19,8 @@ typedef struct
 
 typedef struct EwPreview EwPreview;
 
-/* Only `threads->distribute` is used. Returns NULL if no thread can be started. Rendering starts once
- * there are a subject, values and a view. */
+/* Only `threads->distribute` is used. Returns NULL if no thread can be started. Rendering starts
+ * once there are a subject, values and a view. */
 EwPreview *ew_preview_new (const EwPreviewListener *listener, const EwHost *threads);
 
 /* Cancels the work, and waits for the thread to notice. */

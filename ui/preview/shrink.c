@@ -83,8 +83,8 @@ add_strip (const EwShrink *shrink, const EwRect strip, const Pixel *pixels, cons
 
   for (int y = wanted.y; y < ew_rect_bottom (wanted); y++)
     {
-      const EwRect rows
-          = ew_rect_intersect (ew_rect_scale ((EwRect){ wanted.x, y, 1, 1 }, 1 / shrink->scale), strip);
+      const EwRect rows = ew_rect_intersect (
+          ew_rect_scale ((EwRect){ wanted.x, y, 1, 1 }, 1 / shrink->scale), strip);
       Pixel *out = (Pixel *)shrink->sums + (ptrdiff_t)(y - shrink->rect.y) * shrink->rect.width
                    + (wanted.x - shrink->rect.x);
       Pixel columns[STRIP], line[STRIP + 2];

@@ -25,6 +25,6 @@ EwRect ew_rect_scale (EwRect rect, double scale);
 /* Adds the large pixels `rgba`, which cover `rect` with no gaps between rows. */
 void ew_shrink_add (const EwShrink *shrink, EwRect rect, const float *rgba);
 
-/* Turns the sums into pixels with straight alpha. `extent` is the whole large picture: a small pixel
- * that hangs over its edge is the mean of the part inside. */
+/* Turns the sums into pixels with straight alpha. `extent` is the whole large picture: a small
+ * pixel that hangs over its edge is the mean of the part inside. */
 void ew_shrink_finish (const EwShrink *shrink, EwRect extent);

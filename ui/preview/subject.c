@@ -22,8 +22,8 @@ typedef struct
   const Babl *formats[2]; /* by EwEncoding */
   const Babl *stored;     /* NULL where storing would not show */
   const Babl *screen_space;
-  EwShrink shrink;           /* no sums if the patch has the level's own scale */
-  EwRect rect;               /* the patch's */
+  EwShrink shrink; /* no sums if the patch has the level's own scale */
+  EwRect rect;     /* the patch's */
   unsigned char *pixels;
   ptrdiff_t stride;
   atomic_bool out_of_memory;
@@ -146,7 +146,8 @@ take_tile (const EwRect rect, EwEncoding encoding, const float *rgba, void *data
       if (encoding == EW_LINEAR)
         memcpy (linear, rgba, 4 * area * sizeof *linear);
       else
-        babl_process (babl_fish (route->formats[encoding], route->formats[EW_LINEAR]), rgba, linear, area);
+        babl_process (babl_fish (route->formats[encoding], route->formats[EW_LINEAR]), rgba, linear,
+                      area);
       if (route->selection)
         blend_selection (route, rect, linear, spare);
       rgba = linear;
@@ -180,7 +181,8 @@ take_original (const EwRect tile, EwScratch *scratch, void *data)
 
 /* Sends the level's pixels `rect` down the route. */
 static EwError
-run_route (EwSubject *subject, Route *route, EwSession *session, const EwRect rect, const EwHost *host)
+run_route (EwSubject *subject, Route *route, EwSession *session, const EwRect rect,
+           const EwHost *host)
 {
   const EwSink sink = { .write = take_tile, .data = route };
 
@@ -206,10 +208,12 @@ run_shrinking (EwSubject *subject, Route *route, EwSession *session, const doubl
 
   if (!sums)
     return ew_error_memory;
-  route->shrink = (EwShrink){ scale, route->rect, sums, holds_integers (subject->parts.format), &lock };
+  route->shrink
+      = (EwShrink){ scale, route->rect, sums, holds_integers (subject->parts.format), &lock };
 
-  const EwError error = run_route (
-      subject, route, session, ew_rect_intersect (ew_rect_scale (route->rect, 1 / scale), extent), host);
+  const EwError error
+      = run_route (subject, route, session,
+                   ew_rect_intersect (ew_rect_scale (route->rect, 1 / scale), extent), host);
 
   if (!error)
     {
@@ -230,14 +234,14 @@ view_of_pixels (const EwView area, const int level, const EwRect extent)
 
   if (level == 0)
     return area;
-  return (EwView){
-    scale, ew_rect_intersect (ew_rect_grow (ew_rect_scale (area.rect, scale / area.scale), 1), extent)
-  };
+  return (EwView){ scale,
+                   ew_rect_intersect (
+                       ew_rect_grow (ew_rect_scale (area.rect, scale / area.scale), 1), extent) };
 }
 
 EwError
-ew_subject_render (EwSubject *subject, const int level, EwSession *session, const Babl *display_space,
-                 EwPatch *patch, const EwHost *host)
+ew_subject_render (EwSubject *subject, const int level, EwSession *session,
+                   const Babl *display_space, EwPatch *patch, const EwHost *host)
 {
   const EwSubjectParts *parts = &subject->parts;
   const EwSource *layer = ew_picture_level (parts->layer, level);
@@ -263,7 +267,8 @@ ew_subject_render (EwSubject *subject, const int level, EwSession *session, cons
     route.stored = parts->format;
   if (cairo_surface_status (surface) == CAIRO_STATUS_SUCCESS)
     error = view.scale == ew_level_scale (level)
-                ? run_route (subject, &route, session, ew_rect_intersect (view.rect, layer->extent), host)
+                ? run_route (subject, &route, session, ew_rect_intersect (view.rect, layer->extent),
+                             host)
                 : run_shrinking (subject, &route, session, view.scale, host);
   if (error)
     {

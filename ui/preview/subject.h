@@ -23,12 +23,12 @@ typedef struct EwSubject EwSubject;
 EwSubject *ew_subject_new (const EwSubjectParts *parts);
 void ew_subject_free (EwSubject *subject);
 
-/* The session for the pictures' `level`, which is made when first asked for and then kept. It is NULL
- * if the subject has no tool. */
+/* The session for the pictures' `level`, which is made when first asked for and then kept. It is
+ * NULL if the subject has no tool. */
 EwError ew_subject_session (EwSubject *subject, int level, EwSession **session);
 
 /* Fills `patch->pixels` for `patch->area`, in `display_space`, from the pictures' `level`:
  * through `session`, which is that level's and configured, or with NULL as they are. Level 0 gives
  * what the area will look like once the tool has been applied. */
-EwError ew_subject_render (EwSubject *subject, int level, EwSession *session, const Babl *display_space,
-                         EwPatch *patch, const EwHost *host);
+EwError ew_subject_render (EwSubject *subject, int level, EwSession *session,
+                           const Babl *display_space, EwPatch *patch, const EwHost *host);

@@ -18,8 +18,8 @@ fitting_zoom (const EwViewport *port)
   return zoom < 1 ? zoom : fmin (floor (zoom), EW_MAX_ZOOM);
 }
 
-/* Along one axis: centers a layer that is smaller than the screen, and leaves no gap beside one that
- * is larger. Returns where the layer starts. */
+/* Along one axis: centers a layer that is smaller than the screen, and leaves no gap beside one
+ * that is larger. Returns where the layer starts. */
 static int
 place (double *middle, const int layer, const int screen, const double zoom)
 {

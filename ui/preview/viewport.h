@@ -13,8 +13,8 @@ typedef struct
   int layer_width, layer_height;
   int width, height;
   double zoom;
-  bool fits;   /* the zoom follows the sizes */
-  double x, y; /* the point of the layer that is in the middle */
+  bool fits;     /* the zoom follows the sizes */
+  double x, y;   /* the point of the layer that is in the middle */
   int left, top; /* where the layer's corner is on the screen */
 } EwViewport;
 

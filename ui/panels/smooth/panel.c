@@ -23,7 +23,9 @@ add_looks (EwDialog *dialog)
   const EwLook looks[] = {
     { N_ ("Skin"),
       N_ ("Even out blotches and soften lines, and keep some of the pores"),
-      { { "radius", radius_for (layer, 0.006, 3) }, { "threshold", 7 }, { "lightness-amount", 0.7 } } },
+      { { "radius", radius_for (layer, 0.006, 3) },
+        { "threshold", 7 },
+        { "lightness-amount", 0.7 } } },
     { N_ ("Color noise"),
       N_ ("Remove colored speckles, and leave the lightness with all its detail"),
       { { "radius", 8 }, { "threshold", 12 }, { "lightness-amount", 0 } } },
@@ -62,7 +64,8 @@ changed (EwDialog *dialog, double *values)
   ew_dialog_set_sensitive (dialog, "radius", values[EW_SMOOTH_WHOLE_IMAGE] == 0);
   ew_dialog_set_sensitive (dialog, "tolerance",
                            engine == EW_ENGINE_SHIFTABLE || engine == EW_ENGINE_GAUSS_TRANSFORM);
-  ew_dialog_set_sensitive (dialog, "adaptive", engine == EW_ENGINE_SAMPLED || engine == EW_ENGINE_AUTO);
+  ew_dialog_set_sensitive (dialog, "adaptive",
+                           engine == EW_ENGINE_SAMPLED || engine == EW_ENGINE_AUTO);
   for (filter.engine = 0; engines[filter.engine].name; filter.engine++)
     ew_dialog_set_choice_sensitive (dialog, "engine", engines[filter.engine].name,
                                     !ew_filter_check (&filter));
