@@ -31,7 +31,7 @@ add_looks (EwDialog *dialog)
       { { "radius", 8 }, { "threshold", 12 }, { "lightness-amount", 0 } } },
     { N_ ("Cartoon"),
       N_ ("Flatten the picture into areas of even color with crisp outlines"),
-      { { "radius", radius_for (layer, 0.005, 4) }, { "threshold", 7 }, { "iterations", 5 } } },
+      { { "radius", radius_for (layer, 0.005, 3) }, { "threshold", 4 }, { "iterations", 5 } } },
   };
 
   ew_dialog_add_looks (dialog, looks, G_N_ELEMENTS (looks));
