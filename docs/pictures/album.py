@@ -45,6 +45,7 @@ def side_by_side(panels: dict[str, Pixels], gap: int = 4) -> Image.Image:
     for index, (caption, pixels) in enumerate(panels.items()):
         left = index * (width + gap)
         row.paste(as_image(pixels), (left, 0))
-        pen.rounded_rectangle((left + 8, 8, left + 32 + font.getlength(caption), 32), 12, (0, 0, 0, 150))
+        right = left + 32 + font.getlength(caption)
+        pen.rounded_rectangle((left + 8, 8, right, 32), 12, (0, 0, 0, 150))
         pen.text((left + 20, 21), caption, "white", font, anchor="lm")
     return row

@@ -4,17 +4,19 @@
 from album import SAMPLES, save, save_dialog, side_by_side
 from application import Gimp
 
-FACE = (slice(20, 300), slice(85, 365))
+FACE = (slice(5, 285), slice(85, 365))
 
 
 def make(gimp: Gimp) -> None:
     gimp.show_file(SAMPLES / "portrait.jpg")
     dialog = gimp.open("smooth")
-    panels = {}
-    for caption, button in (("Skin", "look:0"), ("Cartoon", "look:2"), ("Before", "original")):
+    dialog.click("original")
+    panels = {"Before": dialog.pixels(512, 512)[FACE]}
+    dialog.click("original")
+    for caption, button in (("Skin", "look:0"), ("Cartoon", "look:2")):
         dialog.click(button)
         panels[caption] = dialog.pixels(512, 512)[FACE]
-    save("smooth-before-after", side_by_side({key: panels[key] for key in ("Before", "Skin", "Cartoon")}))
+    save("smooth-before-after", side_by_side(panels))
     gimp.reset()
 
     gimp.show_file(SAMPLES / "coffee.jpg")

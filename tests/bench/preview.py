@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""The dialogs' preview on a 24 MP layer: from a slider to a new frame, and from the menu to a picture."""
+"""The preview on a 24 MP layer: from a slider to a new frame, and from the menu to a picture."""
 
 import os
 import statistics
@@ -42,13 +42,15 @@ def time_opening(gimp, tool, box, photo):
 
 
 def from_the_menu(gimp, tools):
-    gimp.run(f"import runpy; tiled = runpy.run_path({str(ROOT / 'tests/bench/apply.py')!r})['tiled_photo']")
+    gimp.run("import runpy; tiled = runpy.run_path(path)['tiled_photo']",
+             path=str(ROOT / "tests/bench/apply.py"))
     gimp.show("new_image(tiled(), Gimp.Precision.U8_NON_LINEAR, alpha=False)[0]")
     gimp.run("second = layer.copy(); image.insert_layer(second, None, 1)")
     (gimp.profile / "edgewise-dialog.ini").write_text(WINDOW)
     print(f"{'dialog':9}{'canvas':>10}{'first picture':>15}{'final':>9}")
     for tool in tools:
-        gimp.run("image.set_selected_layers([layer, second][:count])", count=2 if tool == "frames" else 1)
+        gimp.run("image.set_selected_layers([layer, second][:count])",
+                 count=2 if tool == "frames" else 1)
         dialog = gimp.open(tool)
         x, y, width, height = dialog.box("preview")
         box = x + width // 4, y + height // 2, width // 2, 8
@@ -64,7 +66,8 @@ def main(tools=()):
     from application import Gimp
 
     print(__doc__, flush=True)
-    subprocess.run([Path(os.environ["EDGEWISE_BUILD"], "tests/ui/bench-preview"), PHOTO, *tools], check=True)
+    program = Path(os.environ["EDGEWISE_BUILD"], "tests/ui/bench-preview")
+    subprocess.run([program, PHOTO, *tools], check=True)
     with Gimp(size=(1920, 1080)) as gimp:
         from_the_menu(gimp, tools or TOOLS)
 

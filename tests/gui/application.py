@@ -22,7 +22,7 @@ sys.path += SEARCH_PATH[1:]
 
 
 class Gimp:
-    """Use it in a `with` block. `density` 2 is a HiDPI screen; `gimprc` is added to GIMP's settings."""
+    """Use it in a `with` block. `density` 2 is a HiDPI screen; `gimprc` adds preferences."""
 
     def __init__(self, size=(1366, 768), density=1, environment=None, gimprc=""):
         assert "GIMP3_DIRECTORY" in os.environ, "run this through ./run exec or meson test"
@@ -45,10 +45,12 @@ class Gimp:
         address = str(Path(self.folder.name, "socket"))
         code = (f"import sys; sys.dont_write_bytecode = True; sys.path[:0] = {SEARCH_PATH}\n"
                 f"import remote; remote.serve({address!r})")
-        with socket.create_server(address, family=socket.AF_UNIX) as server, self.log.open("w") as log:
+        with (socket.create_server(address, family=socket.AF_UNIX) as server,
+              self.log.open("w") as log):
             self.process = self.desktop.start(
-                ["gimp", "--new-instance", "--no-splash", "--no-data", "--no-fonts", "--console-messages",
-                 "--batch-interpreter=python-fu-eval", "-b", code], environment, stdout=log, stderr=log)
+                ["gimp", "--new-instance", "--no-splash", "--no-data", "--no-fonts",
+                 "--console-messages", "--batch-interpreter=python-fu-eval", "-b", code],
+                environment, stdout=log, stderr=log)
             server.settimeout(300)
             self.remote = Connection(server.accept()[0].detach())
         self.run("displays = []")
@@ -139,7 +141,8 @@ class Gimp:
     def faults(self):
         """What the plug-in has logged of its own faults, and GIMP of its death."""
         found = re.findall(r"\(edgewise:\d+\).*(?:CRITICAL|WARNING).*|edgewise.*fatal error.*"
-                           r"|.*\(killing\).*|.*Plug-in crashed.*", self.log.read_text(errors="replace"))
+                           r"|.*\(killing\).*|.*Plug-in crashed.*",
+                           self.log.read_text(errors="replace"))
         return [fault for fault in found if "gimp_flush(): error" not in fault]
 
     def reset(self):

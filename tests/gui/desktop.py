@@ -39,13 +39,14 @@ def stop(process):
 
 @functools.cache
 def private_bus():
-    """Moves this process to a message bus of its own, where widgets are found, and off any screen."""
+    """Moves this process off any screen, and to a bus of its own on which widgets are found."""
     runtime = tempfile.TemporaryDirectory()
     for name in ("DISPLAY", "WAYLAND_DISPLAY", "AT_SPI_BUS_ADDRESS", "NO_AT_BRIDGE", "GDK_SCALE"):
         os.environ.pop(name, None)
     os.environ["XDG_RUNTIME_DIR"] = runtime.name
     bus = subprocess.Popen(["dbus-daemon", "--session", "--nofork", "--print-address"], text=True,
-                           stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, start_new_session=True)
+                           stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+                           start_new_session=True)
     atexit.register(runtime.cleanup)
     atexit.register(stop, bus)
     os.environ["DBUS_SESSION_BUS_ADDRESS"] = bus.stdout.readline().strip()
@@ -110,6 +111,6 @@ class Desktop:
         data = np.memmap(self.framebuffer, mode="r")
         header = struct.unpack(">25I", data[:100])
         start, height, stride = header[0] + 12 * header[19], header[5], header[12]
-        rgb = np.frombuffer(data, np.uint8, height * stride, start).reshape(height, -1, 4)[..., 2::-1]
+        bgra = np.frombuffer(data, np.uint8, height * stride, start).reshape(height, -1, 4)
         x, y, width, height = box or (0, 0, header[4], height)
-        return rgb[max(y, 0):y + height, max(x, 0):x + width].copy()
+        return bgra[max(y, 0):y + height, max(x, 0):x + width, 2::-1].copy()

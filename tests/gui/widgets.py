@@ -78,11 +78,13 @@ class Dialog:
     def choose(self, name, text):
         """Opens a drop-down and clicks the entry that says `text`."""
         self.desktop.click(*self.point(name))
-        entry = wait_for(lambda: next((entry for entry in self._entries(name) if entry.name() == text
-                                       and entry.has(State.SHOWING)), None), f"the entry {text}")
+        entry = wait_for(lambda: next((entry for entry in self._entries(name)
+                                       if entry.name() == text and entry.has(State.SHOWING)), None),
+                         f"the entry {text}")
         assert entry.has(State.SENSITIVE), f"{text} is greyed"
         entry.activate()
-        wait_for(lambda: self.chosen(name) == text and not entry.has(State.SHOWING), f"the choice of {text}")
+        wait_for(lambda: self.chosen(name) == text and not entry.has(State.SHOWING),
+                 f"the choice of {text}")
         self.settle()
 
     def settle(self):

@@ -206,8 +206,12 @@ ew_dialog_set_sensitive (EwDialog *dialog, const char *name, const gboolean sens
 {
   GtkWidget *row = g_hash_table_lookup (dialog->rows, name);
 
-  if (row)
-    gtk_widget_set_sensitive (row, sensitive);
+  if (!row)
+    return;
+  gtk_widget_set_sensitive (row, sensitive);
+  /* GIMP's themes draw a greyed slider like any other. */
+  if (GIMP_IS_SPIN_SCALE (row))
+    gtk_widget_set_opacity (row, sensitive ? 1 : 0.45);
 }
 
 GtkWidget *

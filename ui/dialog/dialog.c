@@ -8,7 +8,7 @@
 /* In widget units, for GTK's usual font. A larger font widens it. */
 #define COLUMN_WIDTH 330
 
-/* GIMP's themes hardly mark a button that is down, or a slider that is greyed. */
+/* GIMP's themes hardly mark a button that is down. */
 static const char style[]
     = ".ew-notice { background-color: alpha(#3584e4, 0.2); border-radius: 5px; padding: 8px; }"
       ".ew-notice.ew-blocking { background-color: alpha(#e66100, 0.3); }"
@@ -19,7 +19,6 @@ static const char style[]
       ".ew-dialog .ew-column button.text-button, .ew-dialog .ew-column button.combo"
       "{ min-height: 18px; padding-top: 4px; padding-bottom: 4px; }"
       ".ew-column scrollbar { margin-left: 6px; }"
-      ".ew-dialog spinbutton:disabled, .ew-dialog combobox:disabled { opacity: 0.45; }"
       ".ew-dialog button.text-button:checked { background: #2f6db8; border-color: #2f6db8; }"
       ".ew-dialog button.text-button:checked label { color: white; background: none; }";
 
