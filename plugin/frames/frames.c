@@ -122,12 +122,14 @@ apply (EwRun *run, GError **error)
   const int first = output == &output_middle ? ew_frames_middle (run->n_drawables) : 0;
   const int count = output == &output_middle ? 1 : run->n_drawables;
   g_autoptr (GPtrArray) layers = ew_frames_in_order (run->drawables);
-  g_autofree Frame *frames = g_new0 (Frame, run->n_drawables);
   gboolean done = TRUE;
   EwRect selected;
 
   if (count == 1 && !ew_selected_rect (layers->pdata[first], &selected))
     return ew_fail (error, _ ("The selection does not touch the middle frame."));
+
+  Frame *frames = g_new0 (Frame, run->n_drawables);
+
   for (int i = 0; i < run->n_drawables; i++)
     frames[i].layer = layers->pdata[i];
   for (int i = 0; done && i < count; i++)
@@ -136,6 +138,7 @@ apply (EwRun *run, GError **error)
       done = make_frame (run, frames, first + i, output == &ew_output_replace, error);
     }
   close_frames (frames, run->n_drawables);
+  g_free (frames);
   return done;
 }
 

@@ -54,7 +54,7 @@ def shoot(clean, gain, seed=0, jpeg=False):
 
 
 def burst(clean, count, gain, shake=0.0):
-    """The true frames and the shots of a ball that crosses `clean`, the camera shaking by pixels."""
+    """The true frames and the shots of a ball that crosses `clean`. `shake` is in pixels."""
     random = np.random.default_rng(1)
     height, width = clean.shape[:2]
     y, x = np.mgrid[:height, :width]

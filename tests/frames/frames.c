@@ -33,7 +33,7 @@ typedef struct
   Frame current, others[OTHERS];
 } Burst;
 
-/* Draws on the backdrop what the frame `time` shows; the current frame is 0. */
+/* Draws on a shot of the backdrop what the frame `time` shows; the current frame is 0. */
 typedef void (*Action) (TestImage *image, int time);
 
 static const EwRect whole = { 0, 0, WIDTH, HEIGHT };
@@ -41,28 +41,34 @@ static const EwRect whole = { 0, 0, WIDTH, HEIGHT };
 /* A scene with a fine texture, which one frame alone cannot tell from noise. */
 static TestImage backdrop;
 
+/* The backdrop with noise: the current frame, then the others. */
+static TestImage shots[1 + OTHERS];
+
 static TestImage
-shoot (const Action action, const int time, const float sigma)
+with_noise (const TestImage *clean, const int seed)
 {
-  TestImage clean = test_image_copy (&backdrop);
+  return test_noisy (clean,
+                     (TestNoise){ .sigma = { SIGMA, SIGMA, SIGMA }, .seed = 7919 * (seed + 20U) });
+}
+
+static TestImage
+acted (const TestImage *image, const Action action, const int time)
+{
+  TestImage copy = test_image_copy (image);
 
   if (action)
-    action (&clean, time);
-
-  const TestImage shot = test_noisy (&clean, (TestNoise){ .sigma = { sigma, sigma, sigma },
-                                                          .seed = 7919 * (uint32_t)(time + 20) });
-
-  test_image_free (&clean);
-  return shot;
+    action (&copy, time);
+  return copy;
 }
 
 static Burst
 burst_new (const Action action)
 {
-  Burst burst = { .truth = shoot (action, 0, 0), .current.image = shoot (action, 0, SIGMA) };
+  Burst burst
+      = { .truth = acted (&backdrop, action, 0), .current.image = acted (&shots[0], action, 0) };
 
   for (int i = 0; i < OTHERS; i++)
-    burst.others[i].image = shoot (action, ew_frames_offset (i), SIGMA);
+    burst.others[i].image = acted (&shots[1 + i], action, ew_frames_offset (i));
   return burst;
 }
 
@@ -178,7 +184,8 @@ static void
 a_still_scene_is_averaged_in_full (void)
 {
   static const char *const settings[]
-      = { "denoise=0 frame-radius=1", "denoise=0 frame-radius=2", "denoise=0 frame-radius=3" };
+      = { "align=0 denoise=0 frame-radius=1", "align=0 denoise=0 frame-radius=2",
+          "align=0 denoise=0 frame-radius=3" };
   Burst burst = burst_new (NULL);
 
   for (int i = 0; i < 3; i++)
@@ -196,7 +203,8 @@ static void
 the_radius_smooths_within_the_frame (void)
 {
   Burst burst = burst_new (NULL);
-  TestImage mixed = render (&burst, "denoise=0"), smoothed = render (&burst, "denoise=0 radius=3");
+  TestImage mixed = render (&burst, "align=0 denoise=0"),
+            smoothed = render (&burst, "align=0 denoise=0 radius=3");
   TestImage wanted = test_render (&ew_tool_smooth, &mixed, NULL, "radius=3 threshold=4.6");
 
   /* The threshold is 1.95 times the noise that is left in three channels. */
@@ -276,8 +284,12 @@ cut_to_another_scene (TestImage *image, const int time)
 {
   if (time <= 0)
     return;
+
+  TestImage scene = test_image_scene (WIDTH, HEIGHT, 99);
+
   test_image_free (image);
-  *image = test_image_scene (WIDTH, HEIGHT, 99);
+  *image = with_noise (&scene, 10 + time);
+  test_image_free (&scene);
 }
 
 static void
@@ -294,12 +306,15 @@ nothing_crosses_a_cut (void)
 static void
 shake (TestImage *image, const int time)
 {
+  TestImage steady = test_image_copy (image);
+
   for (int y = 0; y < HEIGHT; y++)
     for (int x = 0; x < WIDTH; x++)
       memcpy (test_pixel (image, x, y),
-              test_pixel (&backdrop, ew_clamp (x + 3 * time, 0, WIDTH - 1),
+              test_pixel (&steady, ew_clamp (x + 3 * time, 0, WIDTH - 1),
                           ew_clamp (y - 2 * time * time, 0, HEIGHT - 1)),
               4 * sizeof (float));
+  test_image_free (&steady);
 }
 
 static void
@@ -472,12 +487,12 @@ same_on_every_instruction_set (void)
 {
   const EwSimdLevel best = ew_simd_level ();
   Burst burst = burst_new (move_squares);
-  TestImage wanted = render (&burst, "");
+  TestImage wanted = render (&burst, "frame-radius=1 align=0");
 
   for (EwSimdLevel level = EW_SIMD_PLAIN; level < best; level++)
     if (ew_simd_force (level))
       {
-        TestImage got = render (&burst, "");
+        TestImage got = render (&burst, "frame-radius=1 align=0");
 
         CHECK (test_psnr (&got, &wanted) > 70, "%s: %.1f dB", ew_simd_name (level),
                test_psnr (&got, &wanted));
@@ -494,6 +509,8 @@ main (void)
   TestImage scene = test_image_scene (WIDTH, HEIGHT, 2);
 
   backdrop = test_noisy (&scene, (TestNoise){ .sigma = { 3 }, .grain = 2 });
+  for (int i = 0; i <= OTHERS; i++)
+    shots[i] = with_noise (&backdrop, i);
   RUN (noise_falls_below_what_one_frame_allows);
   RUN (a_still_scene_is_averaged_in_full);
   RUN (the_radius_smooths_within_the_frame);
@@ -511,5 +528,7 @@ main (void)
   RUN (same_on_every_instruction_set);
   test_image_free (&scene);
   test_image_free (&backdrop);
+  for (int i = 0; i <= OTHERS; i++)
+    test_image_free (&shots[i]);
   return test_finish ();
 }

@@ -12,7 +12,8 @@ BACKDROP = scene(192, 144, noise=0.04)
 
 
 def shot(clean, seed):
-    return opaque(clean[..., :3] + np.random.default_rng(seed).normal(0, SIGMA, (*clean.shape[:2], 3)))
+    rgb = clean[..., :3]
+    return opaque(rgb + np.random.default_rng(seed).normal(0, SIGMA, rgb.shape))
 
 
 def stack(frames):

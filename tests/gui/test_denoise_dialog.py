@@ -19,8 +19,8 @@ def applied(gimp, layer="layer"):
 
 
 def measured_lightness(dialog):
-    names = (node.name() for node in dialog.window.descendants())
-    return float(next(filter(None, (re.match(r"Measured noise: ([\d.]+)", name) for name in names)))[1])
+    names = "\n".join(node.name() for node in dialog.window.descendants())
+    return float(re.search(r"Measured noise: ([\d.]+)", names)[1])
 
 
 def test_denoise_opens_at_full_size_and_tells_the_noise(gimp):

@@ -25,13 +25,13 @@ build (EwDialog *dialog)
 }
 
 static void
-changed (EwDialog *dialog, double *values)
+changed (EwDialog *dialog, double *values G_GNUC_UNUSED)
 {
   const State *state = ew_dialog_get_state (dialog);
 
   gtk_label_set_text (
       state->view_hint,
-      (EwDenoiseShow)values[EW_DENOISE_SHOW] == EW_DENOISE_SHOW_REMOVED
+      (EwDenoiseShow)ew_dialog_get_value (dialog, EW_DENOISE_SHOW) == EW_DENOISE_SHOW_REMOVED
           ? _ ("Fine detail that shows here, such as hair or fabric, is being lost. "
                "OK applies the result, not this view.")
           : "");
