@@ -17,7 +17,7 @@ Pixels = NDArray[np.uint8] | NDArray[np.float32]
 
 def as_image(pixels: Pixels) -> Image.Image:
     rgb = pixels[..., :3]
-    scaled = rgb if rgb.dtype == np.uint8 else np.round(255 * np.clip(rgb, 0, 1))
+    scaled = rgb if rgb.dtype == np.uint8 else np.round(255 * rgb.astype(float).clip(0, 1))
     return Image.fromarray(scaled.astype(np.uint8))
 
 
