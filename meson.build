@@ -8,7 +8,6 @@ project(
 )
 
 cc = meson.get_compiler('c')
-fs = import('fs')
 root_include = include_directories('.')
 
 add_project_arguments(cc.get_supported_arguments('-Wvla'), language: 'c')
@@ -72,9 +71,7 @@ if build_module
   product += gegl_module
 endif
 if build_plugin
-  if fs.exists('ui/meson.build')
-    subdir('ui')
-  endif
+  subdir('ui')
   subdir('plugin')
   product += plugin_executable
 endif

@@ -37,9 +37,7 @@ foreach part : [
   'tools/mask',
   'tools/frames',
 ]
-  if fs.exists(part / 'meson.build')
-    subdir(part)
-  endif
+  subdir(part)
 endforeach
 
 tool_symbols = []

@@ -10,10 +10,8 @@ plugin_sources = files(
   'watch.c',
 )
 procedure_names = []
-foreach folder : ['smooth', 'tone', 'split', 'mask', 'frames', 'flash', 'denoise']
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
+foreach folder : ['smooth', 'tone', 'split', 'mask', 'frames']
+  subdir(folder)
 endforeach
 
 declarations = ''

@@ -13,7 +13,7 @@ if not msgfmt.found()
   subdir_done()
 endif
 
-foreach line : fs.read('LINGUAS').split('\n')
+foreach line : import('fs').read('LINGUAS').split('\n')
   language = line.strip()
   if language == '' or language.startswith('#')
     continue

@@ -8,7 +8,6 @@ test_folders = [
   'tone',
   'split',
   'mask',
-  'brush',
   'denoise',
   'frames',
   'engines',
@@ -16,41 +15,36 @@ test_folders = [
 ]
 pytest_suites = []
 if build_module
-  test_folders += 'gegl'
   pytest_suites += 'gegl'
 endif
 if build_plugin
-  test_folders += ['ui', 'gimp', 'gui']
+  test_folders += ['ui', 'gimp']
   pytest_suites += ['gimp', 'gui', 'scripts']
 endif
 
 foreach folder : test_folders
-  if fs.exists(folder / 'meson.build')
-    subdir(folder)
-  endif
+  subdir(folder)
 endforeach
 
 # These load the build into real GEGL and GIMP, which are not built with a sanitizer's runtime.
 if get_option('b_sanitize') == 'none' and not meson.is_cross_build()
   foreach suite : pytest_suites
-    if fs.is_dir(suite)
-      test(
-        suite,
-        find_program('../scripts/with-profile.sh'),
-        args: [
-          meson.project_build_root(),
-          'python3',
-          '-m',
-          'pytest',
-          '--junit-xml=' + meson.project_build_root() / 'meson-logs' / 'pytest-' + suite + '.xml',
-          meson.current_source_dir() / suite,
-        ],
-        depends: product,
-        workdir: meson.project_source_root(),
-        suite: ['pytest', 'pytest-' + suite],
-        is_parallel: false,
-        timeout: 1800,
-      )
-    endif
+    test(
+      suite,
+      find_program('../scripts/with-profile.sh'),
+      args: [
+        meson.project_build_root(),
+        'python3',
+        '-m',
+        'pytest',
+        '--junit-xml=' + meson.project_build_root() / 'meson-logs' / 'pytest-' + suite + '.xml',
+        meson.current_source_dir() / suite,
+      ],
+      depends: product,
+      workdir: meson.project_source_root(),
+      suite: ['pytest', 'pytest-' + suite],
+      is_parallel: false,
+      timeout: 1800,
+    )
   endforeach
 endif

@@ -38,9 +38,7 @@ ui_sources = files(
 )
 panel_names = []
 foreach folder : ['smooth', 'denoise', 'flash', 'tone', 'split', 'mask', 'frames']
-  if fs.exists('panels' / folder / 'meson.build')
-    subdir('panels' / folder)
-  endif
+  subdir('panels' / folder)
 endforeach
 
 declarations = ''

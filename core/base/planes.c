@@ -46,7 +46,8 @@ ew_planes_alloc (EwPlanes *planes, const EwRect rect, const int channels)
   const size_t size = lay_out (planes, rect, channels);
   const size_t pixel = channels * sizeof (float);
 
-  return attach (planes, size < SIZE_MAX / 2 / pixel ? ew_memory_alloc (size * pixel + EW_OVERRUN) : NULL,
+  return attach (planes,
+                 size < SIZE_MAX / 2 / pixel ? ew_memory_alloc (size * pixel + EW_OVERRUN) : NULL,
                  size);
 }
 

@@ -19,8 +19,8 @@ decoded (const EwVec v)
 {
   const EwVec base = v * (1 / 1.055f) + 0.055f / 1.055f;
 
-  return ew_select (on_the_power (v, PERCEPTUAL_KNEE), base * base * ew_exp2 (0.4f * ew_log2 (base)),
-                    v * (1 / SLOPE));
+  return ew_select (on_the_power (v, PERCEPTUAL_KNEE),
+                    base * base * ew_exp2 (0.4f * ew_log2 (base)), v * (1 / SLOPE));
 }
 
 EW_INLINE EwVec
@@ -37,7 +37,8 @@ encoded (const EwVec v)
 EW_INLINE EwMask
 colours (const ptrdiff_t index)
 {
-  return ew_not (ew_equal_ints ((ew_to_ints (ew_lanes ()) + (EW_LANES < 4 ? (int)(index & 3) : 0)) & 3, 3));
+  return ew_not (
+      ew_equal_ints ((ew_to_ints (ew_lanes ()) + (EW_LANES < 4 ? (int)(index & 3) : 0)) & 3, 3));
 }
 
 EW_INLINE int
@@ -82,7 +83,8 @@ decoded_level (const EwVec v)
   const EwVec base = 1.0f + (v - 1.0f) * (1 / 1.055f);
   const EwVec s = ew_vsqrt (base) - 1.0f;
   const EwVec high = -0.122522655f + s * (-0.159027556f + s * -0.119900427f);
-  const EwVec rest = 1.0f + s * (0.799825782f + s * (-0.0840018803f + s * (0.0014161913f + s * high)));
+  const EwVec rest
+      = 1.0f + s * (0.799825782f + s * (-0.0840018803f + s * (0.0014161913f + s * high)));
 
   return ew_select (ew_less (ew_splat (PERCEPTUAL_KNEE), v), base * base * rest, v * (1 / SLOPE));
 }
@@ -137,7 +139,8 @@ to_some_bytes (const float *from, const bool linear, uint8_t *to, const int coun
     {
       const EwVec v = ew_vclamp (channel[c], 0, 1);
 
-      packed |= (EwUints)ew_to_ints (linear && c < 3 ? encoded_level (v) : v * 255.0f + 0.5f) << shift_of (c);
+      packed |= (EwUints)ew_to_ints (linear && c < 3 ? encoded_level (v) : v * 255.0f + 0.5f)
+                << shift_of (c);
     }
   memcpy (to, &packed, (size_t)4 * count);
 }

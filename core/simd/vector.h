@@ -222,8 +222,9 @@ ew_load_pixels (const float *from, const int count, EwVec channel[4])
   EwVec in[4];
 
   for (int i = 0; i < 4; i++)
- in[i] = 4 * count > i * EW_LANES ? ew_load_n (from + (ptrdiff_t)i * EW_LANES, 4 * count - i * EW_LANES)
-                                     : ew_splat (0);
+    in[i] = 4 * count > i * EW_LANES
+                ? ew_load_n (from + (ptrdiff_t)i * EW_LANES, 4 * count - i * EW_LANES)
+                : ew_splat (0);
 
   const EwVec even[2] = { ew_even (in[0], in[1]), ew_even (in[2], in[3]) };
   const EwVec odd[2] = { ew_odd (in[0], in[1]), ew_odd (in[2], in[3]) };

@@ -110,7 +110,9 @@ output_format (const Babl *input, const bool may_round)
     return babl_format_with_space ("YA float", babl_format_get_space (input));
   if (!ew_format_has_srgb_curve (input, space))
     return ew_encoding_format (EW_LINEAR, space);
-  return may_round && ew_format_is_srgb_bytes (input, space) ? input : ew_encoding_format (EW_PERCEPTUAL, space);
+  return may_round && ew_format_is_srgb_bytes (input, space)
+             ? input
+             : ew_encoding_format (EW_PERCEPTUAL, space);
 }
 
 /* Below the best quality, 8 bits hold all that the filter gets right. Another operation could
@@ -147,7 +149,8 @@ prepare (GeglOperation *operation)
     gegl_rectangle_intersect (&aux_extent, &aux_extent, &extent);
   if (ew_mirror_reshape (&self->aux, &aux_extent, aux_format))
     drop_session (self);
-  gegl_operation_set_format (operation, "aux", aux_format ? aux_format : output_format (NULL, false));
+  gegl_operation_set_format (operation, "aux",
+                             aux_format ? aux_format : output_format (NULL, false));
 }
 
 static GeglRectangle
@@ -314,8 +317,8 @@ class_init (void *klass, void *data)
   /* GIMP discards a saved effect whose op-version differs, so that never changes. There is no
    * "license": GEGL would hide the operation from programs that have not declared theirs. */
   gegl_operation_class_set_keys (operation_class, "name", name, "title", title, "description",
-                                 _ (tool->blurb), "categories", "enhance",
-                                 "op-version", "1:0", NULL);
+                                 _ (tool->blurb), "categories", "enhance", "op-version", "1:0",
+                                 NULL);
 }
 
 void

@@ -1,17 +1,17 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """From OK to done in real GIMP: Smooth beside GIMP's own Gaussian Blur on the same 24 MP layer."""
 
-import sys
-import tempfile
 import time
 from pathlib import Path
+
+import in_gimp
+from in_gimp import report
 
 ROOT = Path(__file__).resolve().parents[2]
 WIDTH, HEIGHT = 6000, 4000
 CASES = [("U8_NON_LINEAR", 2.0), ("U8_NON_LINEAR", 16.0), ("U16_NON_LINEAR", 16.0),
          ("FLOAT_LINEAR", 16.0)]
 LAPS = 2
-MARK = "apply: "
 
 
 def tiled_photo():
@@ -65,27 +65,19 @@ def measure():
     dot, _ = new_image(photo[:1, :1])
     # By the time the user presses OK, the plug-in has long been running.
     start_up = seconds(smooth, dot, 2.0)
-    print(f"{MARK}starting the plug-in takes {start_up:.2f} s, which is not counted below")
-    print(f"{MARK}{'layer':16}{'radius':>7}{'Smooth':>9}{'Gaussian Blur':>15}{'times as fast':>15}")
+    report(f"starting the plug-in takes {start_up:.2f} s, which is not counted below")
+    report(f"{'layer':16}{'radius':>7}{'Smooth':>9}{'Gaussian Blur':>15}{'times as fast':>15}")
     for precision, radius in CASES:
         image, _ = new_image(photo, getattr(Gimp.Precision, precision), alpha=False)
         ours, theirs = seconds(smooth, image, radius) - start_up, seconds(blur, image, radius)
-        print(f"{MARK}{precision.lower():16}{radius:7.0f}{ours:7.2f} s{theirs:13.2f} s"
-              f"{theirs / ours:15.1f}", flush=True)
+        report(f"{precision.lower():16}{radius:7.0f}{ours:7.2f} s{theirs:13.2f} s"
+               f"{theirs / ours:15.1f}")
         image.delete()
 
 
 def main():
-    sys.path.append(str(ROOT / "tests/gimp"))
-    import console
-
     print(__doc__)
-    code = f"import runpy; runpy.run_path({__file__!r})['measure']()"
-    with tempfile.TemporaryDirectory() as folder:
-        output = console.run(code, console.copy_profile(Path(folder)))
-    for line in output.splitlines():
-        if line.startswith(MARK):
-            print(line.removeprefix(MARK))
+    in_gimp.run("apply")
 
 
 if __name__ == "__main__":

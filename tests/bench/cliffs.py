@@ -3,7 +3,9 @@
 
 import matplotlib
 import numpy as np
-from race import ROOT, blur_speed, lap, textured, to_buffer
+from race import ROOT, blur_speed, from_bytes, lap
+
+from photos import textured
 
 matplotlib.use("Agg")
 from matplotlib import colors, pyplot
@@ -43,7 +45,8 @@ def draw(maps):
 def main():
     print(__doc__)
     pixels = textured(2560, 1792)
-    sources = {"Photo": to_buffer(pixels), f"With noise of {NOISE} levels": to_buffer(noisy(pixels))}
+    sources = {"Photo": from_bytes(pixels),
+               f"With noise of {NOISE} levels": from_bytes(noisy(pixels))}
     blur = {radius: blur_speed(radius, sources["Photo"]) for radius in RADII}
     maps = {}
     for name, source in sources.items():

@@ -28,8 +28,9 @@ typedef struct
   EwPlanes gray;
 } GrayField;
 
-static const EwFilter gray_filter
-    = { .radius = 16, .threshold = 10, .guides = 1, .filter_guide = true, .quality = EW_QUALITY_NORMAL };
+static const EwFilter gray_filter = {
+  .radius = 16, .threshold = 10, .guides = 1, .filter_guide = true, .quality = EW_QUALITY_NORMAL
+};
 
 static ptrdiff_t
 offset_of (const Run *run, const int x, const int y)
@@ -43,7 +44,8 @@ read_bytes (const EwRect rect, const EwEncoding encoding, float *rgba, void *dat
   const Run *run = data;
 
   for (int y = 0; y < rect.height; y++)
-    EW_SIMD_PICK (ew_curve_kernels)->from_bytes (run->from + offset_of (run, rect.x, rect.y + y), encoding == EW_LINEAR,
+    EW_SIMD_PICK (ew_curve_kernels)
+        ->from_bytes (run->from + offset_of (run, rect.x, rect.y + y), encoding == EW_LINEAR,
                       rgba + (ptrdiff_t)4 * y * rect.width, rect.width);
 }
 
@@ -53,7 +55,8 @@ write_bytes (const EwRect rect, const EwEncoding encoding, const float *rgba, vo
   const Run *run = data;
 
   for (int y = 0; y < rect.height; y++)
-    EW_SIMD_PICK (ew_curve_kernels)->to_bytes (rgba + (ptrdiff_t)4 * y * rect.width, encoding == EW_LINEAR,
+    EW_SIMD_PICK (ew_curve_kernels)
+        ->to_bytes (rgba + (ptrdiff_t)4 * y * rect.width, encoding == EW_LINEAR,
                     run->to + offset_of (run, rect.x, rect.y + y), rect.width);
 }
 
@@ -120,13 +123,17 @@ copy_gray (void *data)
 {
   const Run *run = data;
 
-  memcpy (run->result.plane[0], run->gray.plane[0], sizeof (float) * run->gray.stride * run->extent.height);
+  memcpy (run->result.plane[0], run->gray.plane[0],
+          sizeof (float) * run->gray.stride * run->extent.height);
 }
 
 static double
 gray_psnr (const Run *run)
 {
-  enum { POINTS = 500 };
+  enum
+  {
+    POINTS = 500
+  };
   EwPlanes input = test_fetch (gray_field (run));
   uint32_t state = 1;
   double squares = 0;
@@ -156,8 +163,10 @@ race_gray (Run *run)
   const double copy = best_time (copy_gray, run), filter = best_time (filter_gray, run);
   const double megapixels = (double)ew_rect_area (run->extent) / 1e6;
 
-  printf ("One gray float plane of %.0f MP, radius 16: %.0f MP/s at %.1f dB, %.1f times the time of "
-          "memcpy\n", megapixels, megapixels / filter, gray_psnr (run), filter / copy);
+  printf (
+      "One gray float plane of %.0f MP, radius 16: %.0f MP/s at %.1f dB, %.1f times the time of "
+      "memcpy\n",
+      megapixels, megapixels / filter, gray_psnr (run), filter / copy);
   ew_planes_free (&run->gray);
   ew_planes_free (&run->result);
 }
@@ -182,7 +191,9 @@ main (const int argc, char **argv)
   else
     {
       printf ("%g\n", best_time (smooth, &run));
-      test_must (fseek (file, 0, SEEK_SET) == 0 && fwrite (run.to, 4, pixels, file) == pixels ? NULL : "The file cannot be written.");
+      test_must (fseek (file, 0, SEEK_SET) == 0 && fwrite (run.to, 4, pixels, file) == pixels
+                     ? NULL
+                     : "The file cannot be written.");
     }
   free (run.from);
   free (run.to);

@@ -9,10 +9,9 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-from race import textured
+from photos import textured
 
-# isort: split
-from papers_photos import Definition
+from definition import Definition
 
 PROGRAM = Path(os.environ["EDGEWISE_BUILD"], "tests/bench/bench-core")
 THREADS = len(os.sched_getaffinity(0))

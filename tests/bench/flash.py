@@ -1,18 +1,12 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Flash / No-Flash, untuned, beside Smooth, on a synthetic pair taken as if by hand."""
 
-import sys
-import time
-from pathlib import Path
-
 import numpy as np
+from race import lap, repeated
 
-sys.path.append(str(Path(__file__).resolve().parents[1] / "gegl"))
+from arrays import apply, psnr
+from still_life import pair
 
-from arrays import Gegl, Graph, apply, write
-from still_life import pair, psnr
-
-U8 = "R'G'B'A u8"
 WIDTH, HEIGHT = 6000, 4000
 LAPS = 3
 
@@ -29,35 +23,17 @@ def quality():
         print(f"{label:34}{psnr(result, shots.clean):6.1f} dB")
 
 
-def repeated(pixels):
-    """24 MP in 8 bits: repeated rather than enlarged, so that it keeps its texture."""
-    buffer = Gegl.Buffer.new(U8, 0, 0, WIDTH, HEIGHT)
-    for y in range(0, HEIGHT, pixels.shape[0]):
-        for x in range(0, WIDTH, pixels.shape[1]):
-            write(buffer, pixels, x=x, y=y)
-    return buffer
-
-
-def seconds(name, *sources):
-    """For a new node with its default settings, so measuring and aligning are included."""
-    graph = Graph(name, *sources)
-    result = Gegl.Buffer.new(U8, 0, 0, WIDTH, HEIGHT)
-    start = time.perf_counter()
-    graph.node.blit_buffer(result, result.get_extent(), 0, Gegl.AbyssPolicy.NONE)
-    return time.perf_counter() - start
-
-
 def speed():
-    # As in GIMP, or GEGL would swap the layers to disk.
-    Gegl.config().set_property("tile-cache-size", 4 << 30)
+    """Of new nodes with their default settings, so measuring and aligning are included."""
     shots = pair(1000, 667)
-    ambient, flash = repeated(shots.ambient), repeated(shots.flash)
-    laps = [(seconds("flash", ambient, flash), seconds("smooth", ambient), seconds("smooth", flash))
-            for _ in range(LAPS)]
-    ours, *smooths = np.min(laps, 0)
-    print(f"24 MP, 8-bit: Flash takes {ours:.2f} s")
+    ambient, flash = (repeated(shot, WIDTH, HEIGHT) for shot in (shots.ambient, shots.flash))
+    runs = [("flash", ambient, flash), ("smooth", ambient, None), ("smooth", flash, None)]
+    ours, *smooths = np.max([[lap(f"edgewise:{name}", {}, source, 1, aux=aux)[0]
+                              for name, source, aux in runs] for _ in range(LAPS)], 0)
+    print(f"24 MP, 8-bit: Flash runs at {ours:.0f} MP/s")
     for shot, smooth in zip(("noisy", "clean"), smooths):
-        print(f"Smooth on the {shot} shot {smooth:.2f} s: Flash is {ours / smooth:.1f} times that")
+        print(f"Smooth on the {shot} shot {smooth:.0f} MP/s: Flash takes {smooth / ours:.1f} times "
+              "as long")
 
 
 def main():

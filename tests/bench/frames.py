@@ -7,9 +7,11 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import in_gimp
+from in_gimp import report
+
 TESTS = Path(__file__).resolve().parents[1]
 GAIN = 0.003
-MARK = "frames: "
 
 
 def stack(shots):
@@ -32,13 +34,13 @@ def middle_frame(shots, **settings):
 
 def quality():
     import numpy as np
-    from arrays import apply, opaque
-    from camera import SAMPLES, burst, load, psnr
+    from arrays import apply, opaque, psnr
+    from camera import SAMPLES, burst, load
 
     photo = load(SAMPLES / "coffee.jpg")
     still = burst(photo, 5, GAIN)[0]
     path = np.ptp(still, axis=0).max(2) > 0.01
-    print(f"{MARK}the middle of five frames, in dB; in brackets along the path of a moving ball")
+    report("the middle of five frames, in dB; in brackets along the path of a moving ball")
     for camera, shake in (("tripod", 0), ("hand-held", 3)):
         truths, shots = burst(photo, 5, GAIN, shake)
         shot = opaque(shots[2])
@@ -52,8 +54,8 @@ def quality():
             "Across Frames": middle_frame(shots),
         }
         for way, pixels in ways.items():
-            print(f"{MARK}{camera:11}{way:19}{psnr(pixels, truths[2]):5.1f} "
-                  f"({psnr(pixels[path], truths[2][path]):.1f})", flush=True)
+            report(f"{camera:11}{way:19}{psnr(pixels, truths[2]):5.1f} "
+                   f"({psnr(pixels[path], truths[2][path]):.1f})")
 
 
 def peak_megabytes(finished):
@@ -89,8 +91,8 @@ def memory():
                 call("frames", image, layers)
             finally:
                 finished.append(time.perf_counter() - start)
-        print(f"{MARK}{count} frames of 1920x1080: {finished[0] / count:.2f} s each, "
-              f"the plug-in's peak {peak.result():.0f} MB", flush=True)
+        report(f"{count} frames of 1920x1080: {finished[0] / count:.2f} s each, "
+               f"the plug-in's peak {peak.result():.0f} MB")
         image.delete()
 
 
@@ -102,14 +104,8 @@ def measure():
 
 
 def main():
-    sys.path.append(str(TESTS / "gimp"))
-    import console
-
     print(__doc__)
-    code = f"import runpy; runpy.run_path({__file__!r})['measure']()"
-    for line in console.run(code, os.environ).splitlines():
-        if line.startswith(MARK):
-            print(line.removeprefix(MARK))
+    in_gimp.run("frames")
 
 
 if __name__ == "__main__":

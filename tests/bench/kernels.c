@@ -11,9 +11,19 @@
 #include "tests/bench/stopwatch.h"
 #include "tests/core/support.h"
 
-enum { SIDE = 64, PIXELS = SIDE * SIDE, REPEATS = 200, WINDOW = 11, TAPS = WINDOW * WINDOW, BINS = 16, SUMS = 8 };
+enum
+{
+  SIDE = 64,
+  PIXELS = SIDE * SIDE,
+  REPEATS = 200,
+  WINDOW = 11,
+  TAPS = WINDOW * WINDOW,
+  BINS = 16,
+  SUMS = 8
+};
 
-static const EwFilter filter = { .radius = 100, .threshold = 10, .guides = 3, .filter_guide = true };
+static const EwFilter filter
+    = { .radius = 100, .threshold = 10, .guides = 3, .filter_guide = true };
 static const float matrix[9] = { 0.45f, 0.4f, 0.15f, 0.22f, 0.72f, 0.06f, 0.02f, 0.12f, 0.86f };
 static EwPlanes around, in, out;
 static float rgba[4 * PIXELS];
@@ -50,7 +60,12 @@ window (void)
 
   for (int i = 0; i < TAPS; i++)
     taps[i] = (EwKernelTap){ i / WINDOW * (int)around.stride + i % WINDOW, 127 << 23 };
-  EW_SIMD_PICK (ew_window_kernels)->run (&(EwWindowPass){ .filter = &filter, .centre = &in, .around = &around, .taps = { taps, TAPS }, .out = &out });
+  EW_SIMD_PICK (ew_window_kernels)
+      ->run (&(EwWindowPass){ .filter = &filter,
+                              .centre = &in,
+                              .around = &around,
+                              .taps = { taps, TAPS },
+                              .out = &out });
 }
 
 static void
@@ -97,9 +112,12 @@ int
 main (void)
 {
   Kernel kernels[] = {
-    { "8 bits to linear, a pixel", from_bytes, 1, 34 }, { "linear to Lab, a pixel", to_lab, 1, 57 },
-    { "window, a tap", window, TAPS, 7 },               { "grid slice, a bin", slice, BINS, 33 },
-    { "Lab to linear, a pixel", from_lab, 1, 19 },      { "linear to 8 bits, a pixel", to_bytes, 1, 22 },
+    { "8 bits to linear, a pixel", from_bytes, 1, 34 },
+    { "linear to Lab, a pixel", to_lab, 1, 57 },
+    { "window, a tap", window, TAPS, 7 },
+    { "grid slice, a bin", slice, BINS, 33 },
+    { "Lab to linear, a pixel", from_lab, 1, 19 },
+    { "linear to 8 bits, a pixel", to_bytes, 1, 22 },
   };
   int lanes = 1;
   const double each = best_time (run_peak, &lanes) / ((double)PEAK_CHAINS * PIXELS * REPEATS);
@@ -108,11 +126,12 @@ main (void)
   test_must (ew_planes_alloc (&out, (EwRect){ 0, 0, SIDE, SIDE }, 4));
   ew_planes_fill (&around, 1);
   in = ew_planes_crop (&around, out.rect);
-  printf ("Kernels at level %s, whose peak is %.0f multiply-adds a nanosecond\n", ew_simd_name (ew_simd_level ()),
-          lanes / each / 1e9);
+  printf ("Kernels at level %s, whose peak is %.0f multiply-adds a nanosecond\n",
+          ew_simd_name (ew_simd_level ()), lanes / each / 1e9);
   for (Kernel *kernel = kernels; kernel < kernels + sizeof kernels / sizeof *kernels; kernel++)
     {
-      const double seconds = best_time (repeat, kernel) / ((double)kernel->items * PIXELS * REPEATS);
+      const double seconds
+          = best_time (repeat, kernel) / ((double)kernel->items * PIXELS * REPEATS);
 
       printf ("%-28s%6.3f ns, %3.0f%% of the limit\n", kernel->name, 1e9 * seconds,
               100 * kernel->multiplications * each / lanes / seconds);

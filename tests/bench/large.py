@@ -6,14 +6,13 @@ Usage: large.py [TOOL…]
 
 import shlex
 import sys
-import tempfile
 import time
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+import in_gimp
+from in_gimp import MARK, report
+
 WIDTH, HEIGHT = 20000, 12000
 BLOCK = 1024
-MARK = "large: "
 
 # GIMP starts the plug-in through this.
 REPORT_MEMORY = (
@@ -56,24 +55,15 @@ def measure(names):
             arguments[aux_argument(name)] = repeated(image, cases.aux(name, BLOCK, BLOCK))
         before, start = corner(layer), time.perf_counter()
         call(name, image, layer, **arguments)
-        print(f"{MARK}{name}: {time.perf_counter() - start:.0f} s", flush=True)
+        report(f"{name}: {time.perf_counter() - start:.0f} s")
         assert corner(layer) != before
         image.delete()
 
 
-def main(names=()):
-    sys.path.append(str(ROOT / "tests/gimp"))
-    import console
-
+def main(names):
     print(__doc__.splitlines()[0])
-    with tempfile.TemporaryDirectory() as folder:
-        output = console.run(
-            f"import runpy; runpy.run_path({__file__!r})['measure']({list(names)})",
-            {**console.copy_profile(Path(folder)), "GIMP_PLUGIN_DEBUG_WRAP": "edgewise,run",
-             "GIMP_PLUGIN_DEBUG_WRAPPER": shlex.join([sys.executable, "-c", REPORT_MEMORY])})
-    for line in output.splitlines():
-        if line.startswith(MARK):
-            print(line.removeprefix(MARK))
+    in_gimp.run("large", names, GIMP_PLUGIN_DEBUG_WRAP="edgewise,run",
+                GIMP_PLUGIN_DEBUG_WRAPPER=shlex.join([sys.executable, "-c", REPORT_MEMORY]))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
-executable('bench-papers-terms', 'papers-terms.c', dependencies: core_dep)
-if is_variable('preview_dep')
+executable('bench-terms', 'terms.c', dependencies: core_dep)
+if build_plugin
   executable('bench-brush', 'brush.c', dependencies: [preview_dep, test_support_dep])
 endif
 executable('bench-core', 'core.c', dependencies: test_support_dep)

@@ -7,9 +7,10 @@ from itertools import product
 from pathlib import Path
 
 import numpy as np
-from papers_photos import Definition, mosaic, photo, psnr
+from photos import mosaic, sample
 
-from arrays import LINEAR, SRGB, apply, convert, opaque
+from arrays import LINEAR, SRGB, apply, convert, opaque, psnr
+from definition import Definition
 
 QUALITIES = ("draft", "normal", "best")
 
@@ -29,14 +30,14 @@ def grid():
 
 def shiftable():
     print("\nShiftable, for a range of 255. Chaudhury, table 3, at a tolerance of 0.05", flush=True)
-    program = Path(os.environ["EDGEWISE_BUILD"]) / "tests/bench/bench-papers-terms"
+    program = Path(os.environ["EDGEWISE_BUILD"]) / "tests/bench/bench-terms"
     subprocess.run([program], check=True)
 
 
 def gauss_transform():
     print("\nGauss transform, 512 x 512 gray. Yoshizawa et al., table 3: a mean of 51 dB at their"
           "\nfast setting (lowest 42, 31 levels off at most), 68 dB at their precise one (62, 1)")
-    pixels = photo("portrait", "L")
+    pixels = sample("portrait", "L")
     # The paper's bandwidths go up to 100 pixels and 75 levels, and are sqrt(2) deviations.
     definitions = [Definition(pixels, 300, space / 2**0.5, tone / 2.55 / 2**0.5, "channels")
                    for space, tone in product((10, 40, 100), (15, 45, 75))]
@@ -58,7 +59,7 @@ def exposures(samples):
 
 def sampled():
     print("\nSampled, by color, mean mPSNR. Banterle et al., table 2: 39.66 dB, adaptive 39.75 dB")
-    pixels = photo("portrait")
+    pixels = sample("portrait")
     definitions = [Definition(pixels, 300, radius, threshold, "color")
                    for radius, threshold in product((2, 10, 40), (5, 30, 100))]
     for quality in QUALITIES:

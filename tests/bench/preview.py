@@ -42,9 +42,9 @@ def time_opening(gimp, tool, box, photo):
 
 
 def from_the_menu(gimp, tools):
-    gimp.run("import runpy; tiled = runpy.run_path(path)['tiled_photo']",
-             path=str(ROOT / "tests/bench/apply.py"))
-    gimp.show("new_image(tiled(), Gimp.Precision.U8_NON_LINEAR, alpha=False)[0]")
+    gimp.run("import sys; sys.path.append(path); from apply import tiled_photo",
+             path=str(ROOT / "tests/bench"))
+    gimp.show("new_image(tiled_photo(), Gimp.Precision.U8_NON_LINEAR, alpha=False)[0]")
     gimp.run("second = layer.copy(); image.insert_layer(second, None, 1)")
     (gimp.profile / "edgewise-dialog.ini").write_text(WINDOW)
     print(f"{'dialog':9}{'canvas':>10}{'first picture':>15}{'final':>9}")

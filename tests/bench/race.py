@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""What the speed benchmarks share: textured photos in 8 bits, and timed runs through GEGL."""
+"""What the speed benchmarks share: buffers, and timed runs through GEGL. Import it first."""
 
-import os
 import sys
 import time
 from pathlib import Path
 
 import gi
 import numpy as np
-from PIL import Image
 
 gi.require_version("Gegl", "0.4")
 from gi.repository import Gegl
@@ -21,26 +19,13 @@ Gegl.config().props.tile_cache_size = 4 << 30
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.append(str(ROOT / "tests/gegl"))
 
+from arrays import SRGB, write
+
 U8 = "R'G'B'A u8"
-WALLPAPERS = [f"/usr/share/backgrounds/{name}_by_Aitzol_Berasategi.jpg"
-              for name in ("life", "picosdeeuropa")]
 
 
-def textured(width, height):
-    """The photos side by side in stripes, repeated rather than enlarged to keep their texture."""
-    named = os.environ.get("EDGEWISE_PHOTOS")
-    paths = named.split(os.pathsep) if named else WALLPAPERS
-    stripes = []
-    for path in paths:
-        photo = np.asarray(Image.open(path).convert("RGB").convert("RGBA"))
-        rows, columns = ((np.arange(wanted) + (size - wanted) // 2) % size for wanted, size
-                         in zip((height, -(-width // len(paths))), photo.shape))
-        stripes.append(photo[rows][:, columns])
-    return np.ascontiguousarray(np.hstack(stripes)[:, :width])
-
-
-def to_buffer(pixels, storage=U8):
-    buffer = Gegl.Buffer.new(storage, 0, 0, pixels.shape[1], pixels.shape[0])
+def from_bytes(pixels):
+    buffer = Gegl.Buffer.new(U8, 0, 0, pixels.shape[1], pixels.shape[0])
     buffer.set(buffer.get_extent(), U8, pixels.tobytes())
     return buffer
 
@@ -49,6 +34,15 @@ def to_bytes(buffer):
     box = buffer.get_extent()
     data = buffer.get(box, 1.0, U8, Gegl.AbyssPolicy.NONE)
     return np.frombuffer(data, np.uint8).reshape(box.height, box.width, 4)
+
+
+def repeated(pixels, width, height, storage=U8, fmt=SRGB):
+    """A buffer of any size, with the pixels repeated rather than enlarged to keep their texture."""
+    buffer = Gegl.Buffer.new(storage, 0, 0, width, height)
+    for y in range(0, height, pixels.shape[0]):
+        for x in range(0, width, pixels.shape[1]):
+            write(buffer, pixels, fmt, x, y)
+    return buffer
 
 
 def render(operation, settings, source, target, band=None, aux=None):
@@ -72,13 +66,13 @@ def render(operation, settings, source, target, band=None, aux=None):
     return time.perf_counter() - start
 
 
-def lap(operation, settings, source, laps=3):
-    """Megapixels a second at best, into a new 8-bit buffer each time, and the last such buffer."""
+def lap(operation, settings, source, laps=3, storage=U8, aux=None):
+    """Megapixels a second at best, into a new buffer each time, and the last such buffer."""
     box = source.get_extent()
     seconds = []
     for _ in range(laps):
-        target = Gegl.Buffer.new(U8, 0, 0, box.width, box.height)
-        seconds.append(render(operation, settings, source, target))
+        target = Gegl.Buffer.new(storage, 0, 0, box.width, box.height)
+        seconds.append(render(operation, settings, source, target, aux=aux))
     return box.width * box.height / 1e6 / min(seconds), target
 
 

@@ -5,10 +5,10 @@ import subprocess
 import sys
 
 import numpy as np
-from race import Gegl, blur_speed, lap, memory_of, render, textured, to_buffer, to_bytes
+from race import Gegl, blur_speed, from_bytes, lap, memory_of, render, to_bytes
 
-# isort: split
-from papers_photos import Definition
+from definition import Definition
+from photos import textured
 
 RADII = [2, 4, 8, 16, 64]
 THRESHOLD = 10.0
@@ -16,7 +16,7 @@ THRESHOLD = 10.0
 
 def beside_blur():
     pixels = textured(4000, 3000)
-    source, shares = to_buffer(pixels), (pixels / np.float32(255))
+    source, shares = from_bytes(pixels), (pixels / np.float32(255))
     print(f"\n12 MP{'blur':>14}{'edges in color':>31}{'edges in lightness':>31}")
     for radius in RADII:
         blur = blur_speed(radius, source)
@@ -32,7 +32,7 @@ def beside_blur():
 def beside_edge_aware():
     """On a small piece, since these take minutes on a photo."""
     pixels = textured(512, 384)
-    source = to_buffer(pixels)
+    source = from_bytes(pixels)
     print("\nGEGL's edge-aware filters, 0.2 MP")
     for radius in (2.0, 4.0, 8.0):
         definition = Definition(pixels / 255, 500, radius, THRESHOLD, "color")
@@ -49,7 +49,7 @@ def beside_edge_aware():
                   f"{definition.psnr(to_bytes(result) / 255):8.1f} dB", flush=True)
 
 
-def repeated(block, across, down):
+def copied(block, across, down):
     """Its copies of `block` share their tiles."""
     box = block.get_extent()
     buffer = Gegl.Buffer.new("R'G'B'A u8", 0, 0, across * box.width, down * box.height)
@@ -61,15 +61,15 @@ def repeated(block, across, down):
 
 
 def by_size():
-    block = to_buffer(textured(3840, 2560))
+    block = from_bytes(textured(3840, 2560))
     small, large = (lap("edgewise:smooth", dict(radius=16.0), source, 2)[0]
-                    for source in (block, repeated(block, 2, 5)))
+                    for source in (block, copied(block, 2, 5)))
     print(f"\nRadius 16: a pixel of 98 MP costs {small / large:.2f} times one of 9.8 MP")
 
 
 def memory(radius, threshold):
     pixels = textured(6000, 4000)
-    source, target = to_buffer(pixels), to_buffer(pixels)
+    source, target = from_bytes(pixels), from_bytes(pixels)
     settings = dict(radius=float(radius), threshold=float(threshold))
     added = memory_of(lambda: render("edgewise:smooth", settings, source, target, band=256))
     print(f"Memory beyond input and output, 24 MP, radius {radius}, threshold {threshold}: "

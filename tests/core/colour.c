@@ -7,7 +7,11 @@
 #include "tests/core/support.h"
 
 /* Not a whole number of vectors. */
-enum { PIXELS = 259, FLOATS = 4 * PIXELS };
+enum
+{
+  PIXELS = 259,
+  FLOATS = 4 * PIXELS
+};
 
 static void
 lab_follows_its_formula (void)
@@ -62,7 +66,8 @@ the_curve_follows_its_formula (void)
       const double linear = i % 4 < 3 ? test_decode (from[i]) : from[i];
       const double perceptual = i % 4 < 3 ? test_encode (from[i]) : from[i];
 
-      CHECK (fabs (decoded[i] - linear) <= 2e-6 * fabs (linear), "%g decodes to %g", from[i], decoded[i]);
+      CHECK (fabs (decoded[i] - linear) <= 2e-6 * fabs (linear), "%g decodes to %g", from[i],
+             decoded[i]);
       CHECK (fabs (encoded[i] - perceptual) <= 2e-6, "%g encodes to %g", from[i], encoded[i]);
     }
 }
@@ -83,7 +88,8 @@ every_byte_comes_back (void)
       CHECK (memcmp (bytes, back, sizeof bytes) == 0, "bytes changed on the way");
       for (int i = 0; i < FLOATS; i++)
         {
-          const double wanted = linear && i % 4 < 3 ? test_decode (bytes[i] / 255.0) : bytes[i] / 255.0;
+          const double wanted
+              = linear && i % 4 < 3 ? test_decode (bytes[i] / 255.0) : bytes[i] / 255.0;
 
           CHECK (fabs (floats[i] - wanted) <= 5e-6 * wanted, "%d became %g", bytes[i], floats[i]);
           CHECK (bytes[i] < 255 || floats[i] == 1, "white became %.9g", floats[i]);

@@ -114,7 +114,8 @@ every_simd_level_agrees_with_plain_c (void)
           const double psnr = test_psnr (&result, &plain);
 
           /* Narrower vectors let the grid leave out more of the bins that hardly count. */
-          CHECK (psnr >= (i < 4 ? 100 : 62), "%s, %s: %.1f dB", ways[i], ew_simd_name (level), psnr);
+          CHECK (psnr >= (i < 4 ? 100 : 62), "%s, %s: %.1f dB", ways[i], ew_simd_name (level),
+                 psnr);
           test_image_free (&result);
         }
       test_image_free (&plain);
@@ -181,8 +182,8 @@ largest_kink (const TestImage *image, const int y)
     {
       const float *green = test_pixel (image, x, y) + 1;
 
-      largest = fmax (largest,
-                      fabs (test_encode (green[-4]) - 2 * test_encode (*green) + test_encode (green[4])));
+      largest = fmax (largest, fabs (test_encode (green[-4]) - 2 * test_encode (*green)
+                                     + test_encode (green[4])));
     }
   return 255 * largest;
 }
@@ -216,24 +217,29 @@ adaptive_sampling_shows_no_band (void)
 
   for (int i = 0; i < 4 * image.width * image.height; i++)
     if (i % 4 < 3)
-      image.rgba[i] = (float)test_decode (0.5 + 1e-4 * (i / 4 % image.width) * test_random_normal (&state));
+      image.rgba[i]
+          = (float)test_decode (0.5 + 1e-4 * (i / 4 % image.width) * test_random_normal (&state));
 
   TestImage few = test_render (&ew_tool_smooth, &image, NULL, "engine=sampled radius=4 adaptive=1");
-  TestImage many = test_render (&ew_tool_smooth, &image, NULL, "engine=sampled radius=4 adaptive=0");
+  TestImage many
+      = test_render (&ew_tool_smooth, &image, NULL, "engine=sampled radius=4 adaptive=0");
 
   for (int x = 0; x < image.width; x++)
     {
       double squares = 0;
 
       for (int y = 0; y < image.height; y++)
-        squares += pow (test_encode (test_pixel (&few, x, y)[1]) - test_encode (test_pixel (&many, x, y)[1]), 2);
+        squares += pow (test_encode (test_pixel (&few, x, y)[1])
+                            - test_encode (test_pixel (&many, x, y)[1]),
+                        2);
 
       const double levels = 255 * sqrt (squares / image.height);
 
       columns_changed += levels > 1e-3;
       CHECK (levels < 0.5, "column %d differs by %.2f levels", x, levels);
     }
-  CHECK (columns_changed > 20 && columns_changed < 200, "%d columns took few samples", columns_changed);
+  CHECK (columns_changed > 20 && columns_changed < 200, "%d columns took few samples",
+         columns_changed);
   test_image_free (&image);
   test_image_free (&few);
   test_image_free (&many);
@@ -246,7 +252,8 @@ auto_changes_engine_without_a_jump (void)
 
   for (int tenths = 4; tenths < 200; tenths++)
     {
-      const EwFilter below = { (float)(tenths - 1) / 10, 8, 3, 0, true, EW_QUALITY_NORMAL, EW_ENGINE_AUTO, 0, true };
+      const EwFilter below
+          = { (float)(tenths - 1) / 10, 8, 3, 0, true, EW_QUALITY_NORMAL, EW_ENGINE_AUTO, 0, true };
       EwFilter above = below;
       char settings[2][100];
 
@@ -254,14 +261,15 @@ auto_changes_engine_without_a_jump (void)
       if (ew_filter_engine (&below) == ew_filter_engine (&above))
         continue;
       for (int i = 0; i < 2; i++)
-        (void)snprintf (settings[i], sizeof *settings, "threshold=8 radius=%g engine=%d", above.radius,
-                        (int)ew_filter_engine (i ? &above : &below));
+        (void)snprintf (settings[i], sizeof *settings, "threshold=8 radius=%g engine=%d",
+                        above.radius, (int)ew_filter_engine (i ? &above : &below));
 
       TestImage first = test_render (&ew_tool_smooth, &scene, NULL, settings[0]);
       TestImage second = test_render (&ew_tool_smooth, &scene, NULL, settings[1]);
 
       changes++;
-      CHECK (test_psnr (&first, &second) >= 50, "%s: %.1f dB", settings[1], test_psnr (&first, &second));
+      CHECK (test_psnr (&first, &second) >= 50, "%s: %.1f dB", settings[1],
+             test_psnr (&first, &second));
       test_image_free (&first);
       test_image_free (&second);
     }

@@ -13,7 +13,8 @@ passes_repeat_the_filter (void)
 {
   TestImage once = test_render (&ew_tool_smooth, &scene, NULL, "radius=1.5");
   TestImage twice = test_render (&ew_tool_smooth, &once, NULL, "radius=1.5");
-  TestImage both = test_render_pieces (&ew_tool_smooth, &scene, NULL, "radius=1.5 iterations=2", 50, 31);
+  TestImage both
+      = test_render_pieces (&ew_tool_smooth, &scene, NULL, "radius=1.5 iterations=2", 50, 31);
 
   CHECK (test_psnr (&both, &twice) > 100, "%.1f dB from two runs", test_psnr (&both, &twice));
   CHECK (test_psnr (&both, &once) < 60, "the second pass did nothing");
@@ -48,10 +49,11 @@ amounts_act_on_lightness_and_colour_apart (void)
 static void
 no_amount_changes_nothing (void)
 {
-  TestImage result
-      = test_render (&ew_tool_smooth, &scene, NULL, "edges=channels lightness-amount=0 color-amount=0");
+  TestImage result = test_render (&ew_tool_smooth, &scene, NULL,
+                                  "edges=channels lightness-amount=0 color-amount=0");
 
-  CHECK (test_difference (&result, &scene) < 1e-6, "differs by %g", test_difference (&result, &scene));
+  CHECK (test_difference (&result, &scene) < 1e-6, "differs by %g",
+         test_difference (&result, &scene));
   test_image_free (&result);
 }
 

@@ -21,10 +21,6 @@ def to_bytes(rgb):
     return np.round(np.clip(rgb[..., :3], 0, 1) * 255).astype(np.uint8)
 
 
-def psnr(a, b):
-    return float(-10 * np.log10(max(np.mean((a[..., :3] - b[..., :3]) ** 2), 1e-10)))
-
-
 def _blur(planes, times=1):
     for _ in range(times):
         wide = np.pad(planes, ((1, 1), (1, 1), (0, 0)), "reflect")

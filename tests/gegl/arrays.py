@@ -38,6 +38,11 @@ def difference(a, b):
     return float(np.abs(np.asarray(a, float) - b).max())
 
 
+def psnr(a, b):
+    """Of the colors, without alpha."""
+    return float(-10 * np.log10(np.mean((a[..., :3].astype(float) - b[..., :3]) ** 2) + 1e-20))
+
+
 def write(buffer, pixels, fmt=SRGB, x=0, y=0):
     box = Gegl.Rectangle.new(x, y, pixels.shape[1], pixels.shape[0])
     buffer.set(box, fmt, np.ascontiguousarray(pixels, np.float32).tobytes())

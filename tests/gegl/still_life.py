@@ -105,7 +105,3 @@ def pair(width=320, height=240, noise=0.07, offset=(2.4, -1.3)):
     flash = _soften(_shot(width, height, FLASH, (1, 1, 1), 27, offset))
     return Pair(_file(clean + 2 * _soften(random.normal(0, noise, clean.shape))),
                 _file(flash + random.normal(0, 0.003, flash.shape)), _file(clean))
-
-
-def psnr(a, b):
-    return float(-10 * np.log10(np.mean((a[..., :3].astype(float) - b[..., :3]) ** 2) + 1e-15))

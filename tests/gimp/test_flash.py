@@ -3,9 +3,9 @@
 
 import numpy as np
 import pytest
-from arrays import apply, difference
+from arrays import apply, difference, psnr
 from images import Gimp, add_group, add_layer, call, new_image, pixels_of
-from still_life import pair, psnr
+from still_life import pair
 
 SHOTS = pair()
 EXPECTED = apply("flash", SHOTS.ambient, SHOTS.flash)

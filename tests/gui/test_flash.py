@@ -2,9 +2,9 @@
 """Flash / No-Flash's dialog, on a synthetic pair."""
 
 import numpy as np
-from arrays import difference, scene
+from arrays import difference, psnr, scene
 from desktop import wait_for
-from still_life import pair, psnr
+from still_life import pair
 
 WIDTH, HEIGHT = 320, 240
 SHOTS = pair(WIDTH, HEIGHT)

@@ -16,7 +16,8 @@ ew_block_vectors (const int pitch, const int rows)
 EW_INLINE EwVec
 ew_block_rows (const int pitch, const int index)
 {
-  return ew_to_floats (ew_to_ints ((ew_lanes () + (float)(index * EW_LANES)) * (1.0f / (float)pitch)));
+  return ew_to_floats (
+      ew_to_ints ((ew_lanes () + (float)(index * EW_LANES)) * (1.0f / (float)pitch)));
 }
 
 EW_INLINE EwVec
@@ -52,7 +53,8 @@ ew_block_load (const int pitch, const int index, const float *from, const ptrdif
     row[i] = from + ew_min (first / pitch + i, rows - 1) * stride;
 #if EW_LANES == 16
   for (ptrdiff_t i = 0; i < 2; i++)
-    half[i] = pitch == 8 ? _mm256_loadu_ps (row[i]) : _mm256_loadu2_m128 (row[2 * i + 1], row[2 * i]);
+    half[i]
+        = pitch == 8 ? _mm256_loadu_ps (row[i]) : _mm256_loadu2_m128 (row[2 * i + 1], row[2 * i]);
   return _mm512_insertf32x8 (_mm512_castps256_ps512 (half[0]), half[1], 1);
 #else
   for (int i = 0; i < 2; i++)

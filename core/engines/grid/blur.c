@@ -70,8 +70,8 @@ merge_size (const int size, EwGridBlur *blur, const EwGridEntry *entries, const 
 }
 
 static int
-merge (EwGridBlur *blur, const EwGridEntry *entries, const int count, const int node, const int size,
-       float *sums, int *bins)
+merge (EwGridBlur *blur, const EwGridEntry *entries, const int count, const int node,
+       const int size, float *sums, int *bins)
 {
   switch (size)
     {

@@ -28,7 +28,8 @@ typedef struct
   float *sums;
 } Tile;
 
-/* The bins of a cell that is larger than a block. Millions of pixels can share one, hence doubles. */
+/* The bins of a cell that is larger than a block. Millions of pixels can share one, hence doubles.
+ */
 typedef struct
 {
   EwKeyIndex index;
@@ -85,7 +86,8 @@ tally_pixels (const EwGrid *grid, const EwPlanes *in, const EwRect rect, Tally *
   for (int y = rect.y; y < ew_rect_bottom (rect); y += EW_GRID_BLOCK)
     for (int x = rect.x; x < ew_rect_right (rect); x += EW_GRID_BLOCK)
       {
-        const EwRect block = ew_rect_intersect ((EwRect){ x, y, EW_GRID_BLOCK, EW_GRID_BLOCK }, rect);
+        const EwRect block
+            = ew_rect_intersect ((EwRect){ x, y, EW_GRID_BLOCK, EW_GRID_BLOCK }, rect);
         const int count = splat (grid, in, block, keys, sums);
 
         for (int i = 0; i < count; i++)
@@ -93,7 +95,8 @@ tally_pixels (const EwGrid *grid, const EwPlanes *in, const EwRect rect, Tally *
             const int known = tally->index.count, bin = ew_key_index_find (&tally->index, keys[i]);
 
             for (int s = 0; bin >= 0 && s < size; s++)
-              tally->sums[bin * size + s] = (bin < known ? tally->sums[bin * size + s] : 0) + sums[i * size + s];
+              tally->sums[bin * size + s]
+                  = (bin < known ? tally->sums[bin * size + s] : 0) + sums[i * size + s];
           }
       }
 }
@@ -220,14 +223,16 @@ ew_cells_fill (EwCells *cells, const EwRect wanted, EwJob *job)
                          ew_ceil_div (ew_rect_bottom (wanted), cells->down) - top };
 
   cells->job = job;
-  return ew_tile_store_fill (&cells->store, tiles, &(EwTileMaker){ begin_tiles, make_tile, cells }, job);
+  return ew_tile_store_fill (&cells->store, tiles, &(EwTileMaker){ begin_tiles, make_tile, cells },
+                             job);
 }
 
 EwCell
 ew_cells_get (const EwCells *cells, const int column, const int row)
 {
   const Tile *tile = ew_tile_store_get (&cells->store, column / cells->across, row / cells->down);
-  const int *start = tile->start + (ptrdiff_t)(row % cells->down) * cells->across + column % cells->across;
+  const int *start
+      = tile->start + (ptrdiff_t)(row % cells->down) * cells->across + column % cells->across;
 
   return (EwCell){ start[1] - start[0], tile->keys + *start,
                    tile->sums + (ptrdiff_t)*start * cells->grid.sums };

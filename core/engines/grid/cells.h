@@ -10,7 +10,7 @@ typedef struct
   EwField *input;
   EwFilter filter;
   EwGrid grid;
-  EwRect extent; /* the cells that hold a pixel */
+  EwRect extent;    /* the cells that hold a pixel */
   int across, down; /* cells in a stored tile */
   EwTileStore store;
   const EwJob *job;
@@ -27,6 +27,7 @@ typedef struct
 EwCells ew_cells_new (EwField *input, const EwFilter *filter);
 void ew_cells_clear (EwCells *cells);
 
-/* `wanted` lies inside the extent. Its cells can then be looked up until the job's round changes. */
+/* `wanted` lies inside the extent. Its cells can then be looked up until the job's round changes.
+ */
 EwError ew_cells_fill (EwCells *cells, EwRect wanted, EwJob *job);
 EwCell ew_cells_get (const EwCells *cells, int column, int row);

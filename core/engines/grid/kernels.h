@@ -61,10 +61,10 @@ EW_SIMD_DECLARE (EwGridMerge, ew_grid_merge);
 EW_SIMD_DECLARE (EwGridSlice, ew_grid_slice);
 
 /* Calls `function` with the numbers of guides and values as constants, and then the rest. */
-#define EW_GRID_SPECIALISE(grid, function, ...) \
+#define EW_GRID_SPECIALISE(grid, function, ...)                             \
   ((grid)->guides == 3 ? EW_GRID_BY_VALUES (grid, function, 3, __VA_ARGS__) \
                        : EW_GRID_BY_VALUES (grid, function, 1, __VA_ARGS__))
-#define EW_GRID_BY_VALUES(grid, function, guides, ...) \
+#define EW_GRID_BY_VALUES(grid, function, guides, ...)       \
   ((grid)->values == 0   ? function (guides, 0, __VA_ARGS__) \
    : (grid)->values == 1 ? function (guides, 1, __VA_ARGS__) \
    : (grid)->values == 2 ? function (guides, 2, __VA_ARGS__) \

@@ -7,10 +7,10 @@
 /* Thresholds are in Lab units here, as are the errors that a quality allows. */
 typedef struct
 {
-  float cell;       /* the largest side, in radii */
-  float tail;       /* where the blur is cut off, in deviations */
-  float width;      /* of a bin, as a factor on bin_width() */
-  float narrowest;  /* colour bin */
+  float cell;      /* the largest side, in radii */
+  float tail;      /* where the blur is cut off, in deviations */
+  float width;     /* of a bin, as a factor on bin_width() */
+  float narrowest; /* colour bin */
   float negligible;
   int most_bins;
 } Grade;
@@ -41,7 +41,8 @@ bin_width (const EwFilter *filter, const Grade *grade)
 static int
 cell_side (const EwFilter *filter, const Grade *grade)
 {
-  /* Where in its cell a pixel lies is lost, which matters more, the more unlike pixels are mixed. */
+  /* Where in its cell a pixel lies is lost, which matters more, the more unlike pixels are mixed.
+   */
   const float share = fminf (fmaxf (powf (10 / filter->threshold, 0.33f), 0.6f), 1.15f);
   const float largest = filter->radius * grade->cell * share;
   const int side = (int)fminf (largest, (CHEAP_CELL + largest) / 2);
@@ -70,7 +71,8 @@ ew_grid_layout (const EwFilter *filter, const int width, const int height)
     .scale = 1 / filter->threshold,
     .width = bin_width (filter, grade) / filter->threshold,
     /* Colour bins are many, and what is left out of them lies a few thresholds away. */
-    .negligible = grade->negligible * (filter->guides == 3 ? fminf (fmaxf (20 / filter->threshold, 1), 4) : 1),
+    .negligible
+    = grade->negligible * (filter->guides == 3 ? fminf (fmaxf (20 / filter->threshold, 1), 4) : 1),
     .most_bins = grade->most_bins,
   };
 
@@ -78,7 +80,8 @@ ew_grid_layout (const EwFilter *filter, const int width, const int height)
     {
       /* One cell would do, but several can be filled side by side. */
       grid.reach = 6;
-      grid.cell = ew_ceil_div (ew_max (width, height), (grid.reach - 1) * EW_GRID_UNIT) * EW_GRID_UNIT;
+      grid.cell
+          = ew_ceil_div (ew_max (width, height), (grid.reach - 1) * EW_GRID_UNIT) * EW_GRID_UNIT;
       grid.blur = INFINITY;
       grid.peak = 1;
       return grid;

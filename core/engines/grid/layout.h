@@ -32,7 +32,8 @@ typedef struct
   int most_bins;
 } EwGrid;
 
-/* The sums of a bin. Each term carries its pixel's weight, and guides count from the bin's centre. */
+/* The sums of a bin. Each term carries its pixel's weight, and guides count from the bin's centre.
+ */
 enum
 {
   EW_SUM_WEIGHT,

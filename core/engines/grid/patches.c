@@ -18,9 +18,9 @@ typedef struct
 typedef struct
 {
   const EwGrid *grid;
-  EwRect area;  /* in cells */
-  Runs cells;   /* column by column, so that those in reach of a node lie together */
-  int n_bins;   /* different ones */
+  EwRect area; /* in cells */
+  Runs cells;  /* column by column, so that those in reach of a node lie together */
+  int n_bins;  /* different ones */
   EwGridBlur blur;
   Runs columns; /* for the row of patches at hand */
   float (*centres)[3];
@@ -61,7 +61,8 @@ list_cells (Render *render, const EwCells *cells, EwScratch *scratch)
         start[i + 1] = start[i] + list[i].count;
       }
 
-  EwGridEntry *entry = render->cells.entries = ew_scratch_alloc (scratch, start[n_cells], sizeof *entry);
+  EwGridEntry *entry = render->cells.entries
+      = ew_scratch_alloc (scratch, start[n_cells], sizeof *entry);
 
   if (!entry)
     return ew_error_memory;
@@ -78,7 +79,8 @@ list_cells (Render *render, const EwCells *cells, EwScratch *scratch)
     return ew_error_memory;
   for (int b = 0; b < index.count; b++)
     for (int c = 0; c < 3; c++)
-      render->centres[b][c] = c < cells->grid.guides ? ew_grid_centre (&cells->grid, index.keys[b], c) : 0;
+      render->centres[b][c]
+          = c < cells->grid.guides ? ew_grid_centre (&cells->grid, index.keys[b], c) : 0;
   return NULL;
 }
 
@@ -134,7 +136,8 @@ blur_columns (Render *render, const int row, EwScratch *scratch)
 {
   const EwGridMerge merge = *EW_SIMD_PICK (ew_grid_merge);
   const EwRect area = render->area;
-  const int top = first_in_reach (render, row, area.y), bottom = end_of_reach (render, row, area.y, area.height);
+  const int top = first_in_reach (render, row, area.y),
+            bottom = end_of_reach (render, row, area.y, area.height);
   const ptrdiff_t size = render->grid->sums;
   size_t room = 0;
 
@@ -145,8 +148,9 @@ blur_columns (Render *render, const int row, EwScratch *scratch)
       room += ew_min (start[bottom] - start[top], render->n_bins);
     }
 
-  const Runs columns = { ew_scratch_alloc (scratch, room, sizeof *columns.entries),
-                         ew_scratch_alloc (scratch, (size_t)area.width + 1, sizeof *columns.start) };
+  const Runs columns
+      = { ew_scratch_alloc (scratch, room, sizeof *columns.entries),
+          ew_scratch_alloc (scratch, (size_t)area.width + 1, sizeof *columns.start) };
   float *sums = ew_scratch_alloc (scratch, room, sizeof (float) * 2 * size);
 
   if (!columns.entries || !columns.start || !sums)
@@ -159,7 +163,8 @@ blur_columns (Render *render, const int row, EwScratch *scratch)
                                start[bottom] - start[top], row, (int)size, sums, render->bins);
 
       for (int b = 0; b < count; b++, sums += 2 * size)
-        columns.entries[columns.start[x] + b] = (EwGridEntry){ sums, render->bins[b], area.x + (int)x };
+        columns.entries[columns.start[x] + b]
+            = (EwGridEntry){ sums, render->bins[b], area.x + (int)x };
       columns.start[x + 1] = columns.start[x] + count;
     }
   render->columns = columns;
@@ -196,7 +201,8 @@ render_strip (Render *render, const EwCells *cells, const EwPlanes *out, EwScrat
   const EwRect patches = ew_rect_to_cells (out->rect, cells->grid.cell);
   EwEngineInput in;
 
-  EW_TRY (ew_engine_read (cells->input, &cells->filter, ew_patches_pixels (cells, out->rect), &in, scratch));
+  EW_TRY (ew_engine_read (cells->input, &cells->filter, ew_patches_pixels (cells, out->rect), &in,
+                          scratch));
   for (int row = patches.y; row < ew_rect_bottom (patches); row++)
     {
       const EwScratch mark = *scratch;

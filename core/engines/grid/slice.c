@@ -53,8 +53,9 @@ overview_of (const int guides, const int sums, const EwGridPatch *patch)
 {
   const ptrdiff_t count = (ptrdiff_t)ew_block_vectors (1, patch->count) * EW_LANES;
   float *work = patch->work;
-  const Overview all
-      = { work, { work + count, work + 2 * count, work + 3 * count }, work + 4 * count, (int)count };
+  const Overview all = {
+    work, { work + count, work + 2 * count, work + 3 * count }, work + 4 * count, (int)count
+  };
 
   for (int c = 0; c <= guides && count > 0; c++)
     ew_store (work + (c + 1) * count - EW_LANES, ew_splat (0));
@@ -124,7 +125,8 @@ choose (const Overview *all, float *low, const float high, const int room, int *
       for (int i = 0; i < all->count && count <= room; i += EW_LANES)
         {
           const EwVec most = ew_load (all->most + i);
-          const EwMask between = ew_less (ew_splat (*low), most) & ew_not (ew_less (ew_splat (high), most));
+          const EwMask between
+              = ew_less (ew_splat (*low), most) & ew_not (ew_less (ew_splat (high), most));
 
           for (unsigned lanes = ew_mask_bits (between); lanes; lanes &= lanes - 1)
             chosen[count++] = i + __builtin_ctz (lanes);
@@ -151,7 +153,8 @@ weigh (const int guides, const int values, const EwVec *sum, const float *centre
       pull[c] = mean[c] + (centre[c] - p->guide[c]);
     }
 
-  EwVec share = ew_rough_rsqrt (ew_vmax (sum[EW_SUM_FIRST_SQUARED] * inverse + (one - mean[0] * mean[0]), one));
+  EwVec share = ew_rough_rsqrt (
+      ew_vmax (sum[EW_SUM_FIRST_SQUARED] * inverse + (one - mean[0] * mean[0]), one));
   EwVec distance = pull[0];
 
   pull[0] *= share * share;
@@ -159,7 +162,8 @@ weigh (const int guides, const int values, const EwVec *sum, const float *centre
   if (guides == 3)
     {
       /* The two channels of colour share one variance. */
-      const EwVec both = sum[EW_SUM_CHROMA_SQUARED] * inverse - mean[1] * mean[1] - mean[2] * mean[2];
+      const EwVec both
+          = sum[EW_SUM_CHROMA_SQUARED] * inverse - mean[1] * mean[1] - mean[2] * mean[2];
       const EwVec k = ew_rough_inverse (ew_vmax (one + 0.5f * both, one));
 
       share *= k;
@@ -312,7 +316,8 @@ store_channel (const int pitch, const EwVec *vectors, const EwRect rect, const E
                const int channel)
 {
   const EwRect part = ew_rect_intersect (rect, out->rect);
-  const float *from = (const float *)vectors + (ptrdiff_t)(part.y - rect.y) * pitch + (part.x - rect.x);
+  const float *from
+      = (const float *)vectors + (ptrdiff_t)(part.y - rect.y) * pitch + (part.x - rect.x);
   float *to = ew_planes_at (out, channel, part.x, part.y);
   const ptrdiff_t stride = out->stride;
 
@@ -362,7 +367,11 @@ EW_INLINE void
 slice_shape (const int guides, const int values, const EwGrid *layout, const EwGridPatch *patch,
              const EwEngineInput *in, const EwPlanes *out)
 {
-  enum { WIDE = EW_LANES < EW_GRID_UNIT ? EW_LANES : EW_GRID_UNIT, NARROW = WIDE < 4 ? WIDE : 4 };
+  enum
+  {
+    WIDE = EW_LANES < EW_GRID_UNIT ? EW_LANES : EW_GRID_UNIT,
+    NARROW = WIDE < 4 ? WIDE : 4
+  };
   const EwGrid grid = *layout;
   const Overview all = overview_of (guides, ew_grid_sums (guides, values), patch);
   const EwRect area = ew_rect_intersect (patch->rect, in->planes.rect);

@@ -41,7 +41,8 @@ describe (const int guides, const int values, const EwGrid *grid, const EwVec *c
   for (int v = 0; v < values; v++)
     {
       pixels->term[ew_grid_value_sum (guides, v)] = channel[guides + v] * weight;
-      pixels->term[ew_grid_value_sum (guides, v) + 1] = channel[guides + v] * pixels->term[EW_SUM_FIRST];
+      pixels->term[ew_grid_value_sum (guides, v) + 1]
+          = channel[guides + v] * pixels->term[EW_SUM_FIRST];
     }
 }
 
@@ -109,16 +110,18 @@ splat_shape (const int guides, const int values, const EwGrid *layout, const EwP
 {
   const EwGrid grid = *layout;
   Pixels all[VECTORS];
-  const Pixels *end = all + (block.width <= 4   ? load (guides, values, 4, &grid, in, block, all)
-                             : block.width <= 8 ? load (guides, values, 8, &grid, in, block, all)
-                                                : load (guides, values, 16, &grid, in, block, all));
+  const Pixels *end = all
+                      + (block.width <= 4   ? load (guides, values, 4, &grid, in, block, all)
+                         : block.width <= 8 ? load (guides, values, 8, &grid, in, block, all)
+                                            : load (guides, values, 16, &grid, in, block, all));
   ptrdiff_t count = 0;
 
   for (Pixels *pixels = all; pixels < end; pixels++)
     for (unsigned left; (left = ew_mask_bits (ew_not (ew_equal_ints (pixels->key, EW_NO_KEY))));)
       {
         memcpy (&keys[count], (const int32_t *)&pixels->key + __builtin_ctz (left), sizeof *keys);
-        sweep (guides, values, pixels, end, keys[count], sums + count * ew_grid_sums (guides, values));
+        sweep (guides, values, pixels, end, keys[count],
+               sums + count * ew_grid_sums (guides, values));
         count++;
       }
   return (int)count;

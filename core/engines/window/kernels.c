@@ -55,7 +55,8 @@ add_tap (const Shape shape, const float *const *plane, const ptrdiff_t at, const
     distance += d[c] * d[c];
   /* A hidden pixel counts as unlike, whatever its colour, as one outside the field does. */
   if (shape.weighted)
-    distance = ew_select (ew_less (ew_splat (0), ew_load (plane[shape.channels] + at)), distance, ew_splat (EW_FAR));
+    distance = ew_select (ew_less (ew_splat (0), ew_load (plane[shape.channels] + at)), distance,
+                          ew_splat (EW_FAR));
   sums->spread += distance;
 }
 

@@ -17,9 +17,11 @@ taps_needed (const EwFilter *filter)
   /* A large threshold lets unlike pixels in. A small one leaves few taps that count, which matters
    * most to values: the guide itself cannot move far then. */
   const float mixed = fminf (0.9f + filter->threshold / 100, 1.3f);
-  const float few = filter->values > 0 ? 6 / filter->threshold : fminf (8 / filter->threshold, 1.35f);
+  const float few
+      = filter->values > 0 ? 6 / filter->threshold : fminf (8 / filter->threshold, 1.35f);
 
-  return factor[filter->quality] * (filter->guides == 3 ? 1 : 0.88f) * powf (fmaxf (filter->radius, 1.5f), 1.38f) * fmaxf (mixed, fminf (few, 4));
+  return factor[filter->quality] * (filter->guides == 3 ? 1 : 0.88f)
+         * powf (fmaxf (filter->radius, 1.5f), 1.38f) * fmaxf (mixed, fminf (few, 4));
 }
 
 static int

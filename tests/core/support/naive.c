@@ -129,7 +129,7 @@ smooth_at (const EwPlanes *all, EwFilter filter, const EwEdges edges, const int 
            double out[3])
 {
   EwPlanes input = *all;
-  double lab[3];
+  double filtered[3] = { 0 };
 
   filter.filter_guide = false;
   for (int c = 0; edges == EW_EDGES_CHANNELS && c < 3; c++)
@@ -137,8 +137,8 @@ smooth_at (const EwPlanes *all, EwFilter filter, const EwEdges edges, const int 
       input = (EwPlanes){
         all->rect, 3, all->stride, { all->plane[c], all->plane[3 + c], all->plane[6] }
       };
-      test_naive_at (&input, &filter, x, y, &out[c]);
-      out[c] /= 100;
+      test_naive_at (&input, &filter, x, y, filtered);
+      out[c] = filtered[0] / 100;
     }
   if (edges == EW_EDGES_CHANNELS)
     return;
@@ -147,8 +147,8 @@ smooth_at (const EwPlanes *all, EwFilter filter, const EwEdges edges, const int 
       input = ew_planes_select (all, 2, 5);
       input.plane[0] = all->plane[0];
     }
-  test_naive_at (&input, &filter, x, y, lab);
-  test_from_lab (lab, out);
+  test_naive_at (&input, &filter, x, y, filtered);
+  test_from_lab (filtered, out);
   for (int c = 0; c < 3; c++)
     out[c] = test_encode (out[c]);
 }

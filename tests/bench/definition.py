@@ -1,26 +1,9 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""The sample photos, and the filter's definition on them."""
-
-import sys
-from pathlib import Path
+"""The filter's definition, which the benchmarks measure accuracy against."""
 
 import numpy as np
-from PIL import Image
 
-ROOT = Path(__file__).resolve().parents[2]
-sys.path.append(str(ROOT / "tests/gegl"))
-
-from arrays import LAB, SRGB, convert, opaque
-
-
-def photo(name, mode="RGB"):
-    return opaque(np.asarray(Image.open(ROOT / f"data/samples/{name}.jpg").convert(mode)) / 255)
-
-
-def mosaic():
-    """All three, unscaled, in 1024 x 912 pixels."""
-    top = np.hstack([photo("portrait"), photo("dandelion")[250:762, 650:1162]])
-    return np.vstack([top, np.hstack([photo("coffee"), photo("dandelion")[300:700, 300:724]])])
+from arrays import LAB, SRGB, convert, opaque, psnr
 
 
 class Definition:
@@ -58,7 +41,3 @@ class Definition:
     def worst(self, result):
         """In 8-bit levels."""
         return 255 * np.abs(self.samples(result) - self.wanted).max()
-
-
-def psnr(a, b):
-    return -10 * np.log10(np.mean((a - b) ** 2) + 1e-20)

@@ -1,12 +1,11 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Speed against accuracy for the five engines. Draws docs/images/engines.png."""
 
-import time
-from functools import partial
+from race import ROOT, U8, lap
 
-from papers_photos import ROOT, Definition, mosaic
-
-from arrays import Gegl, Graph, apply, to_buffer
+from arrays import apply, to_buffer
+from definition import Definition
+from photos import mosaic
 
 QUALITIES = ("draft", "normal", "best")
 # Colors that stay apart for the color-blind, and a shape each besides.
@@ -15,33 +14,17 @@ STYLES = {"exact": ("#000000", "o"), "sampled": ("#e69f00", "s"), "grid": ("#007
 ONE_CHANNEL = ("shiftable", "gauss-transform")
 RADII = (4, 16)
 THRESHOLD = 10
-U8 = "R'G'B'A u8"
 
 
-def seconds(graph, source):
-    box = source.get_extent()
-    result = Gegl.Buffer.new(U8, 0, 0, box.width, box.height)
-    start = time.perf_counter()
-    graph.node.blit_buffer(result, box, 0, Gegl.AbyssPolicy.NONE)
-    return time.perf_counter() - start
-
-
-def fastest(makers, source):
-    """The best time of each graph. They take turns, so that a busy moment spoils no single one."""
-    laps: dict[object, list[float]] = {key: [] for key in makers}
+def fastest(runs, source):
+    """The best speed of each run. They take turns, so that a busy moment spoils no single one."""
+    megapixels = source.get_extent().width * source.get_extent().height / 1e6
+    laps: dict[object, list[float]] = {key: [] for key in runs}
     for _ in range(7):
-        for key, new_graph in makers.items():
-            if sum(laps[key]) < 0.5:
-                laps[key].append(seconds(new_graph(), source))
-    return {key: min(times) for key, times in laps.items()}
-
-
-def blur(source, radius):
-    graph = Graph("smooth")
-    graph.node = graph.root.create_child("gegl:gaussian-blur")
-    graph.set(std_dev_x=radius, std_dev_y=radius)
-    graph.feed("input", "gegl:buffer-source", buffer=source)
-    return graph
+        for key, (operation, settings) in runs.items():
+            if sum(megapixels / speed for speed in laps[key]) < 0.5:
+                laps[key].append(lap(operation, settings, source, 1)[0])
+    return {key: max(speeds) for key, speeds in laps.items()}
 
 
 def measure(pixels, radius, edges):
@@ -51,13 +34,12 @@ def measure(pixels, radius, edges):
     engines = [name for name in [*STYLES, "auto"] if edges != "color" or name not in ONE_CHANNEL]
     cases = {(engine, quality): dict(engine=engine, quality=quality, **definition.settings)
              for engine in engines for quality in QUALITIES}
-    times = fastest({"blur": partial(blur, source, radius),
-                     **{key: partial(Graph, "smooth", source, **cases[key]) for key in cases}},
-                    source)
+    speeds = fastest({"blur": ("gegl:gaussian-blur", dict(std_dev_x=radius, std_dev_y=radius)),
+                      **{key: ("edgewise:smooth", cases[key]) for key in cases}}, source)
 
     def point(*key):
         # In floats, since rounding to 8 bits would hide all above 59 dB.
-        return definition.psnr(apply("smooth", pixels, **cases[key])), times["blur"] / times[key]
+        return definition.psnr(apply("smooth", pixels, **cases[key])), speeds[key] / speeds["blur"]
 
     return {engine: [point(engine, quality) for quality in QUALITIES] for engine in engines}
 
@@ -81,7 +63,6 @@ def draw(panels):
     figure.supylabel("Speed, as a multiple of GEGL's Gaussian blur")
     figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=6)
     path = ROOT / "docs/images/engines.png"
-    path.parent.mkdir(parents=True, exist_ok=True)
     figure.savefig(path, dpi=100)
 
 
