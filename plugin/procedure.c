@@ -45,11 +45,12 @@ static void
 add_output (GimpProcedure *procedure, const EwOutput *const *outputs)
 {
   GimpChoice *choice = gimp_choice_new ();
+  const char *initial = outputs[0]->name;
 
   for (int i = 0; outputs[i]; i++)
     gimp_choice_add (choice, outputs[i]->name, i, _ (outputs[i]->label), NULL);
   gimp_procedure_add_choice_argument (procedure, "output", _ ("O_utput"),
-                                      _ ("Where the result goes"), choice, outputs[0]->name,
+                                      _ ("Where the result goes"), choice, initial,
                                       G_PARAM_READWRITE);
 }
 

@@ -78,7 +78,7 @@ ew_render_new (EwRun *run, GimpDrawable *drawable, GError **error)
       return NULL;
     }
 
-  g_autoptr (EwRender) render = g_new0 (EwRender, 1);
+  EwRender *render = g_new0 (EwRender, 1);
 
   render->layer = ew_pixels_open (drawable, drawable);
   render->aux = run->aux ? ew_pixels_open (run->aux, drawable) : NULL;
@@ -87,14 +87,17 @@ ew_render_new (EwRun *run, GimpDrawable *drawable, GError **error)
   if (render->session && run->attachment)
     ew_session_attach (render->session, g_bytes_get_data (run->attachment, NULL));
   if (!ew_render_configure (run, render->session, error))
-    return NULL;
+    {
+      ew_render_free (render);
+      return NULL;
+    }
 
   const char *notice = ew_session_notice (render->session);
 
   /* The dialog has shown it already. */
   if (notice && run->mode != GIMP_RUN_INTERACTIVE)
     gimp_message (_ (notice));
-  return g_steal_pointer (&render);
+  return render;
 }
 
 void

@@ -27,7 +27,7 @@ fingerprint (const EwWatch *watch)
   const size_t count
       = (size_t)side * side * babl_format_get_bytes_per_pixel (watch->format) / sizeof (guint64);
   const EwRect tiles = ew_rect_to_cells (watch->selected, side);
-  g_autofree guint64 *words = g_new (guint64, count);
+  guint64 *words = g_new (guint64, count);
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (watch->drawable);
   guint64 state = 0;
 
@@ -42,6 +42,7 @@ fingerprint (const EwWatch *watch)
       g_object_unref (buffer);
       buffer = gimp_drawable_get_buffer (watch->drawable);
     }
+  g_free (words);
   return state;
 }
 

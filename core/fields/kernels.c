@@ -27,9 +27,9 @@ lab_from_rgb (const float *matrix, EwVec v[3])
   EwVec f[3];
 
   transform (matrix, v);
+  ew_cbrts (3, v, f);
   for (int c = 0; c < 3; c++)
-    f[c] = ew_select (ew_less (ew_splat (KNEE * KNEE * KNEE), v[c]), ew_cbrt (v[c]),
-                      v[c] * SLOPE + OFFSET);
+    f[c] = ew_select (ew_less (ew_splat (KNEE * KNEE * KNEE), v[c]), f[c], v[c] * SLOPE + OFFSET);
   v[0] = 116.0f * (f[1] - OFFSET);
   v[1] = 500.0f * (f[0] - f[1]);
   v[2] = 200.0f * (f[1] - f[2]);

@@ -11,9 +11,15 @@ typedef float EwVec __attribute__ ((vector_size (4 * EW_LANES)));
 typedef int32_t EwInts __attribute__ ((vector_size (4 * EW_LANES)));
 typedef uint32_t EwUints __attribute__ ((vector_size (4 * EW_LANES)));
 
+/* The lanes' numbers with some bits flipped. */
+#define EW_FOUR_XOR(first, bits) \
+  (first) ^ (bits), ((first) + 1) ^ (bits), ((first) + 2) ^ (bits), ((first) + 3) ^ (bits)
+
 #if EW_LANES == 16
 typedef __mmask16 EwMask;
 #define EW_X86(name) _mm512_##name
+#define EW_EACH_XOR(bits) \
+  EW_FOUR_XOR (0, bits), EW_FOUR_XOR (4, bits), EW_FOUR_XOR (8, bits), EW_FOUR_XOR (12, bits)
 #define EW_EVEN 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30
 #define EW_ODD 1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31
 #define EW_ZIP_LOW 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23
@@ -21,8 +27,7 @@ typedef __mmask16 EwMask;
 #elif EW_LANES == 8
 typedef EwInts EwMask;
 #define EW_X86(name) _mm256_##name
-#define EW_EVEN 0, 2, 4, 6, 8, 10, 12, 14
-#define EW_ODD 1, 3, 5, 7, 9, 11, 13, 15
+#define EW_EACH_XOR(bits) EW_FOUR_XOR (0, bits), EW_FOUR_XOR (4, bits)
 #define EW_ZIP_LOW 0, 8, 1, 9, 2, 10, 3, 11
 #define EW_ZIP_HIGH 4, 12, 5, 13, 6, 14, 7, 15
 #else
@@ -30,6 +35,7 @@ typedef EwInts EwMask;
 #ifdef __x86_64__
 #define EW_X86(name) _mm_##name
 #endif
+#define EW_EACH_XOR(bits) EW_FOUR_XOR (0, bits)
 #define EW_EVEN 0, 2, 4, 6
 #define EW_ODD 1, 3, 5, 7
 #define EW_ZIP_LOW 0, 4, 1, 5
@@ -202,13 +208,21 @@ ew_gather (const float *table, const EwInts index)
 EW_INLINE EwVec
 ew_even (const EwVec a, const EwVec b)
 {
+#if EW_LANES == 8
+  return (EwVec)_mm256_permute4x64_pd ((__m256d)_mm256_shuffle_ps (a, b, 0x88), 0xd8);
+#else
   return __builtin_shufflevector (a, b, EW_EVEN);
+#endif
 }
 
 EW_INLINE EwVec
 ew_odd (const EwVec a, const EwVec b)
 {
+#if EW_LANES == 8
+  return (EwVec)_mm256_permute4x64_pd ((__m256d)_mm256_shuffle_ps (a, b, 0xdd), 0xd8);
+#else
   return __builtin_shufflevector (a, b, EW_ODD);
+#endif
 }
 
 EW_INLINE EwVec
@@ -223,27 +237,36 @@ ew_zip_high (const EwVec a, const EwVec b)
   return __builtin_shufflevector (a, b, EW_ZIP_HIGH);
 }
 
-/* Each round of these three combines neighbouring lanes, halving the number that differ. */
+/* Swaps each group of `size` lanes with the one beside it. */
+EW_INLINE EwVec
+ew_swap (const EwVec v, const int size)
+{
+  return size == 1   ? __builtin_shufflevector (v, v, EW_EACH_XOR (1))
+         : size == 2 ? __builtin_shufflevector (v, v, EW_EACH_XOR (2))
+         : size == 4 ? __builtin_shufflevector (v, v, EW_EACH_XOR (4 % EW_LANES))
+                     : __builtin_shufflevector (v, v, EW_EACH_XOR (8 % EW_LANES));
+}
+
 EW_INLINE float
 ew_sum (EwVec v)
 {
-  for (int left = EW_LANES; left > 1; left /= 2)
-    v = ew_even (v, v) + ew_odd (v, v);
+  for (int size = 1; size < EW_LANES; size *= 2)
+    v += ew_swap (v, size);
   return v[0];
 }
 
 EW_INLINE float
 ew_lowest (EwVec v)
 {
-  for (int left = EW_LANES; left > 1; left /= 2)
-    v = ew_vmin (ew_even (v, v), ew_odd (v, v));
+  for (int size = 1; size < EW_LANES; size *= 2)
+    v = ew_vmin (v, ew_swap (v, size));
   return v[0];
 }
 
 EW_INLINE float
 ew_highest (EwVec v)
 {
-  for (int left = EW_LANES; left > 1; left /= 2)
-    v = ew_vmax (ew_even (v, v), ew_odd (v, v));
+  for (int size = 1; size < EW_LANES; size *= 2)
+    v = ew_vmax (v, ew_swap (v, size));
   return v[0];
 }

@@ -197,23 +197,53 @@ ew_log2 (const EwVec v)
          + s * (2.88539008f + z * (0.961796694f + z * (0.577078016f + z * 0.4218f)));
 }
 
-/* The cube root of normal positive numbers, to a float's precision. */
+/* The cube roots of up to three vectors of normal positive numbers, to a float's precision. They go
+ * step by step together, since each alone is one long chain that leaves the processor waiting. */
+EW_INLINE void
+ew_cbrts (const int count, const EwVec *v, EwVec *roots)
+{
+  EwVec r[3], e[3];
+
+  /* A third of the exponent, negated, is within 4% of r = v^(-1/3). With e = 1 - v r^3 the true
+   * value is r (1 - e)^(-1/3), and two rounds of that series need no division. */
+  for (int c = 0; c < count; c++)
+    r[c] = ew_from_bits (
+        ew_to_ints (1419910000.0f - ew_to_floats (ew_bits (v[c]) & 0x7fffffff) * (1.0f / 3)));
+  for (int round = 0; round < 2; round++)
+    {
+      for (int c = 0; c < count; c++)
+        e[c] = 1.0f - (v[c] * r[c]) * (r[c] * r[c]);
+      for (int c = 0; c < count; c++)
+        r[c] += (r[c] * e[c]) * (1.0f / 3 + e[c] * (2.0f / 9));
+    }
+  for (int c = 0; c < count; c++)
+    roots[c] = v[c] * r[c] * r[c];
+}
+
 EW_INLINE EwVec
 ew_cbrt (const EwVec v)
 {
-  /* A third of the exponent, negated, is within 4% of r = v^(-1/3). With e = 1 - v r^3 the true
-   * value is r (1 - e)^(-1/3), and two rounds of that series need no division. */
-  EwVec r = ew_from_bits (
-      ew_to_ints (1419910000.0f - ew_to_floats (ew_bits (v) & 0x7fffffff) * (1.0f / 3)));
+  EwVec root;
 
-  for (int i = 0; i < 2; i++)
-    {
-      const EwVec e = 1.0f - (v * r) * (r * r);
-
-      r += (r * e) * (1.0f / 3 + e * (2.0f / 9));
-    }
-  return v * r * r;
+  ew_cbrts (1, &v, &root);
+  return root;
 }
+
+#if EW_LANES == 8
+/* Transposes four rows of four in each half. AVX2 is slow to move floats between the halves, and
+ * quick to load and store a half. */
+EW_INLINE void
+ew_transpose_halves (const EwVec in[4], EwVec out[4])
+{
+  const EwVec low[2] = { _mm256_unpacklo_ps (in[0], in[1]), _mm256_unpacklo_ps (in[2], in[3]) };
+  const EwVec high[2] = { _mm256_unpackhi_ps (in[0], in[1]), _mm256_unpackhi_ps (in[2], in[3]) };
+
+  out[0] = _mm256_shuffle_ps (low[0], low[1], 0x44);
+  out[1] = _mm256_shuffle_ps (low[0], low[1], 0xee);
+  out[2] = _mm256_shuffle_ps (high[0], high[1], 0x44);
+  out[3] = _mm256_shuffle_ps (high[0], high[1], 0xee);
+}
+#endif
 
 /* `count` interleaved pixels of four channels, at most EW_LANES, to a vector per channel. */
 EW_INLINE void
@@ -221,6 +251,15 @@ ew_load_pixels (const float *from, const int count, EwVec channel[4])
 {
   EwVec in[4];
 
+#if EW_LANES == 8
+  if (count >= EW_LANES)
+    {
+      for (ptrdiff_t i = 0; i < 4; i++)
+        in[i] = _mm256_loadu2_m128 (from + 16 + 4 * i, from + 4 * i);
+      ew_transpose_halves (in, channel);
+      return;
+    }
+#endif
   for (int i = 0; i < 4; i++)
     in[i] = 4 * count > i * EW_LANES
                 ? ew_load_n (from + (ptrdiff_t)i * EW_LANES, 4 * count - i * EW_LANES)
@@ -238,6 +277,18 @@ ew_load_pixels (const float *from, const int count, EwVec channel[4])
 EW_INLINE void
 ew_store_pixels (float *to, const int count, const EwVec channel[4])
 {
+#if EW_LANES == 8
+  if (count >= EW_LANES)
+    {
+      EwVec pixels[4];
+
+      ew_transpose_halves (channel, pixels);
+      for (ptrdiff_t i = 0; i < 4; i++)
+        _mm256_storeu2_m128 (to + 16 + 4 * i, to + 4 * i, pixels[i]);
+      return;
+    }
+#endif
+
   const EwVec even[2]
       = { ew_zip_low (channel[0], channel[2]), ew_zip_high (channel[0], channel[2]) };
   const EwVec odd[2]

@@ -62,10 +62,13 @@ def gmic(pixels, radius):
         return run("bilateral", f"{radius},{LEVELS}") - idle, cv2.imread(f"{folder}/out.ppm")
 
 
-# With the largest radius that each is run at. OpenCV adds up the channels' differences.
+# With the largest radius that each is run at. OpenCV adds up the channels' differences, and left
+# to itself ends its window at 1.5 radii.
 PEERS = {
     "OpenCV bilateralFilter": (8, timed(lambda rgb, radius: cv2.bilateralFilter(
         rgb, 0, 3 * LEVELS, radius))),
+    "the same, window of 3 radii": (4, timed(lambda rgb, radius: cv2.bilateralFilter(
+        rgb, 6 * radius + 1, 3 * LEVELS, radius))),
     "OpenCV jointBilateralFilter": (4, timed(lambda rgb, radius: cv2.ximgproc.jointBilateralFilter(
         rgb.copy(), rgb, 0, 3 * LEVELS, radius))),
     "OpenCV amFilter": (64, timed(lambda rgb, radius: cv2.ximgproc.amFilter(
@@ -91,11 +94,13 @@ def beside_peers():
 
 def by_machine():
     pixels = textured(4000, 3000)
+    has_avx512 = "avx512" in Path("/proc/cpuinfo").read_text()
+    levels = ["avx2", "baseline"] if has_avx512 else ["baseline"]
     print("\n12 MP")
     for radius in (2, 4, 16):
         one, two = (smooth(pixels, radius, threads)[0] for threads in (1, 2))
         narrower = ", ".join(f"{simd} {two / smooth(pixels, radius, 2, simd)[0]:.2f}"
-                             for simd in ("avx2", "baseline"))
+                             for simd in levels)
         print(f"radius {radius:<3}two threads {one / two:.2f} times as fast as one; "
               f"of the widest vectors' speed, {narrower}", flush=True)
 

@@ -45,7 +45,7 @@ def repeated(pixels, width, height, storage=U8, fmt=SRGB):
     return buffer
 
 
-def render(operation, settings, source, target, band=None, aux=None):
+def render(operation, settings, source, target, band=None, aux=None, last=True):
     """Runs a new node, in one piece or in bands as GIMP does, and returns the seconds taken."""
     root = Gegl.Node()
     node = root.create_child(operation)
@@ -57,6 +57,10 @@ def render(operation, settings, source, target, band=None, aux=None):
     for name, value in settings.items():
         setter = node.set_enum_as_string if isinstance(value, str) else node.set_property
         setter(name.replace("_", "-"), value)
+    if not last:
+        following = root.create_child("gegl:nop")
+        node.link(following)
+        node = following
     box = source.get_extent()
     band = band or box.height
     start = time.perf_counter()
@@ -66,13 +70,13 @@ def render(operation, settings, source, target, band=None, aux=None):
     return time.perf_counter() - start
 
 
-def lap(operation, settings, source, laps=3, storage=U8, aux=None):
+def lap(operation, settings, source, laps=3, storage=U8, **options):
     """Megapixels a second at best, into a new buffer each time, and the last such buffer."""
     box = source.get_extent()
     seconds = []
     for _ in range(laps):
         target = Gegl.Buffer.new(storage, 0, 0, box.width, box.height)
-        seconds.append(render(operation, settings, source, target, aux=aux))
+        seconds.append(render(operation, settings, source, target, **options))
     return box.width * box.height / 1e6 / min(seconds), target
 
 

@@ -17,7 +17,8 @@ THRESHOLD = 10.0
 def beside_blur():
     pixels = textured(4000, 3000)
     source, shares = from_bytes(pixels), (pixels / np.float32(255))
-    print(f"\n12 MP{'blur':>14}{'edges in color':>31}{'edges in lightness':>31}")
+    print(f"\n12 MP{'blur':>14}{'edges in color':>31}{'edges in lightness':>31}"
+          f"{'color, within a graph':>25}")
     for radius in RADII:
         blur = blur_speed(radius, source)
         line = f"radius {radius:<3}{blur:4.1f} MP/s"
@@ -26,7 +27,8 @@ def beside_blur():
             speed, result = lap("edgewise:smooth", settings, source)
             score = Definition(shares, 300, **settings).psnr(to_bytes(result) / np.float32(255))
             line += f"{speed:8.0f} MP/s{speed / blur:6.1f}x{score:8.1f} dB"
-        print(line, flush=True)
+        chained = lap("edgewise:smooth", dict(settings, edges="color"), source, last=False)[0]
+        print(f"{line}{chained / blur:24.1f}x", flush=True)
 
 
 def beside_edge_aware():

@@ -58,8 +58,8 @@ def speed():
     race("float HDR", light, "RGBA float", (2000, 1500), [
         ("gegl:mantiuk06", "gegl:mantiuk06", {}, 1),
         ("Tone, Reinhard", "edgewise:tone", MAPPING, 3)])
-    print(f"\nHalo at a 5 EV step: Tone {halo('edgewise:tone', SHADOWS):.3f} EV, Shadows-Highlights "
-          f"{halo('gegl:shadows-highlights', dict(peer, radius=30.0)):.3f} EV")
+    print(f"\nHalo at a 5 EV step: Tone {halo('edgewise:tone', SHADOWS):.3f} EV, "
+          f"Shadows-Highlights {halo('gegl:shadows-highlights', dict(peer, radius=30.0)):.3f} EV")
 
 
 def memory(radius, threshold):
@@ -72,9 +72,11 @@ def memory(radius, threshold):
 
 
 def main():
-    """Each part runs in a process of its own, with GEGL and the heap untouched."""
-    print(__doc__, flush=True)
-    for part in (["speed"], ["memory", "3", "1"], ["memory", "0.25", "0.25"]):
+    print(__doc__)
+    speed()
+    sys.stdout.flush()
+    # Each in a process of its own, whose heap holds nothing to reuse.
+    for part in (("3", "1"), ("0.25", "0.25")):
         subprocess.run([sys.executable, "-B", __file__, *part], check=True)
 
 
@@ -82,4 +84,4 @@ if __name__ == "__main__":
     if len(sys.argv) == 1:
         main()
     else:
-        {"speed": speed, "memory": memory}[sys.argv[1]](*sys.argv[2:])
+        memory(*sys.argv[1:])

@@ -172,15 +172,16 @@ hidden_colours_do_not_show (void)
   test_image_free (&image[1]);
 }
 
-/* The largest change of slope along a row of R'G'B', in 8-bit levels. */
+/* The largest change of slope along a row of R'G'B', in 8-bit levels, but for `margin` pixels
+ * at each end. */
 static double
-largest_kink (const TestImage *image, const int y)
+largest_kink (const TestImage *image, const int margin)
 {
   double largest = 0;
 
-  for (int x = 1; x < image->width - 1; x++)
+  for (int x = margin; x < image->width - margin; x++)
     {
-      const float *green = test_pixel (image, x, y) + 1;
+      const float *green = test_pixel (image, x, image->height / 2) + 1;
 
       largest = fmax (largest, fabs (test_encode (green[-4]) - 2 * test_encode (*green)
                                      + test_encode (green[4])));
@@ -200,8 +201,12 @@ the_grid_leaves_no_mesh_on_a_ramp (void)
     {
       TestImage result = test_render (&ew_tool_smooth, &ramp, NULL, ways[i]);
 
-      CHECK (largest_kink (&result, 18) < 0.15, "%s: a kink of %.2f levels", ways[i],
-             largest_kink (&result, 18));
+      CHECK (largest_kink (&result, 32) < 0.1, "%s: a kink of %.2f levels", ways[i],
+             largest_kink (&result, 32));
+      /* The formula itself bends a ramp near the border, and the grid follows in straight pieces.
+       */
+      CHECK (largest_kink (&result, 1) < 0.3, "%s: a kink of %.2f levels near the border", ways[i],
+             largest_kink (&result, 1));
       test_image_free (&result);
     }
   test_image_free (&ramp);

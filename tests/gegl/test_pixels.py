@@ -29,7 +29,20 @@ def test_any_format_is_taken_for_its_colors(name, storage):
         aux = read(to_buffer(aux, storage="YA float"))
     result = Graph(name, source, aux if aux is None else to_buffer(aux),
                    **cases.settings(name)).render()
-    assert difference(result, apply(name, read(source), aux, **cases.settings(name))) < 2e-3
+    limit = 2e-3 + (0.5 / 255 if storage == "R'G'B' u8" else 0)
+    assert difference(result, apply(name, read(source), aux, **cases.settings(name))) < limit
+
+
+@pytest.mark.parametrize("quality, is_last, rounds",
+                         [("normal", True, True), ("best", True, False), ("normal", False, False)])
+def test_only_a_last_operation_below_best_rounds_to_8_bits(quality, is_last, rounds):
+    graph = Graph("smooth", to_buffer(PHOTO, storage="R'G'B' u8"), quality=quality)
+    if not is_last:
+        following = graph.root.create_child("gegl:nop")
+        graph.node.link(following)
+        graph.node = following
+    levels = 255 * graph.render()
+    assert (difference(levels, levels.round()) < 0.01) == rounds
 
 
 @every_operation

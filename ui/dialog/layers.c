@@ -80,8 +80,8 @@ ew_layers_commit (EwDialog *dialog)
 
   /* These go only once the preview has stopped reading them. */
   g_autoptr (GPtrArray) old = dialog->copies;
-  g_autofree EwPicture **aux = g_new0 (EwPicture *, dialog->aux->len);
-  EwSubjectParts parts = { .tool = dialog->tool, .aux = aux, .n_aux = (int)dialog->aux->len };
+  g_autoptr (GPtrArray) aux = g_ptr_array_new ();
+  EwSubjectParts parts = { .tool = dialog->tool, .n_aux = (int)dialog->aux->len };
 
   dialog->subject_changed = FALSE;
   dialog->copies = copies_new ();
@@ -90,7 +90,8 @@ ew_layers_commit (EwDialog *dialog)
     return;
   parts.selection = picture_of (dialog, old, selection_of (dialog));
   for (guint i = 0; i < dialog->aux->len; i++)
-    aux[i] = picture_of (dialog, old, dialog->aux->pdata[i]);
+    g_ptr_array_add (aux, picture_of (dialog, old, dialog->aux->pdata[i]));
+  parts.aux = (EwPicture **)aux->pdata;
   if (dialog->uses_selection)
     parts.format = ew_copy_get_format (dialog->copies->pdata[0]);
 

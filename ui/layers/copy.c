@@ -122,7 +122,8 @@ fetch_tile (const EwCopy *copy)
 
   g_mutex_lock (&store->lock);
   while (store->present[store->next])
-    store->next = (store->next + 1) % ew_rect_area (store->tiles);
+    if (++store->next == ew_rect_area (store->tiles))
+      store->next = 0;
 
   const size_t index = store->next;
 

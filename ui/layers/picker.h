@@ -9,8 +9,8 @@
 GtkWidget *ew_layer_picker_new (GimpDrawable *target, const char *none, GimpDrawable *last);
 
 /* NULL for none. */
-GimpDrawable *ew_layer_picker_get (GtkComboBox *picker);
+GimpDrawable *ew_layer_picker_get (GtkComboBox *combo);
 
 /* Follows layers that have come, gone or been renamed. "changed" is emitted if the choice changes.
  */
-void ew_layer_picker_refresh (GtkComboBox *picker);
+void ew_layer_picker_refresh (GtkComboBox *combo);

@@ -82,7 +82,7 @@ convert_run (const EwDisplay *display, const void *pixels, const ptrdiff_t count
 {
   const float *floats = pixels;
   const uint8_t *bytes = pixels;
-  uint8_t rounded[4 * RUN_LENGTH];
+  uint8_t rounded[4 * RUN_LENGTH] = { 0 };
 
   if (display->layout == EW_DISPLAY_OPAQUE_BYTES)
     {

@@ -32,7 +32,10 @@ bin_width (const EwFilter *filter, const Grade *grade)
   const float narrow = colour ? fminf (2 * threshold, threshold + 5) : 1.3f * threshold;
   const float width = fminf (narrow, 12 + 0.35f * threshold);
 
-  return fmaxf (grade->width * width, colour ? grade->narrowest : 0);
+  /* Within a bin, the guide's own spread is known; that of other values only to first order. */
+  const float alone = !colour && filter->values == 0 ? 1.35f : 1;
+
+  return fmaxf (grade->width * alone * width, colour ? grade->narrowest : 0);
 }
 
 /* Past this side a cell's own costs no longer show, so it grows more slowly than the radius. */
@@ -45,9 +48,17 @@ cell_side (const EwFilter *filter, const Grade *grade)
    */
   const float share = fminf (fmaxf (powf (10 / filter->threshold, 0.33f), 0.6f), 1.15f);
   const float largest = filter->radius * grade->cell * share;
-  const int side = (int)fminf (largest, (CHEAP_CELL + largest) / 2);
+  return ew_max ((int)fminf (largest, (CHEAP_CELL + largest) / 2), 1);
+}
 
-  return side < EW_GRID_UNIT ? ew_max (side, 1) : side / EW_GRID_UNIT * EW_GRID_UNIT;
+/* Choosing a unit's bins takes time of its own. Where there are only a dozen to choose from, a
+ * larger unit saves more of that than it loses by taking more of them. */
+static int
+unit_side (const EwFilter *filter, const Grade *grade, const int cell)
+{
+  const bool few_bins = filter->guides == 1 && bin_width (filter, grade) >= 6;
+
+  return few_bins && cell >= EW_GRID_LARGE_UNIT ? EW_GRID_LARGE_UNIT : ew_min (cell, EW_GRID_UNIT);
 }
 
 /* The variance that summing over a cell, and interpolating between nodes, add to the kernel. */
@@ -80,6 +91,7 @@ ew_grid_layout (const EwFilter *filter, const int width, const int height)
     {
       /* One cell would do, but several can be filled side by side. */
       grid.reach = 6;
+      grid.unit = EW_GRID_UNIT;
       grid.cell
           = ew_ceil_div (ew_max (width, height), (grid.reach - 1) * EW_GRID_UNIT) * EW_GRID_UNIT;
       grid.blur = INFINITY;
@@ -87,6 +99,8 @@ ew_grid_layout (const EwFilter *filter, const int width, const int height)
       return grid;
     }
   grid.cell = cell_side (filter, grade);
+  grid.unit = unit_side (filter, grade, grid.cell);
+  grid.cell -= grid.cell % grid.unit;
 
   const float deviation = sqrtf (filter->radius * filter->radius - cell_variance (grid.cell));
 

@@ -10,8 +10,9 @@
 
 #include "core/engines/engine.h"
 
-/* Pixels are sliced in squares of this side at most. Larger cells are a multiple of it. */
+/* Pixels are sliced in squares of at most one of these sides. Larger cells are a multiple of it. */
 #define EW_GRID_UNIT 8
+#define EW_GRID_LARGE_UNIT 16
 
 typedef struct
 {
@@ -20,6 +21,7 @@ typedef struct
   int sums; /* floats in a bin: ew_grid_sums() */
 
   int cell;    /* the side, in pixels */
+  int unit;    /* the side of the squares that a patch is sliced in */
   int reach;   /* of the blur, in cells */
   float blur;  /* its deviation, in cells; INFINITY weighs all alike */
   float peak;  /* its central tap, such that a pixel's weight on itself comes to about 1 */
@@ -75,13 +77,16 @@ ew_grid_level_bits (const int guides)
 
 #define EW_NO_KEY (-1)
 
-/* The centre of bin `key` in one guide channel. */
-static inline float
-ew_grid_centre (const EwGrid *grid, const int32_t key, const int channel)
+/* The centre of bin `key`; 0 in the channels that the guide lacks. */
+static inline void
+ew_grid_centre (const EwGrid *grid, int32_t key, float centre[3])
 {
   const int bits = ew_grid_level_bits (grid->guides);
 
-  return (float)(((key >> (bits * channel)) & ((1 << bits) - 1)) - (1 << (bits - 1))) * grid->width;
+  for (int c = 0; c < 3; c++, key >>= bits)
+    centre[c] = c < grid->guides
+                    ? (float)((key & ((1 << bits) - 1)) - (1 << (bits - 1))) * grid->width
+                    : 0;
 }
 
 /* For a field of `width` x `height`, which matters only to an infinite radius. */

@@ -37,7 +37,7 @@ ew_patches_cells (const EwCells *cells, const EwRect rect)
 EwRect
 ew_patches_pixels (const EwCells *cells, const EwRect rect)
 {
-  const int unit = ew_min (cells->grid.cell, EW_GRID_UNIT);
+  const int unit = cells->grid.unit;
 
   return ew_rect_from_cells (ew_rect_to_cells (rect, unit), unit);
 }
@@ -78,9 +78,7 @@ list_cells (Render *render, const EwCells *cells, EwScratch *scratch)
   if (!render->centres)
     return ew_error_memory;
   for (int b = 0; b < index.count; b++)
-    for (int c = 0; c < 3; c++)
-      render->centres[b][c]
-          = c < cells->grid.guides ? ew_grid_centre (&cells->grid, index.keys[b], c) : 0;
+    ew_grid_centre (&cells->grid, index.keys[b], render->centres[b]);
   return NULL;
 }
 

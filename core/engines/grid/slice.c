@@ -6,11 +6,12 @@
  * weighs sqrt (k) exp (-k d^2 / 2) per channel, and its weighted mean lies k d from the pixel. That
  * is why bins can be wider than the threshold.
  *
- * Pixels go in units of at most 8 x 8, and each unit skips the bins far from all its colours. */
+ * Pixels go in small units, and each unit skips the bins far from all its colours. */
 #include "core/engines/grid/block.h"
 #include "core/engines/grid/kernels.h"
 
-#define VECTORS ((EW_GRID_UNIT * EW_GRID_UNIT) / (EW_LANES == 1 ? EW_GRID_UNIT : EW_LANES))
+/* A unit is at most one vector wide, so it has no more vectors than rows. */
+#define VECTORS EW_GRID_LARGE_UNIT
 
 /* exp (-x / 2) = exp2 (FALLOFF x) */
 #define FALLOFF (-0.72134752f)
@@ -137,63 +138,120 @@ choose (const Overview *all, float *low, const float high, const int room, int *
     }
 }
 
-/* `sum` holds the bin's sums at the pixels. */
-EW_INLINE void
-weigh (const int guides, const int values, const EwVec *sum, const float *centre, const float least,
-       const float half_width, Pixels *p)
+/* One bin over a unit: each of its sums is `level + slope y`. */
+typedef struct
 {
-  const EwVec inverse = 1.0f / ew_vmax (sum[EW_SUM_WEIGHT], ew_splat (least));
-  const EwMask present = ew_less (ew_splat (least), sum[EW_SUM_WEIGHT]);
-  const EwVec one = ew_splat (1);
-  EwVec mean[3], pull[3];
+  EwVec level[EW_MOST_SUMS], slope[EW_MOST_SUMS];
+  float centre[3];
+  float least; /* a weight below this is none */
+} Bin;
+
+/* A bin as one vector of pixels sees it. */
+typedef struct
+{
+  EwVec weight, mean; /* the mean of the first guide channel, from the bin's centre */
+  EwVec pull[3];      /* from the pixel to the mean, and then to the weighted mean */
+  EwVec widening[2];  /* 1 + t, in the first channel and in the two of colour */
+  EwVec share, distance;
+} Cloud;
+
+EW_INLINE EwVec
+sum_at (const Bin *bin, const int sum, const Pixels *p)
+{
+  return bin->level[sum] + bin->slope[sum] * p->y;
+}
+
+EW_INLINE void
+find_cloud (const int guides, const Bin *bin, const Pixels *p, Cloud *cloud)
+{
+  const EwVec weight = sum_at (bin, EW_SUM_WEIGHT, p);
+  const EwVec inverse = 1.0f / ew_vmax (weight, ew_splat (bin->least));
+  EwVec mean[3] = { 0 };
 
   for (int c = 0; c < guides; c++)
     {
-      mean[c] = sum[ew_grid_guide_sum (c)] * inverse;
-      pull[c] = mean[c] + (centre[c] - p->guide[c]);
+      mean[c] = sum_at (bin, ew_grid_guide_sum (c), p) * inverse;
+      cloud->pull[c] = mean[c] + (bin->centre[c] - p->guide[c]);
     }
+  cloud->weight = weight;
+  cloud->mean = mean[0];
+  cloud->widening[0] = sum_at (bin, EW_SUM_FIRST_SQUARED, p) * inverse + (1.0f - mean[0] * mean[0]);
+  /* The two channels of colour share one variance. */
+  if (guides == 3)
+    cloud->widening[1]
+        = sum_at (bin, EW_SUM_CHROMA_SQUARED, p) * inverse - mean[1] * mean[1] - mean[2] * mean[2];
+}
 
-  EwVec share = ew_rough_rsqrt (
-      ew_vmax (sum[EW_SUM_FIRST_SQUARED] * inverse + (one - mean[0] * mean[0]), one));
-  EwVec distance = pull[0];
+EW_INLINE void
+widen_cloud (const int guides, const Bin *bin, Cloud *cloud)
+{
+  const EwVec one = ew_splat (1);
+  EwVec share = ew_rough_rsqrt (ew_vmax (cloud->widening[0], one));
+  EwVec distance = cloud->pull[0];
 
-  pull[0] *= share * share;
-  distance *= pull[0];
+  cloud->pull[0] *= share * share;
+  distance *= cloud->pull[0];
   if (guides == 3)
     {
-      /* The two channels of colour share one variance. */
-      const EwVec both
-          = sum[EW_SUM_CHROMA_SQUARED] * inverse - mean[1] * mean[1] - mean[2] * mean[2];
-      const EwVec k = ew_rough_inverse (ew_vmax (one + 0.5f * both, one));
+      const EwVec k = ew_rough_inverse (ew_vmax (one + 0.5f * cloud->widening[1], one));
 
       share *= k;
       for (int c = 1; c < 3; c++)
         {
-          distance += (k * pull[c]) * pull[c];
-          pull[c] *= k;
+          distance += (k * cloud->pull[c]) * cloud->pull[c];
+          cloud->pull[c] *= k;
         }
     }
-  share = ew_select (present, share, ew_splat (0)) * ew_rough_exp2 (FALLOFF, distance);
+  cloud->share = ew_select (ew_less (ew_splat (bin->least), cloud->weight), share, ew_splat (0));
+  cloud->distance = distance;
+}
 
-  const EwVec weight = share * sum[EW_SUM_WEIGHT];
+EW_INLINE void
+add_cloud (const int guides, Cloud *cloud, Pixels *p)
+{
+  cloud->share *= ew_rough_exp2 (FALLOFF, cloud->distance);
+
+  const EwVec weight = cloud->share * cloud->weight;
 
   p->total += weight;
   for (int c = 0; c < guides; c++)
-    p->change[c] += weight * pull[c];
-  if (values == 0)
-    return;
+    p->change[c] += weight * cloud->pull[c];
+}
 
-  /* Within the bin, the kernel favours the pixels on this one's side: to first order, each by
-   * 1 - tilt (guide - mean). Held to where none is negative, no value leaves its range. */
-  const EwVec steepest = half_width * ew_vabs (pull[0]) - mean[0] * pull[0];
-  const EwVec tilt = share * pull[0] * ew_rough_inverse (ew_vmax (steepest, one));
-  const EwVec level = share + tilt * mean[0];
+/* Within the bin, the kernel favours the pixels on this one's side: to first order, each by
+ * 1 - tilt (guide - mean). Held to where none is negative, no value leaves its range. */
+EW_INLINE void
+add_values (const int guides, const int values, const Bin *bin, const Cloud *cloud,
+            const float half_width, Pixels *p)
+{
+  const EwVec pull = cloud->pull[0];
+  const EwVec steepest = half_width * ew_vabs (pull) - cloud->mean * pull;
+  const EwVec tilt = cloud->share * pull * ew_rough_inverse (ew_vmax (steepest, ew_splat (1)));
+  const EwVec level = cloud->share + tilt * cloud->mean;
 
   for (int v = 0; v < values; v++)
     {
-      p->value_sum[v] += level * sum[ew_grid_value_sum (guides, v)];
-      p->value_sum[v] -= tilt * sum[ew_grid_value_sum (guides, v) + 1];
+      p->value_sum[v] += level * sum_at (bin, ew_grid_value_sum (guides, v), p);
+      p->value_sum[v] -= tilt * sum_at (bin, ew_grid_value_sum (guides, v) + 1, p);
     }
+}
+
+/* As one loop, each turn would be a chain of some 70 cycles, which few processors can overlap with
+ * the next. */
+EW_INLINE void
+add_bin (const int guides, const int values, const Bin *bin, const float half_width, Pixels *pixels,
+         const int count)
+{
+  Cloud clouds[VECTORS];
+
+  for (int v = 0; v < count; v++)
+    find_cloud (guides, bin, &pixels[v], &clouds[v]);
+  for (int v = 0; v < count; v++)
+    widen_cloud (guides, bin, &clouds[v]);
+  for (int v = 0; v < count; v++)
+    add_cloud (guides, &clouds[v], &pixels[v]);
+  for (int v = 0; values > 0 && v < count; v++)
+    add_values (guides, values, bin, &clouds[v], half_width, &pixels[v]);
 }
 
 EW_INLINE void
@@ -202,31 +260,29 @@ add_bins (const int guides, const int values, const EwGrid *grid, const EwGridPa
 {
   const ptrdiff_t sums = ew_grid_sums (guides, values);
   const int used = ew_grid_value_sum (guides, values), vectors = unit->count;
+  /* With AVX-512's registers, one vector at a time keeps its cloud out of memory. */
+  const int group = EW_LANES == 16 ? 1 : vectors;
   const float half_width = grid->width / 2;
   const EwVec x = unit->x;
 
   for (int i = 0; i < count; i++)
     {
       const float *terms = patch->terms + sums * 4 * patch->chosen[i];
-      const float *from = patch->centres[patch->bins[patch->chosen[i]]];
-      const float centre[3] = { from[0], from[1], from[2] };
-      /* Toward a corner without the bin, its sums are down to their rounding errors. */
-      const float least = terms[EW_SUM_WEIGHT] * 1e-4f + NO_WEIGHT;
-      EwVec level[EW_MOST_SUMS], slope[EW_MOST_SUMS];
+      const float *centre = patch->centres[patch->bins[patch->chosen[i]]];
+      Bin bin;
 
       for (int s = 0; s < used; s++)
         {
-          level[s] = terms[s] + terms[2 * sums + s] * x;
-          slope[s] = terms[sums + s] + terms[3 * sums + s] * x;
+          bin.level[s] = terms[s] + terms[2 * sums + s] * x;
+          bin.slope[s] = terms[sums + s] + terms[3 * sums + s] * x;
         }
-      for (Pixels *p = unit->pixels; p < unit->pixels + vectors; p++)
-        {
-          EwVec sum[EW_MOST_SUMS];
+      for (int c = 0; c < guides; c++)
+        bin.centre[c] = centre[c];
+      /* Toward a corner without the bin, its sums are down to their rounding errors. */
+      bin.least = terms[EW_SUM_WEIGHT] * 1e-4f + NO_WEIGHT;
 
-          for (int s = 0; s < used; s++)
-            sum[s] = level[s] + slope[s] * p->y;
-          weigh (guides, values, sum, centre, least, half_width, p);
-        }
+      for (Pixels *p = unit->pixels; p < unit->pixels + vectors; p += group)
+        add_bin (guides, values, &bin, half_width, p, group);
     }
 }
 
@@ -364,42 +420,43 @@ want (const EwGrid *grid, const bool hidden, Unit *unit)
 }
 
 EW_INLINE void
-slice_shape (const int guides, const int values, const EwGrid *layout, const EwGridPatch *patch,
-             const EwEngineInput *in, const EwPlanes *out)
+slice_units (const int guides, const int values, const int side, const EwGrid *layout,
+             const EwGridPatch *patch, const EwEngineInput *in, const EwPlanes *out)
 {
-  enum
-  {
-    WIDE = EW_LANES < EW_GRID_UNIT ? EW_LANES : EW_GRID_UNIT,
-    NARROW = WIDE < 4 ? WIDE : 4
-  };
   const EwGrid grid = *layout;
   const Overview all = overview_of (guides, ew_grid_sums (guides, values), patch);
   const EwRect area = ew_rect_intersect (patch->rect, in->planes.rect);
-  const int pitch = grid.cell <= NARROW ? NARROW : WIDE;
+  const int pitch = ew_min (EW_LANES, side);
   Unit unit;
 
-  for (int y = area.y; y < ew_rect_bottom (area); y += EW_GRID_UNIT)
+  for (int y = area.y; y < ew_rect_bottom (area); y += side)
     for (int x = area.x; x < ew_rect_right (area); x += pitch)
       {
-        const EwRect rect = ew_rect_intersect ((EwRect){ x, y, pitch, EW_GRID_UNIT }, area);
+        const EwRect rect = ew_rect_intersect ((EwRect){ x, y, pitch, side }, area);
 
         if (ew_rect_is_empty (ew_rect_intersect (rect, out->rect)))
           continue;
-        if (pitch == WIDE)
-          load_unit (guides, values, WIDE, &grid, patch->rect, &in->planes, rect, &unit);
-        else
-          load_unit (guides, values, NARROW, &grid, patch->rect, &in->planes, rect, &unit);
+        load_unit (guides, values, pitch, &grid, patch->rect, &in->planes, rect, &unit);
         for (int hidden = 0; hidden <= in->weighted; hidden++)
           if (want (&grid, hidden, &unit))
             {
               sum_unit (guides, values, &grid, patch, &all, &unit);
               finish_unit (guides, values, &unit);
             }
-        if (pitch == WIDE)
-          store_unit (guides, values, WIDE, &grid, &unit, rect, out);
-        else
-          store_unit (guides, values, NARROW, &grid, &unit, rect, out);
+        store_unit (guides, values, pitch, &grid, &unit, rect, out);
       }
+}
+
+EW_INLINE void
+slice_shape (const int guides, const int values, const EwGrid *grid, const EwGridPatch *patch,
+             const EwEngineInput *in, const EwPlanes *out)
+{
+  if (guides == 1 && grid->unit == EW_GRID_LARGE_UNIT)
+    slice_units (guides, values, EW_GRID_LARGE_UNIT, grid, patch, in, out);
+  else if (grid->unit > EW_GRID_UNIT / 2)
+    slice_units (guides, values, EW_GRID_UNIT, grid, patch, in, out);
+  else
+    slice_units (guides, values, EW_GRID_UNIT / 2, grid, patch, in, out);
 }
 
 static void

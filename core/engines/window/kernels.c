@@ -29,7 +29,7 @@ EW_INLINE void
 add_tap (const Shape shape, const float *const *plane, const ptrdiff_t at, const float exponent,
          const float falloff, const Pixels *centre, const bool with_spread, Sums *sums)
 {
-  EwVec d[3 + EW_MAX_VALUES];
+  EwVec d[3 + EW_MAX_VALUES] = { 0 };
 
   for (int c = 0; c < shape.channels; c++)
     d[c] = ew_load (plane[c] + at) - centre->channel[c];

@@ -222,7 +222,7 @@ ew_pattern_make (const float radius, const float end, const int count, EwPattern
       relax_darts (darts, thrown);
       weigh_darts (&lattice, darts, thrown);
     }
-  pattern->taps = malloc ((size_t)2 * thrown * sizeof *pattern->taps);
+  pattern->taps = malloc (((size_t)2 * thrown + 1) * sizeof *pattern->taps);
   if (pattern->taps)
     list_darts (&lattice, darts, thrown, pattern);
   free (darts);

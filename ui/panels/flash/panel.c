@@ -45,10 +45,10 @@ build (EwDialog *dialog)
 }
 
 static void
-changed (EwDialog *dialog, double *values)
+changed (EwDialog *dialog, double *values G_GNUC_UNUSED)
 {
   const State *state = ew_dialog_get_state (dialog);
-  const char *hint = view_hints[(int)values[EW_FLASH_SHOW]];
+  const char *hint = view_hints[(int)ew_dialog_get_value (dialog, EW_FLASH_SHOW)];
 
   gtk_label_set_text (state->view_hint, hint ? _ (hint) : "");
   if (ew_dialog_get_aux (dialog))

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/tone/base/cells.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -111,6 +112,8 @@ pack_tile (const Counting *tile, EwStoredTile *stored)
       tile->used[i] = ew_levels_to_groups (tile->used[i]);
       size += (tile->used[i].end - tile->used[i].first) * sizeof (float);
     }
+
+  assert (count > 0);
 
   EwBaseCell *const cells = malloc (size);
 
