@@ -111,6 +111,43 @@ transparent_pixels_do_not_set_the_exposure (void)
     }
 }
 
+/* The same room twice: visible on the left, and on the right transparent and `stops` brighter. */
+static double
+hidden_less_visible (const char *map, const int stops)
+{
+  TestImage room = room_with_window (WIDTH, HEIGHT, 3),
+            image = test_image_new (2 * WIDTH, HEIGHT, 0);
+
+  for (int y = 0; y < HEIGHT; y++)
+    for (int x = 0; x < WIDTH; x++)
+      {
+        set_stops (&image, x, y, stops_at (&room, x, y));
+        set_stops (&image, WIDTH + x, y, stops_at (&room, x, y) + stops);
+        test_pixel (&image, WIDTH + x, y)[3] = 0;
+      }
+
+  TestImage result = tone (&image, map);
+  const double difference = stops_at (&result, WIDTH + 30, 60) - stops_at (&result, 30, 60);
+
+  test_image_free (&room);
+  test_image_free (&image);
+  test_image_free (&result);
+  return difference;
+}
+
+static void
+transparent_pixels_are_dimmed_only_if_they_would_all_be_white (void)
+{
+  for (int m = 0; m < 2; m++)
+    {
+      const double glare = hidden_less_visible (maps[m], 16),
+                   erased = hidden_less_visible (maps[m], 1);
+
+      CHECK (fabs (glare) < 0.3, "%s, 16 EV brighter: %.2f EV", maps[m], glare);
+      CHECK (erased > 0.6 && erased < 1.1, "%s, 1 EV brighter: %.2f EV", maps[m], erased);
+    }
+}
+
 static void
 black_stays_black (void)
 {
@@ -171,6 +208,7 @@ main (void)
   RUN (the_unit_of_light_does_not_matter);
   RUN (a_few_lamps_and_dead_pixels_do_not_set_the_exposure);
   RUN (transparent_pixels_do_not_set_the_exposure);
+  RUN (transparent_pixels_are_dimmed_only_if_they_would_all_be_white);
   RUN (black_stays_black);
   RUN (a_black_backdrop_does_not_set_the_exposure);
   RUN (a_bright_color_keeps_its_hue);

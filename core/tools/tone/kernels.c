@@ -178,8 +178,13 @@ shape_pixels (const EwToneShape *shape, const EwPlanes *in, const int x, const i
   if (shape->textured)
     k *= ew_exp2 (curve_at (&shape->texture, load_at (&in[1], 0, x, y)).gain);
 
-  const Stops combined = combine (shape, stops, load_at (&in[0], EW_CHANNEL_BASE, x, y),
-                                  load_at (&in[0], EW_CHANNEL_VARIANCE, x, y), k);
+  const EwVec excess = ew_select (ew_less (ew_splat (0), load_at (&in[0], EW_CHANNEL_ALPHA, x, y)),
+                                  ew_splat (0), ew_splat (shape->hidden_excess));
+  Stops combined = combine (shape, stops - excess, load_at (&in[0], EW_CHANNEL_BASE, x, y) - excess,
+                            load_at (&in[0], EW_CHANNEL_VARIANCE, x, y), k);
+
+  combined.gain -= excess;
+
   const Color shaped = shape_color (shape, original, stops, combined);
   /* A wild pixel is left as it is, unless the screen must be fitted: then infinity turns white. */
   const EwMask tame = ew_less (ew_vabs (combined.gain), ew_splat (INFINITY));

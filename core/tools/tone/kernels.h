@@ -15,6 +15,7 @@ typedef struct
 {
   EwLuminance luminance;
   float threshold, detail, saturation;
+  float hidden_excess; /* stops taken from transparent pixels first */
   EwToneShow show;
   bool fit_screen; /* bring every channel between 0 and 1 */
   bool textured;   /* there is a second input, and `texture` applies */

@@ -5,6 +5,7 @@
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
+#include "core/tools/tone/hidden.h"
 
 /* The base is measured on a copy about this long. That is quick, and gives the preview, a reduced
  * copy and the layer itself the same curve. */
@@ -121,11 +122,18 @@ ew_tone_layers_measure_base (EwToneLayers *layers, EwJob *job)
   if (layers->base_measured)
     return NULL;
 
+  EwHistogram hidden;
+
+  EW_TRY (ew_hidden_measure (&hidden, layers->picture, layers->luminance, job));
+
   EwField *base
       = ew_field_tone_base (ew_field_ref (layers->thumbnail), layers->luminance, layers->split);
 
-  return measure (&layers->base_histogram, &layers->base_measured,
-                  ew_field_pick (base, (const int[]){ EW_CHANNEL_BASE, EW_CHANNEL_ALPHA }, 2), job);
+  EW_TRY (measure (&layers->base_histogram, &layers->base_measured,
+                   ew_field_pick (base, (const int[]){ EW_CHANNEL_BASE, EW_CHANNEL_ALPHA }, 2),
+                   job));
+  layers->hidden_excess = ew_hidden_excess (&hidden, &layers->base_histogram);
+  return NULL;
 }
 
 EwError

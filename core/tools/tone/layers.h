@@ -16,6 +16,7 @@ typedef struct
 
   bool base_measured, texture_measured;
   EwHistogram base_histogram, texture_histogram;
+  float hidden_excess; /* measured with the base: see hidden.h */
 } EwToneLayers;
 
 /* Reads no pixel. `source` is the same in every call. */

@@ -4,6 +4,7 @@ core_sources += files(
   'base/cells.c',
   'base/layout.c',
   'curve.c',
+  'hidden.c',
   'histogram.c',
   'layers.c',
   'params.c',

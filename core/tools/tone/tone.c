@@ -91,6 +91,8 @@ build (const EwRecipe *recipe, EwResult *result)
 
   if (shape.fit_screen || shape.textured || recipe->attachment)
     EW_TRY (ew_tone_layers_measure_base (&state->layer, recipe->job));
+  if (shape.fit_screen)
+    shape.hidden_excess = state->layer.hidden_excess;
   ew_tone_map_curve (&state->fit, map, &state->layer.base_histogram);
   if (shape.textured)
     EW_TRY (match_model (state, recipe, &shape));
