@@ -41,6 +41,8 @@ if get_option('b_sanitize') == 'none' and not meson.is_cross_build()
         meson.current_source_dir() / suite,
       ],
       depends: product,
+      # Filling each allocation would touch the memory that the plug-in only asks for, as a probe.
+      env: {'MALLOC_PERTURB_': '0'},
       workdir: meson.project_source_root(),
       suite: ['pytest', 'pytest-' + suite],
       is_parallel: false,
