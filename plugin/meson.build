@@ -1,5 +1,6 @@
 plugin_sources = files(
   'call.c',
+  'effect.c',
   'last-aux.c',
   'main.c',
   'outputs.c',

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The outputs that most tools share. */
-#include "plugin/gegl/properties.h"
+#include "plugin/effect.h"
 #include "plugin/procedure.h"
 #include "plugin/render.h"
 
@@ -31,6 +31,9 @@ replace_refusal (GimpDrawable *drawable)
 static gboolean
 write_replace (EwRun *run, GimpDrawable *drawable, GError **error)
 {
+  if (ew_effect_is_quicker (run, drawable))
+    return ew_render_replace (run, NULL, drawable, error);
+
   g_autoptr (EwRender) render = ew_render_new (run, drawable, error);
 
   return render && ew_render_replace (run, render->session, drawable, error);
@@ -67,6 +70,9 @@ new_layer_refusal (GimpDrawable *drawable)
 static gboolean
 write_new_layer (EwRun *run, GimpDrawable *drawable, GError **error)
 {
+  if (ew_effect_is_quicker (run, drawable))
+    return ew_render_new_layer (run, NULL, GIMP_LAYER (drawable), error);
+
   g_autoptr (EwRender) render = ew_render_new (run, drawable, error);
 
   return render && ew_render_new_layer (run, render->session, GIMP_LAYER (drawable), error);
@@ -87,8 +93,7 @@ effect_refusal (GimpDrawable *drawable)
 
   if (reason)
     return reason;
-  /* The module brings all operations or none. */
-  if (!gegl_has_operation ("edgewise:smooth"))
+  if (!ew_effect_is_installed ())
     return _ ("Layer effects need Edgewise’s GEGL module, which is not installed.");
   if (is_locked (GIMP_ITEM (drawable)))
     return _ ("The layer’s pixels are locked.");
@@ -114,9 +119,7 @@ append_effect (EwRun *run G_GNUC_UNUSED, void *data)
 static gboolean
 write_effect (EwRun *run, GimpDrawable *drawable, GError **error)
 {
-  const EwTool *tool = run->tool;
-
-  if (tool->aux.name)
+  if (run->tool->aux.name)
     return ew_fail (error, _ ("GIMP cannot keep a layer effect that uses a second layer."));
 
   /* Settings that the tool refuses should be an error now, not an effect that does nothing. */
@@ -125,13 +128,10 @@ write_effect (EwRun *run, GimpDrawable *drawable, GError **error)
   if (!trial)
     return FALSE;
 
-  g_autofree char *operation = g_strconcat ("edgewise:", tool->name, NULL);
-  const Effect effect = { drawable, gimp_drawable_filter_new (drawable, operation, "") };
+  const Effect effect = { drawable, ew_effect_new (run, drawable) };
 
   if (!effect.filter)
     return ew_fail_in_gimp (error);
-  ew_params_set (G_OBJECT (gimp_drawable_filter_get_config (effect.filter)), tool->params,
-                 tool->n_params, run->values);
   ew_run_on_commit (run, append_effect, g_memdup2 (&effect, sizeof effect), g_free);
   return TRUE;
 }

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/render.h"
 
+#include "plugin/effect.h"
 #include "plugin/gegl/buffer-io.h"
 #include "plugin/gegl/translate.h"
 
@@ -130,8 +131,9 @@ ew_render_to_new (EwRun *run, EwSession *session, GimpDrawable *fresh, GError **
 
 typedef struct
 {
-  GimpDrawable *target; /* has the result in its shadow buffer */
-  GimpLayer *below;     /* what a new target goes above; else NULL */
+  GimpDrawable *target;
+  GimpLayer *below; /* what a new target goes above; else NULL */
+  bool rendered;    /* whether the target's shadow buffer has the result */
 } Merge;
 
 static gboolean
@@ -146,6 +148,8 @@ merge (EwRun *run, void *data)
                                    GIMP_LAYER (gimp_item_get_parent (below)),
                                    gimp_image_get_item_position (run->image, below)))
     return FALSE;
+  if (!job->rendered)
+    return ew_effect_merge (run, job->target);
   if (!ew_selected_rect (job->target, &rect))
     return TRUE;
 
@@ -162,19 +166,21 @@ render_for_merge (EwRun *run, EwSession *session, const Merge job, GError **erro
 
   if (!ew_selected_rect (original, &rect))
     return TRUE;
+  ew_run_on_commit (run, merge, g_memdup2 (&job, sizeof job), g_free);
+  if (!session)
+    return TRUE;
   /* A script's layers are its own, and it is spared reading them twice more. */
   ew_run_watch (run, ew_watch (original, !job.below && run->mode != GIMP_RUN_NONINTERACTIVE));
 
   g_autoptr (EwPixels) shadow = ew_pixels_open_shadow (job.target);
 
-  ew_run_on_commit (run, merge, g_memdup2 (&job, sizeof job), g_free);
   return ew_render_to_sink (run, session, rect, ew_pixels_sink (shadow), error);
 }
 
 gboolean
 ew_render_replace (EwRun *run, EwSession *session, GimpDrawable *drawable, GError **error)
 {
-  return render_for_merge (run, session, (Merge){ drawable, NULL }, error);
+  return render_for_merge (run, session, (Merge){ drawable, NULL, session != NULL }, error);
 }
 
 /* A group as a plain layer. Its pixels show only outside the selection. */
@@ -220,5 +226,6 @@ ew_render_new_layer (EwRun *run, EwSession *session, GimpLayer *layer, GError **
   gimp_item_set_name (GIMP_ITEM (copy), name);
   gimp_item_set_visible (GIMP_ITEM (copy), TRUE);
   gimp_item_set_lock_content (GIMP_ITEM (copy), FALSE);
-  return render_for_merge (run, session, (Merge){ GIMP_DRAWABLE (copy), layer }, error);
+  return render_for_merge (run, session, (Merge){ GIMP_DRAWABLE (copy), layer, session != NULL },
+                           error);
 }

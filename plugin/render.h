@@ -28,7 +28,8 @@ gboolean ew_render_to_sink (EwRun *run, EwSession *session, EwRect rect, const E
 /* Fills a new layer or channel of the session's size and space, whatever the selection. */
 gboolean ew_render_to_new (EwRun *run, EwSession *session, GimpDrawable *fresh, GError **error);
 
-/* At the commit, the result replaces the selected pixels of `drawable`. */
+/* At the commit, the result replaces the selected pixels of `drawable`. Here and below, with no
+ * `session` GIMP computes it then: see ew_effect_is_quicker(). */
 gboolean ew_render_replace (EwRun *run, EwSession *session, GimpDrawable *drawable, GError **error);
 
 /* At the commit, a copy of `layer` with its selected pixels replaced appears above it. */

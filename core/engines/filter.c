@@ -46,6 +46,17 @@ ew_filter_engine (const EwFilter *filter)
   return cheapest;
 }
 
+double
+ew_filter_cost (const EwFilter *filter)
+{
+  const EwEngineId id = ew_filter_engine (filter);
+
+  /* These two refuse values that would take too many terms. */
+  if (ew_filter_check (filter) || id == EW_ENGINE_SHIFTABLE || id == EW_ENGINE_GAUSS_TRANSFORM)
+    return INFINITY;
+  return engines[id]->cost (filter);
+}
+
 int
 ew_filter_reach (const EwFilter *filter)
 {

@@ -55,6 +55,9 @@ typedef struct
   EwError (*build) (const EwRecipe *recipe, EwResult *result);
   /* How far a changed pixel can show in the result; EW_REACH_ALL if the layer is measured. */
   int (*reach) (const double *values, int width, int height);
+  /* Predicted nanoseconds a pixel on one fast core; INFINITY where the settings may be refused.
+   * NULL for a tool that takes a second layer or gives notices. */
+  double (*cost) (const double *values);
 } EwTool;
 
 /* Every tool, then NULL. */

@@ -141,19 +141,18 @@ write_buffer (const EwRect rect, const EwEncoding encoding, const float *rgba, v
   const Babl *stored = gegl_buffer_get_format (io->buffer);
   const bool encode = encoding == EW_LINEAR && ew_format_has_srgb_curve (stored, io->space);
 
-  if (ew_format_is_srgb_bytes (stored, io->space))
-    {
-      write_bytes (io->buffer, &area, encode, rgba);
-      return;
-    }
-
-  float *encoded = encode ? gegl_scratch_new (float, 4 * ew_rect_area (rect)) : NULL;
+  const bool bytes = ew_format_is_srgb_bytes (stored, io->space);
+  float *encoded
+      = encode && !(bytes && io->hasty) ? gegl_scratch_new (float, 4 * ew_rect_area (rect)) : NULL;
 
   if (encoded)
     EW_SIMD_PICK (ew_curve_kernels)->encode (rgba, encoded, (ptrdiff_t)ew_rect_area (rect));
-  gegl_buffer_set (io->buffer, &area, 0,
-                   ew_encoding_format (encoded ? EW_PERCEPTUAL : encoding, io->space),
-                   encoded ? encoded : rgba, GEGL_AUTO_ROWSTRIDE);
+  if (bytes)
+    write_bytes (io->buffer, &area, encode && !encoded, encoded ? encoded : rgba);
+  else
+    gegl_buffer_set (io->buffer, &area, 0,
+                     ew_encoding_format (encoded ? EW_PERCEPTUAL : encoding, io->space),
+                     encoded ? encoded : rgba, GEGL_AUTO_ROWSTRIDE);
   g_clear_pointer (&encoded, gegl_scratch_free);
 }
 

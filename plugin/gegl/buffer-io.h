@@ -16,6 +16,7 @@ typedef struct
   GeglBuffer *buffer;
   const Babl *space; /* the RGB space that the core works in: see ew_working_space() */
   int x, y;          /* where the layer's 0, 0 lies in the buffer */
+  bool hasty;        /* 8-bit results within 0.04 of halfway between two levels may take either */
 } EwBufferIo;
 
 /* The space of `format` if it has RGB primaries; else, as for gray and CMYK profiles, sRGB. A

@@ -196,8 +196,8 @@ open_session (EwOperation *self)
   EwBufferIo *io = &self->input.io;
 
   *io = (EwBufferIo){ io->buffer, ew_working_space (gegl_buffer_get_format (io->buffer)), extent->x,
-                      extent->y };
-  self->aux.io = (EwBufferIo){ self->aux.io.buffer, io->space, io->x, io->y };
+                      extent->y, false };
+  self->aux.io = (EwBufferIo){ self->aux.io.buffer, io->space, io->x, io->y, false };
 
   const EwSource layer = ew_buffer_source (io, extent);
   const EwSource aux = ew_buffer_source (&self->aux.io, &self->aux.extent);
@@ -220,6 +220,7 @@ render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *r
   const EwRect rect = { roi->x - io.x, roi->y - io.y, roi->width, roi->height };
 
   io.buffer = gegl_operation_context_get_target (context, "output");
+  io.hasty = true;
   return ew_session_render (self->session, rect, &sink, &host);
 }
 

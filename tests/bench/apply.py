@@ -28,11 +28,13 @@ def tiled_photo():
     return np.pad(photo, padding, "symmetric")
 
 
-def seconds(action, original, radius):
+def seconds(action, original, radius, selected=False):
     """The best time that `action` takes on a copy of the image."""
     laps = []
     for _ in range(LAPS):
         image = original.duplicate()
+        if selected:
+            image.select_rectangle(0, 0, 0, WIDTH - 1, HEIGHT)
         start = time.perf_counter()
         action(image.get_layers()[0], radius)
         laps.append(time.perf_counter() - start)
@@ -66,12 +68,15 @@ def measure():
     # By the time the user presses OK, the plug-in has long been running.
     start_up = seconds(smooth, dot, 2.0)
     report(f"starting the plug-in takes {start_up:.2f} s, which is not counted below")
-    report(f"{'layer':16}{'radius':>7}{'Smooth':>9}{'Gaussian Blur':>15}{'times as fast':>15}")
+    report(f"{'layer':16}{'radius':>7}{'Gaussian Blur':>15}{'Smooth':>16}"
+           f"{'through the plug-in':>20}")
     for precision, radius in CASES:
         image, _ = new_image(photo, getattr(Gimp.Precision, precision), alpha=False)
-        ours, theirs = seconds(smooth, image, radius) - start_up, seconds(blur, image, radius)
-        report(f"{precision.lower():16}{radius:7.0f}{ours:7.2f} s{theirs:13.2f} s"
-               f"{theirs / ours:15.1f}")
+        theirs = seconds(blur, image, radius)
+        # With one column left out of the selection, GIMP cannot do the job itself.
+        ours = [seconds(smooth, image, radius, selected) - start_up for selected in (False, True)]
+        report(f"{precision.lower():16}{radius:7.0f}{theirs:13.2f} s"
+               + "".join(f"{taken:10.2f} s{theirs / taken:5.1f}x" for taken in ours))
         image.delete()
 
 

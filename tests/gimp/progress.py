@@ -3,6 +3,7 @@
 
 import contextlib
 import os
+import signal
 from pathlib import Path
 
 from gi.repository import GObject
@@ -45,3 +46,8 @@ def plug_in_process():
     running = [child for child in children
                if "/edgewise\0" in Path(f"/proc/{child}/cmdline").read_text()]
     return int(running[-1])
+
+
+def kill_plug_in():
+    """This is also what the progress bar's Cancel button does."""
+    os.kill(plug_in_process(), signal.SIGKILL)

@@ -1,10 +1,8 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Whatever happens while a procedure is at work, the image stays whole."""
 
-import os
 import re
 import resource
-import signal
 from pathlib import Path
 
 import numpy as np
@@ -32,9 +30,8 @@ def test_progress_only_rises_over_several_layers():
 @pytest.mark.parametrize("name, output", [
     (name, output) for output in ("replace", "new-layer") for name in tools_with(output)])
 def test_being_killed_leaves_no_trace(name, output):
-    """This is also what the progress bar's Cancel button does."""
     setup = Setup(name, TALL)
-    with progress.reports(lambda: os.kill(progress.plug_in_process(), signal.SIGKILL)):
+    with progress.reports(progress.kill_plug_in):
         assert_refused("", setup.image, lambda: setup.call(output))
     assert setup.image.undo_is_enabled()
     setup.call()

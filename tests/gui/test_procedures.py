@@ -87,3 +87,15 @@ def test_the_menu_item_is_greyed_for_an_indexed_image(gimp):
                               False, "")
         Gimp.displays_flush()""")
     wait_for(lambda: not item.has(State.SENSITIVE), "the item to be greyed")
+
+
+def test_a_job_that_gimp_does_itself_is_one_undo_step_too(gimp):
+    large = scene(1100, 920)
+    gimp.show(pixels=large)
+    gimp.run("image.clean_all()")
+    gimp.open("smooth").ok()
+    result, wanted = gimp.run("pixels_of(layer)"), apply("smooth", large)
+    assert difference(result, wanted) < ROUNDING
+    choose(gimp, "Edit", "Undo")
+    wait_for(lambda: not gimp.run("image.is_dirty()"), "one undo to take all back")
+    assert difference(gimp.run("pixels_of(layer)"), large) < 1e-6

@@ -98,7 +98,7 @@ picture_of (GeglBuffer *buffer, const int shift)
 {
   EwBufferIo *io = g_new (EwBufferIo, 1);
 
-  *io = (EwBufferIo){ buffer, babl_space ("sRGB"), shift, shift };
+  *io = (EwBufferIo){ buffer, babl_space ("sRGB"), shift, shift, false };
 
   const EwSource source = ew_buffer_source (io, gegl_buffer_get_extent (buffer));
 

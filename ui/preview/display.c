@@ -91,7 +91,12 @@ convert_run (const EwDisplay *display, const void *pixels, const ptrdiff_t count
       return;
     }
   if (display->layout == EW_DISPLAY_LINEAR)
-    EW_SIMD_PICK (ew_curve_kernels)->to_bytes (floats, true, rounded, count);
+    {
+      float encoded[4 * RUN_LENGTH];
+
+      EW_SIMD_PICK (ew_curve_kernels)->encode (floats, encoded, count);
+      EW_SIMD_PICK (ew_curve_kernels)->to_bytes (encoded, false, rounded, count);
+    }
   else if (display->layout == EW_DISPLAY_PERCEPTUAL)
     for (ptrdiff_t i = 0; i < 4 * count; i++)
       rounded[i] = (uint8_t)(floats[i] > 0 ? 255 * MIN (floats[i], 1) + 0.5f : 0);

@@ -197,6 +197,16 @@ ew_smooth_reach (const double *values, const int width, const int height)
   return ew_min (ew_filter_reach (&filter) * (int)values[EW_SMOOTH_ITERATIONS], EW_REACH_ALL);
 }
 
+static double
+cost (const double *values)
+{
+  const EwFilter filter = ew_smooth_filter (values, 1);
+  const double conversions = 8;
+
+  return conversions
+         + ew_filter_cost (&filter) * values[EW_SMOOTH_ITERATIONS] * (by_channels (values) ? 3 : 1);
+}
+
 static EwError
 build (const EwRecipe *recipe, EwResult *result)
 {
@@ -222,4 +232,5 @@ const EwTool ew_tool_smooth = {
   .n_params = EW_SMOOTH_N_PARAMS,
   .build = build,
   .reach = ew_smooth_reach,
+  .cost = cost,
 };

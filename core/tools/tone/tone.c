@@ -135,6 +135,13 @@ tone_reach (const double *values, const int width, const int height)
                                                  : EW_REACH_ALL;
 }
 
+static double
+tone_cost (const double *values)
+{
+  (void)values;
+  return 35;
+}
+
 static int
 look_reach (const double *values, const int width, const int height)
 {
@@ -153,6 +160,7 @@ const EwTool ew_tool_tone = {
   .clear_state = clear_state,
   .build = build,
   .reach = tone_reach,
+  .cost = tone_cost,
 };
 
 const EwTool ew_tool_look = {
