@@ -80,7 +80,13 @@ slice (void)
   for (int i = 0; i < BINS; i++)
     terms[i][EW_SUM_WEIGHT] = 1;
 
-  const EwGridPatch patch = { in.rect, BINS, terms[0], bins, centres, work, chosen };
+  const EwGridPatch patch = { .rect = in.rect,
+                              .count = BINS,
+                              .terms = terms[0],
+                              .bins = bins,
+                              .centres = centres,
+                              .work = work,
+                              .chosen = chosen };
 
   (*EW_SIMD_PICK (ew_grid_slice)) (&grid, &patch, &(EwEngineInput){ .planes = in }, &out);
 }

@@ -95,6 +95,52 @@ noise_and_alpha_are_weighed_right (void)
   test_image_free (&image);
 }
 
+/* Noise far above the threshold scatters a unit over so many bins that each pixel finds its own. */
+static void
+the_grid_follows_noise_at_small_thresholds (void)
+{
+  static const char *const cases[] = {
+    "engine=grid radius=16 threshold=1.2",
+    "engine=grid radius=16 threshold=2",
+    "engine=grid radius=40 threshold=3",
+  };
+  TestImage image = test_image_copy (&scene);
+
+  test_image_add_noise (&image, 0.05f, 3);
+  for (int x = 0; x < image.width; x++)
+    test_pixel (&image, x, x % image.height)[3] = 0;
+  for (int i = 0; i < COUNT (cases); i++)
+    {
+      TestImage whole = test_render (&ew_tool_smooth, &image, NULL, cases[i]);
+      TestImage pieces = test_render_pieces (&ew_tool_smooth, &image, NULL, cases[i], 67, 43);
+      const double ours = test_accuracy (&whole, &image, NULL, cases[i], 300).psnr;
+      const double untouched = test_accuracy (&image, &image, NULL, cases[i], 300).psnr;
+
+      CHECK (ours >= 50 && (i == 0 || ours > untouched + 4), "%s: %.1f dB, and %.1f untouched",
+             cases[i], ours, untouched);
+      CHECK (test_difference (&whole, &pieces) == 0, "%s: pieces differ", cases[i]);
+      test_image_free (&whole);
+      test_image_free (&pieces);
+    }
+  test_image_free (&image);
+}
+
+static void
+the_grid_follows_a_guide_at_small_thresholds (void)
+{
+  static const char *const settings = "engine=grid radius=12 threshold=0.8";
+  TestImage noisy = test_image_copy (&scene);
+
+  test_image_add_noise (&noisy, 0.05f, 3);
+
+  TestImage result = test_render (&ew_tool_guided, &noisy, &scene, settings);
+  const double psnr = test_accuracy (&result, &noisy, &scene, settings, 300).psnr;
+
+  CHECK (psnr >= 50, "%.1f dB", psnr);
+  test_image_free (&result);
+  test_image_free (&noisy);
+}
+
 static void
 every_simd_level_agrees_with_plain_c (void)
 {
@@ -290,6 +336,8 @@ main (void)
   RUN (sampled_follows_the_definition);
   RUN (grid_follows_the_definition);
   RUN (noise_and_alpha_are_weighed_right);
+  RUN (the_grid_follows_noise_at_small_thresholds);
+  RUN (the_grid_follows_a_guide_at_small_thresholds);
   RUN (every_simd_level_agrees_with_plain_c);
   RUN (rectangles_and_threads_change_nothing);
   RUN (hidden_colours_do_not_show);

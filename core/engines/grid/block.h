@@ -3,7 +3,12 @@
 #pragma once
 
 #include "core/base/planes.h"
+#include "core/engines/grid/layout.h"
 #include "core/simd/vector.h"
+
+/* Parts of a bin's sums, whatever the width of a vector. */
+typedef float Eight __attribute__ ((vector_size (32), aligned (4), may_alias));
+typedef float Four __attribute__ ((vector_size (16), aligned (4), may_alias));
 
 /* How many vectors hold `rows` rows of `pitch` floats, which is a power of two. */
 EW_INLINE int
@@ -32,6 +37,24 @@ ew_block_inside (const int pitch, const int index, const EwRect rect)
 {
   return ew_less (ew_block_columns (pitch, index), ew_splat ((float)rect.width))
          & ew_less (ew_block_rows (pitch, index), ew_splat ((float)rect.height));
+}
+
+/* The keys of the bins that pixels fall in, and their centres. `guide` is in thresholds. */
+EW_INLINE EwInts
+ew_block_bins (const int guides, const EwGrid *grid, const EwVec *guide, EwVec *centre)
+{
+  const int bits = ew_grid_level_bits (guides), middle = 1 << (bits - 1);
+  EwInts key = ew_to_ints (ew_splat (0));
+
+  for (int c = 0; c < guides; c++)
+    {
+      const EwVec level = ew_vround (
+          ew_vclamp (guide[c] * (1 / grid->width), (float)-middle, (float)(middle - 1)));
+
+      key |= (ew_to_ints (level) + middle) << (bits * c);
+      centre[c] = level * grid->width;
+    }
+  return key;
 }
 
 /* Vector `index` of a block whose first pixel is at `from`. */

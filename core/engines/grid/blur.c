@@ -1,16 +1,13 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* One axis of the blur. The entries of all cells in reach lie in one run, and the loops over them
  * have no branch, since a processor could not predict which bins are new. */
+#include "core/engines/grid/block.h"
 #include "core/engines/grid/kernels.h"
-#include "core/simd/vector.h"
 
 /* Entries are given their slots this many at a time, ahead of the sums that wait for them. */
 #define BATCH 64
 
-/* Sizes are multiples of four floats, so what whole vectors leave is made up of these. */
-typedef float Eight __attribute__ ((vector_size (32), aligned (4), may_alias));
-typedef float Four __attribute__ ((vector_size (16), aligned (4), may_alias));
-
+/* Sizes are multiples of four floats. */
 EW_INLINE void
 add_scaled (const int size, const float *from, const float factor, float *to)
 {

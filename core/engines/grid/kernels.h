@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/engines/grid/layout.h"
+#include "core/engines/grid/neighbours.h"
 #include "core/simd/level.h"
 
 /* The largest side of a block of pixels that is sorted into bins at once. */
@@ -50,6 +51,11 @@ typedef struct
   const float (*centres)[3]; /* by the bin's number */
   float *work;
   int *chosen; /* working memory, one per bin */
+  /* NULL unless a pixel may take its neighbours alone. Then a bin's terms are those at its slot
+   * less `first_slot`, if that is below `count`; and those at `count` are zero. */
+  EwNeighbours *neighbours;
+  const int64_t *slot_of;
+  int64_t first_slot;
 } EwGridPatch;
 
 /* Writes the filtered channels of the patch's pixels in `out`. `in` covers their units. */

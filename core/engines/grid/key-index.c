@@ -47,6 +47,12 @@ ew_key_index_empty (EwKeyIndex *index)
 }
 
 int
+ew_key_index_get (const EwKeyIndex *index, const int32_t key)
+{
+  return *place_of (index, key);
+}
+
+int
 ew_key_index_find (EwKeyIndex *index, const int32_t key)
 {
   int *place = place_of (index, key);

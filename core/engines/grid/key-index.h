@@ -22,5 +22,8 @@ EwError ew_key_index_borrow (EwKeyIndex *index, int capacity, EwScratch *scratch
 
 void ew_key_index_empty (EwKeyIndex *index);
 
+/* The number of `key`, or -1. */
+int ew_key_index_get (const EwKeyIndex *index, int32_t key);
+
 /* The number of `key`, which is added if it is new; -1 if there is no room for it. */
 int ew_key_index_find (EwKeyIndex *index, int32_t key);

@@ -17,7 +17,7 @@ typedef struct
 
 static const Grade grades[] = {
   [EW_QUALITY_DRAFT] = { 1.7f, 2.2f, 1.8f, 8.0f, 4e-2f, 96 },
-  [EW_QUALITY_NORMAL] = { 1.05f, 2.8f, 1.0f, 5.8f, 6e-3f, 512 },
+  [EW_QUALITY_NORMAL] = { 1.05f, 2.8f, 1.0f, 5.0f, 6e-3f, 512 },
   [EW_QUALITY_BEST] = { 0.42f, 3.8f, 0.5f, 2.0f, 4e-4f, 8192 },
 };
 
@@ -35,7 +35,24 @@ bin_width (const EwFilter *filter, const Grade *grade)
   /* Within a bin, the guide's own spread is known; that of other values only to first order. */
   const float alone = !colour && filter->values == 0 ? 1.35f : 1;
 
-  return fmaxf (grade->width * alone * width, colour ? grade->narrowest : 0);
+  /* The guide itself moves by little at a small threshold, but other values by any amount. */
+  const float narrowest = !colour               ? 0
+                          : filter->values == 0 ? grade->narrowest
+                                                : grade->narrowest / 4;
+
+  return fmaxf (grade->width * alone * width, narrowest);
+}
+
+/* The corners of the cube around the pixel, then also the bins beyond its three far faces, then
+ * also those beside them. What is left out pulls by a few thresholds, so those must be small. */
+static int
+neighbours_needed (const EwFilter *filter, const Grade *grade)
+{
+  const float width = bin_width (filter, grade) / filter->threshold;
+
+  if (filter->guides != 3 || filter->threshold > 4)
+    return 0;
+  return width >= 4 ? 8 : width >= 2.45f ? 11 : width >= 1.9f ? 20 : 0;
 }
 
 /* Past this side a cell's own costs no longer show, so it grows more slowly than the radius. */
@@ -85,6 +102,7 @@ ew_grid_layout (const EwFilter *filter, const int width, const int height)
     .negligible
     = grade->negligible * (filter->guides == 3 ? fminf (fmaxf (20 / filter->threshold, 1), 4) : 1),
     .most_bins = grade->most_bins,
+    .neighbours = neighbours_needed (filter, grade),
   };
 
   if (isinf (filter->radius))

@@ -32,6 +32,9 @@ typedef struct
   float negligible;
   /* No pixel weighs more bins than this; the lightest go. */
   int most_bins;
+  /* How many of the colour bins nearest to a pixel hold nearly all the weight on it; 0 if that
+   * takes more than those that touch its own. */
+  int neighbours;
 } EwGrid;
 
 /* The sums of a bin. Each term carries its pixel's weight, and guides count from the bin's centre.

@@ -18,9 +18,10 @@ typedef struct
 typedef struct
 {
   const EwGrid *grid;
-  EwRect area; /* in cells */
-  Runs cells;  /* column by column, so that those in reach of a node lie together */
-  int n_bins;  /* different ones */
+  EwRect area;      /* in cells */
+  Runs cells;       /* column by column, so that those in reach of a node lie together */
+  EwKeyIndex index; /* of their bins */
+  EwNeighbours neighbours;
   EwGridBlur blur;
   Runs columns; /* for the row of patches at hand */
   float (*centres)[3];
@@ -49,7 +50,7 @@ list_cells (Render *render, const EwCells *cells, EwScratch *scratch)
   const size_t n_cells = ew_rect_area (area);
   EwCell *list = ew_scratch_alloc (scratch, n_cells, sizeof *list);
   int *start = render->cells.start = ew_scratch_alloc (scratch, n_cells + 1, sizeof *start);
-  EwKeyIndex index;
+  EwKeyIndex *index = &render->index;
 
   if (!list || !start)
     return ew_error_memory;
@@ -66,20 +67,19 @@ list_cells (Render *render, const EwCells *cells, EwScratch *scratch)
 
   if (!entry)
     return ew_error_memory;
-  EW_TRY (ew_key_index_borrow (&index, start[n_cells], scratch));
+  EW_TRY (ew_key_index_borrow (index, start[n_cells], scratch));
   for (int x = 0; x < area.width; x++)
     for (int y = 0; y < area.height; y++, list++)
       for (ptrdiff_t b = 0; b < list->count; b++)
         *entry++ = (EwGridEntry){ list->sums + b * cells->grid.sums,
-                                  ew_key_index_find (&index, list->keys[b]), area.y + y };
+                                  ew_key_index_find (index, list->keys[b]), area.y + y };
 
-  render->n_bins = index.count;
-  render->centres = ew_scratch_alloc (scratch, index.count, sizeof *render->centres);
+  render->centres = ew_scratch_alloc (scratch, index->count, sizeof *render->centres);
   if (!render->centres)
     return ew_error_memory;
-  for (int b = 0; b < index.count; b++)
-    ew_grid_centre (&cells->grid, index.keys[b], render->centres[b]);
-  return NULL;
+  for (int b = 0; b < index->count; b++)
+    ew_grid_centre (&cells->grid, index->keys[b], render->centres[b]);
+  return cells->grid.neighbours ? ew_neighbours_borrow (&render->neighbours, index, scratch) : NULL;
 }
 
 static EwError
@@ -87,7 +87,8 @@ set_up_blur (Render *render, EwScratch *scratch)
 {
   const int reach = render->grid->reach;
   float (*taps)[2] = ew_scratch_alloc (scratch, (size_t)2 * reach + 2, sizeof *taps);
-  int64_t *slot_of = ew_scratch_alloc (scratch, render->n_bins, sizeof *slot_of);
+  const size_t numbers = (size_t)render->index.count + 1;
+  int64_t *slot_of = ew_scratch_alloc (scratch, numbers, sizeof *slot_of);
 
   if (!taps || !slot_of)
     return ew_error_memory;
@@ -98,7 +99,7 @@ set_up_blur (Render *render, EwScratch *scratch)
       taps[reach + i][0] = (first + second) / 2;
       taps[reach + i][1] = second - first;
     }
-  memset (slot_of, 0, render->n_bins * sizeof *slot_of);
+  memset (slot_of, 0, numbers * sizeof *slot_of);
   render->blur = (EwGridBlur){ .taps = taps + reach, .slot_of = slot_of, .next_slot = 1 };
   return NULL;
 }
@@ -120,9 +121,9 @@ end_of_reach (const Render *render, const int node, const int origin, const int 
 static EwError
 borrow_patch (Render *render, EwScratch *scratch)
 {
-  const size_t bins = render->n_bins;
+  const size_t bins = render->index.count;
 
-  render->terms = ew_scratch_alloc (scratch, bins, sizeof (float) * 4 * render->grid->sums);
+  render->terms = ew_scratch_alloc (scratch, bins + 1, sizeof (float) * 4 * render->grid->sums);
   render->work = ew_scratch_alloc (scratch, bins + 16, sizeof (float) * EW_GRID_WORK);
   render->bins = ew_scratch_alloc (scratch, bins, sizeof (int));
   render->chosen = ew_scratch_alloc (scratch, bins, sizeof (int));
@@ -143,7 +144,7 @@ blur_columns (Render *render, const int row, EwScratch *scratch)
     {
       const int *start = render->cells.start + x * area.height;
 
-      room += ew_min (start[bottom] - start[top], render->n_bins);
+      room += ew_min (start[bottom] - start[top], render->index.count);
     }
 
   const Runs columns
@@ -177,15 +178,24 @@ blur_patch (Render *render, const EwRect place)
   const int first = start[first_in_reach (render, place.x, render->area.x)];
   const int end = start[end_of_reach (render, place.x, render->area.x, render->area.width)];
 
+  const ptrdiff_t size = (ptrdiff_t)4 * render->grid->sums;
+  const int64_t first_slot = render->blur.next_slot;
+  const int count = merge (&render->blur, render->columns.entries + first, end - first, place.x,
+                           2 * render->grid->sums, render->terms, render->bins);
+
+  if (render->grid->neighbours)
+    memset (render->terms + count * size, 0, size * sizeof *render->terms);
   return (EwGridPatch){
     .rect = ew_rect_from_cells (place, render->grid->cell),
-    .count = merge (&render->blur, render->columns.entries + first, end - first, place.x,
-                    2 * render->grid->sums, render->terms, render->bins),
+    .count = count,
     .terms = render->terms,
     .bins = render->bins,
     .centres = render->centres,
     .work = render->work,
     .chosen = render->chosen,
+    .neighbours = render->grid->neighbours ? &render->neighbours : NULL,
+    .slot_of = render->blur.slot_of,
+    .first_slot = first_slot,
   };
 }
 

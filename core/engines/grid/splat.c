@@ -17,19 +17,17 @@ EW_INLINE void
 describe (const int guides, const int values, const EwGrid *grid, const EwVec *channel,
           const EwMask inside, Pixels *pixels)
 {
-  const int bits = ew_grid_level_bits (guides), middle = 1 << (bits - 1);
   const EwVec weight = channel[guides + values];
-  EwInts key = ew_to_ints (ew_splat (0));
-  EwVec offset[3];
+  EwVec guide[3], centre[3], offset[3];
+
+  for (int c = 0; c < guides; c++)
+    guide[c] = channel[c] * grid->scale;
+
+  const EwInts key = ew_block_bins (guides, grid, guide, centre);
 
   for (int c = 0; c < guides; c++)
     {
-      const EwVec guide = channel[c] * grid->scale;
-      const EwVec level
-          = ew_vround (ew_vclamp (guide * (1 / grid->width), (float)-middle, (float)(middle - 1)));
-
-      key |= (ew_to_ints (level) + middle) << (bits * c);
-      offset[c] = guide - level * grid->width;
+      offset[c] = guide[c] - centre[c];
       pixels->term[ew_grid_guide_sum (c)] = weight * offset[c];
     }
   pixels->key = ew_select_ints (inside & ew_less (ew_splat (0), weight), key, EW_NO_KEY);
