@@ -27,3 +27,12 @@ ew_tool_defaults (const EwTool *tool, double values[EW_MAX_PARAMS])
   for (int i = 0; i < EW_MAX_PARAMS; i++)
     values[i] = i < tool->n_params ? tool->params[i].initial : 0;
 }
+
+int
+ew_tool_reach_all (const double *values, const int width, const int height)
+{
+  (void)values;
+  (void)width;
+  (void)height;
+  return EW_REACH_ALL;
+}

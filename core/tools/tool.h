@@ -69,3 +69,6 @@ const EwTool *ew_tool_find (const char *name);
 int ew_tool_param_index (const EwTool *tool, const char *name);
 
 void ew_tool_defaults (const EwTool *tool, double values[EW_MAX_PARAMS]);
+
+/* The `reach` of a tool that measures the layer. */
+int ew_tool_reach_all (const double *values, int width, int height);

@@ -18,7 +18,7 @@ describe (const int guides, const int values, const EwGrid *grid, const EwVec *c
           const EwMask inside, Pixels *pixels)
 {
   const EwVec weight = channel[guides + values];
-  EwVec guide[3], centre[3], offset[3];
+  EwVec guide[3], centre[3], offset[3] = { 0 };
 
   for (int c = 0; c < guides; c++)
     guide[c] = channel[c] * grid->scale;

@@ -207,7 +207,8 @@ ew_pattern_make (const float radius, const float end, const int count, EwPattern
   const int reach = (int)(end / (float)step);
   const Lattice lattice = { radius / (float)step, end / (float)step, step,
                             ew_rect_grow ((EwRect){ 0, 0, 1, 1 }, reach) };
-  Dart *darts = malloc (ew_rect_area (lattice.sites) * sizeof *darts);
+  /* One more, for the dart that is added to a lone one. */
+  Dart *darts = malloc ((ew_rect_area (lattice.sites) + 1) * sizeof *darts);
 
   if (!darts)
     return ew_error_memory;

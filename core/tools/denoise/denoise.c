@@ -80,15 +80,6 @@ clear_state (void *data)
   ew_halvings_clear (&((State *)data)->halvings);
 }
 
-static int
-reach (const double *values, const int width, const int height)
-{
-  (void)values;
-  (void)width;
-  (void)height;
-  return EW_REACH_ALL;
-}
-
 const EwNoise *
 ew_denoise_noise (const void *state)
 {
@@ -107,5 +98,5 @@ const EwTool ew_tool_denoise = {
   .state_size = sizeof (State),
   .clear_state = clear_state,
   .build = build,
-  .reach = reach,
+  .reach = ew_tool_reach_all,
 };

@@ -172,15 +172,6 @@ build (const EwRecipe *recipe, EwResult *result)
   return NULL;
 }
 
-static int
-reach (const double *values, const int width, const int height)
-{
-  (void)values;
-  (void)width;
-  (void)height;
-  return EW_REACH_ALL;
-}
-
 EwFlashReport
 ew_flash_report (const void *state)
 {
@@ -202,5 +193,5 @@ const EwTool ew_tool_flash = {
   .state_size = sizeof (State),
   .clear_state = clear_state,
   .build = build,
-  .reach = reach,
+  .reach = ew_tool_reach_all,
 };

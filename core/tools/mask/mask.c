@@ -165,17 +165,6 @@ build (const EwRecipe *recipe, EwResult *result)
   return NULL;
 }
 
-/* Even a local stroke is traced as a whole, so a change to one end can move the dabs at the other.
- */
-static int
-reach (const double *values, const int width, const int height)
-{
-  (void)values;
-  (void)width;
-  (void)height;
-  return EW_REACH_ALL;
-}
-
 const EwTool ew_tool_mask = {
   .name = "mask",
   .title = N_ ("Brush"),
@@ -192,5 +181,6 @@ const EwTool ew_tool_mask = {
   .state_size = sizeof (State),
   .clear_state = clear_state,
   .build = build,
-  .reach = reach,
+  /* Even a local stroke is traced as a whole: a change to one end can move the other's dabs. */
+  .reach = ew_tool_reach_all,
 };
