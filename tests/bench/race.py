@@ -19,7 +19,7 @@ Gegl.config().props.tile_cache_size = 4 << 30
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.append(str(ROOT / "tests/gegl"))
 
-from arrays import SRGB, write
+from arrays import SRGB, set_properties, write
 
 U8 = "R'G'B'A u8"
 
@@ -54,9 +54,7 @@ def render(operation, settings, source, target, band=None, aux=None, last=True):
             feed = root.create_child("gegl:buffer-source")
             feed.set_property("buffer", buffer)
             feed.connect_to("output", node, pad)
-    for name, value in settings.items():
-        setter = node.set_enum_as_string if isinstance(value, str) else node.set_property
-        setter(name.replace("_", "-"), value)
+    set_properties(node, settings)
     if not last:
         following = root.create_child("gegl:nop")
         node.link(following)

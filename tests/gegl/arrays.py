@@ -73,6 +73,18 @@ def operations():
     return names
 
 
+def set_properties(node, settings):
+    """Names may have underscores, and choices go by their nicks."""
+    for name, value in settings.items():
+        spec = node.find_property(name.replace("_", "-"))
+        assert spec, f"no property {name}"
+        if isinstance(value, str):
+            # GEGL 0.4.42 cannot set one by its nick.
+            choices = type(node.get_property(spec.name)).__enum_values__.values()
+            (value,) = (choice for choice in choices if choice.value_nick == value)
+        node.set_property(spec.name, value)
+
+
 class Graph:
     """edgewise:NAME, fed from buffers. Settings are spelt with underscores."""
 
@@ -84,13 +96,7 @@ class Graph:
                       for pad, buffer in (("input", source), ("aux", aux)) if buffer is not None}
 
     def set(self, **settings):
-        for name, value in settings.items():
-            name = name.replace("_", "-")
-            assert self.node.find_property(name), f"no property {name}"
-            if isinstance(value, str):
-                self.node.set_enum_as_string(name, value)
-            else:
-                self.node.set_property(name, value)
+        set_properties(self.node, settings)
 
     def feed(self, pad, operation, **properties):
         feed = self.root.create_child(operation)
