@@ -156,8 +156,7 @@ same_in_any_pieces (void)
       TestImage pieced
           = test_render_pieces (&ew_tool_denoise, &noisy, NULL, "", sizes[i][0], sizes[i][1]);
 
-      /* MinGW's GCC fuses other multiplications in a row's last vector, which moves the last bit. */
-      CHECK (test_difference (&pieced, &denoised) < 1e-6, "differs by %g",
+      CHECK (test_difference (&pieced, &denoised) == 0, "differs by %g",
              test_difference (&pieced, &denoised));
       test_image_free (&pieced);
     }
