@@ -65,12 +65,16 @@ if host_machine.cpu_family() == 'x86_64'
   }
 endif
 
+# With jump threading GCC copies a loop's body for a row's last vector, and may fuse other
+# multiplications in the copy. A pixel's last bit would then depend on the rectangle asked for.
+simd_args = ['-ffp-contract=fast', cc.get_supported_arguments('-fno-thread-jumps')]
+
 simd_libraries = []
 foreach level, flags : simd_levels
   simd_libraries += static_library(
     'edgewise-' + level,
     simd_sources,
-    c_args: [core_args, '-ffp-contract=fast', '-DEW_LEVEL=' + level, flags],
+    c_args: [core_args, simd_args, '-DEW_LEVEL=' + level, flags],
     include_directories: root_include,
     gnu_symbol_visibility: 'hidden',
     pic: true,

@@ -146,20 +146,29 @@ shows_what_was_removed (void)
   test_image_free (&grey);
 }
 
+/* Each instruction set ends a row in its own way. */
 static void
 same_in_any_pieces (void)
 {
   static const int sizes[][2] = { { 1000, 7 }, { 37, 53 } };
+  const EwSimdLevel best = ew_simd_level ();
 
-  for (int i = 0; i < 2; i++)
-    {
-      TestImage pieced
-          = test_render_pieces (&ew_tool_denoise, &noisy, NULL, "", sizes[i][0], sizes[i][1]);
+  for (EwSimdLevel level = EW_SIMD_PLAIN; level <= best; level++)
+    if (ew_simd_force (level))
+      {
+        TestImage whole = denoise (&noisy, "");
 
-      CHECK (test_difference (&pieced, &denoised) == 0, "differs by %g",
-             test_difference (&pieced, &denoised));
-      test_image_free (&pieced);
-    }
+        for (int i = 0; i < 2; i++)
+          {
+            TestImage pieced
+                = test_render_pieces (&ew_tool_denoise, &noisy, NULL, "", sizes[i][0], sizes[i][1]);
+
+            CHECK (test_difference (&pieced, &whole) == 0, "%s differs by %g", ew_simd_name (level),
+                   test_difference (&pieced, &whole));
+            test_image_free (&pieced);
+          }
+        test_image_free (&whole);
+      }
 }
 
 static void
