@@ -63,10 +63,13 @@ def copied(block, across, down):
 
 
 def by_size():
+    """Every result is kept. Otherwise the small runs alone would reuse freed memory, and be spared
+    the page faults that the large ones pay for."""
     block = from_bytes(textured(3840, 2560))
-    small, large = (lap("edgewise:smooth", dict(radius=16.0), source, 2)[0]
-                    for source in (block, copied(block, 2, 5)))
-    print(f"\nRadius 16: a pixel of 98 MP costs {small / large:.2f} times one of 9.8 MP")
+    small, large = ([lap("edgewise:smooth", dict(radius=16.0), source, 1) for _ in range(laps)]
+                    for source, laps in ((block, 20), (copied(block, 2, 5), 3)))
+    fast, slow = (np.median([speed for speed, _ in laps]) for laps in (small, large))
+    print(f"\nRadius 16: a pixel of 98 MP costs {fast / slow:.2f} times one of 9.8 MP")
 
 
 def memory(radius, threshold):
