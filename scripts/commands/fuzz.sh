@@ -9,8 +9,9 @@ build=$build_dir-fuzz
 CC=clang configure_sanitized "$build" address,undefined -Dfuzz=true -Dgegl=disabled
 build "$build" tests/fuzz/fuzzer
 
-# Given a file, libFuzzer replays it, and then takes no corpus.
-corpus=("$build/corpus")
+# A trial takes hundreds of bytes, which libFuzzer would need hours to grow to from nothing. It
+# writes to the first folder only. Given a file, it replays that, and then takes no corpus.
+corpus=("$build/corpus" "$source_dir/tests/fuzz/corpus")
 for argument in "$@"; do
   [[ ! -f $argument ]] || corpus=()
 done
