@@ -146,6 +146,29 @@ a_wild_guide_pixel_is_smoothed_plainly (void)
   test_image_free (&plain);
 }
 
+/* Neither is a gap: a neighbour's alpha makes up for one, and the other is wild only in Lab. */
+static void
+odd_guide_pixels_between_gaps_are_alike_in_pieces (void)
+{
+  const char *settings = "radius=3 threshold=10 engine=exact";
+  TestImage odd = test_image_copy (&guide);
+
+  for (int y = 0; y < HEIGHT; y++)
+    test_pixel (&odd, 0, y)[3] = test_pixel (&odd, WIDTH - 1, y)[3] = 0;
+  test_pixel (&odd, 64, 20)[3] = 0.1f;
+  test_pixel (&odd, 65, 20)[3] = 30;
+  test_pixel (&odd, 64, 60)[1] = -9e6f;
+
+  TestImage result = test_render (&ew_tool_guided, &layer, &odd, settings);
+  TestImage pieces = test_render_pieces (&ew_tool_guided, &layer, &odd, settings, 23, 31);
+
+  CHECK (test_difference (&result, &pieces) == 0, "pieces differ by %g",
+         test_difference (&result, &pieces));
+  test_image_free (&odd);
+  test_image_free (&result);
+  test_image_free (&pieces);
+}
+
 int
 main (void)
 {
@@ -156,6 +179,7 @@ main (void)
   RUN (fits_a_rough_mask_to_the_photo);
   RUN (fades_to_plain_smoothing_where_the_guide_ends);
   RUN (a_wild_guide_pixel_is_smoothed_plainly);
+  RUN (odd_guide_pixels_between_gaps_are_alike_in_pieces);
   test_image_free (&layer);
   test_image_free (&guide);
   return test_finish ();

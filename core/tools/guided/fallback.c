@@ -39,7 +39,7 @@ blur_gaps (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch 
 
         for (int j = around.y; j < ew_rect_bottom (around); j++)
           for (int i = around.x; i < ew_rect_right (around); i++)
-            missing += 1 - *ew_planes_at (in, 0, i, j);
+            missing += fmaxf (1 - *ew_planes_at (in, 0, i, j), 0);
         *ew_planes_at (out, 0, x, y) = missing / (float)ew_rect_area (around);
       }
   return NULL;
@@ -128,10 +128,17 @@ fade (const EwField *field, const EwPlanes *out, EwScratch *scratch)
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     for (int x = out->rect.x; x < ew_rect_right (out->rect); x++)
       {
-        const float share
-            = preferred_share (*ew_planes_at (&gaps, 0, x, y), *ew_planes_at (&cover, 3, x, y));
-        const bool usable = share > 0 && isfinite (*ew_planes_at (out, 0, x, y));
+        const float missing = *ew_planes_at (&gaps, 0, x, y);
 
+        /* Whether such a pixel lies in the bounds of the gaps depends on what was asked for. */
+        if (missing <= 0)
+          continue;
+
+        const float share = preferred_share (missing, *ew_planes_at (&cover, 3, x, y));
+        bool usable = share > 0;
+
+        for (int c = 0; c < 3; c++)
+          usable = usable && isfinite (*ew_planes_at (out, c, x, y));
         for (int c = 0; c < 4; c++)
           {
             float *value = ew_planes_at (out, c, x, y);
