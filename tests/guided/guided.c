@@ -153,14 +153,14 @@ odd_guide_pixels_between_gaps_are_alike_in_pieces (void)
   const char *settings = "radius=3 threshold=10 engine=exact";
   TestImage odd = test_image_copy (&guide);
 
-  for (int y = 0; y < HEIGHT; y++)
-    test_pixel (&odd, 0, y)[3] = test_pixel (&odd, WIDTH - 1, y)[3] = 0;
-  test_pixel (&odd, 64, 20)[3] = 0.1f;
-  test_pixel (&odd, 65, 20)[3] = 30;
-  test_pixel (&odd, 64, 60)[1] = -9e6f;
+  for (int x = 0; x < WIDTH; x++)
+    test_pixel (&odd, x, 0)[3] = test_pixel (&odd, x, HEIGHT - 1)[3] = 0;
+  test_pixel (&odd, 24, 36)[3] = 0.1f;
+  test_pixel (&odd, 25, 36)[3] = 30;
+  test_pixel (&odd, 60, 36)[1] = -9e6f;
 
   TestImage result = test_render (&ew_tool_guided, &layer, &odd, settings);
-  TestImage pieces = test_render_pieces (&ew_tool_guided, &layer, &odd, settings, 23, 31);
+  TestImage pieces = test_render_pieces (&ew_tool_guided, &layer, &odd, settings, 23, 7);
 
   CHECK (test_difference (&result, &pieces) == 0, "pieces differ by %g",
          test_difference (&result, &pieces));
