@@ -63,14 +63,24 @@ def compiler_checks(build: Path, sources: list[Path]) -> Iterator[Check]:
             yield Check(f"-Werror {source.relative_to(ROOT)}", [*command, "-Werror"], build)
 
 
+def database_for_clang(build: Path) -> Path:
+    """A folder with the build's commands, less the option that Clang refuses."""
+    folder = build / "clang-tidy"
+    commands = (build / "compile_commands.json").read_text()
+    folder.mkdir(exist_ok=True)
+    (folder / "compile_commands.json").write_text(commands.replace(" -fno-thread-jumps", ""))
+    return folder
+
+
 def c_checks(build: Path, files: list[Path]) -> Iterator[Check]:
     if files:
         yield Check("clang-format", ["clang-format", "--dry-run", "--Werror", *names(files)])
     # Headers are checked through the sources that include them.
     sources = [file for file in files if file.suffix == ".c"]
+    database = database_for_clang(build)
     for name in names(sources):
         yield Check(f"clang-tidy {name}",
-                    ["clang-tidy", "--quiet", "-p", str(build), name,
+                    ["clang-tidy", "--quiet", "-p", str(database), name,
                      "--extra-arg=-Wno-unknown-warning-option",
                      "--extra-arg=-Wno-ignored-optimization-argument"])
     yield from compiler_checks(build, sources)
