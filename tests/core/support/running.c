@@ -2,6 +2,7 @@
 #include "tests/core/support/running.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,7 +18,8 @@ typedef struct
   void *data;
 } Thread;
 
-static int thread_count = 1;
+/* The preview's worker may be rehearsing while a test asks for another host. */
+static atomic_int thread_count = 1;
 
 static void *
 thread_main (void *data)
