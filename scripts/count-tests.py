@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""Adds up the JUnit reports in REPORTS/PART/.  Usage: count-tests.py REPORTS"""
+"""Adds up the reports in REPORTS/PART/.  Usage: count-tests.py REPORTS"""
 
+import json
 import sys
 from collections import Counter
 from pathlib import Path
@@ -19,15 +20,20 @@ def outcomes(reports: list[Path]) -> list[tuple[str, str]]:
             for report in reports for case in ElementTree.parse(report).iter("testcase")]
 
 
+def failed_programs(part: Path) -> list[tuple[str, str]]:
+    runs = [json.loads(line) for log in part.glob("*.json")
+            for line in log.read_text(errors="replace").split("\n") if line]
+    return [("failed", run["name"]) for run in runs if run["result"] not in ("OK", "SKIP")]
+
+
 def part_outcomes(part: Path) -> list[tuple[str, str]]:
-    """To meson a pytest suite is one test. Its own report is finer, unless it died part-way."""
-    coarse = outcomes(list(part.glob("*.junit.xml")))
-    fine = outcomes(list(part.glob("pytest-*.xml")))
-    if not fine:
-        return coarse or [("failed", "no test ran")]
-    if any(result == "failed" for result, _ in fine):
-        return fine
-    return fine + [(result, name) for result, name in coarse if result == "failed"]
+    """To meson a pytest suite is one test, so its own report is the finer. A program can also fail
+    with no case failing: it dies part-way, or a sanitizer objects at its exit."""
+    cases = (outcomes(list(part.glob("pytest-*.xml"))) or outcomes(list(part.glob("*.junit.xml")))
+             or [("failed", "no test ran")])
+    if any(result == "failed" for result, _ in cases):
+        return cases
+    return cases + failed_programs(part)
 
 
 def main() -> int:

@@ -23,10 +23,10 @@ END
 
 # run_tests PART FOLDER MESON_TEST_ARGUMENT…
 run_tests() {
-  rm -f -- "$2"/meson-logs/*.xml
+  rm -f -- "$2"/meson-logs/*.{xml,json}
   meson test -C "$2" --print-errorlogs "${@:3}" || status=1
   mkdir -p -- "$reports/$1"
-  cp -- "$2"/meson-logs/*.xml "$reports/$1/" || status=1
+  cp -- "$2"/meson-logs/*.{xml,json} "$reports/$1/" || status=1
 }
 
 # run_sanitized PART SANITIZERS MESON_TEST_ARGUMENT…
