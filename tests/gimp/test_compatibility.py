@@ -7,15 +7,19 @@ from pathlib import Path
 
 import console
 import legacy
+import numpy as np
 import pytest
 import reference
+import stored
 from arrays import apply, difference, operations
 from gi.repository import Gio
 from images import Gimp, pixels_of, procedures, visible
 from interface import arguments, promises, properties
+from settings_files import read_settings, released
 from setups import tools_with
 
 RECORD = "run: ./run exec python3 tests/gimp/record.py"
+
 
 
 def test_the_reference_is_up_to_date():
@@ -46,6 +50,28 @@ def test_an_old_effect_keeps_its_settings(name):
     assert {key: effect.get_config().get_property(key) for key in settings} == settings
     assert difference(visible(image), pixels_of(layer)) > 1e-3
     assert difference(visible(image), apply(name, pixels_of(layer), **settings)) < 1e-4
+
+
+@pytest.mark.parametrize("path", released("*.xcf"))
+def test_a_released_file_opens_whole_and_looks_the_same(path):
+    image = stored.load(path)
+    saved = json.loads(path.with_name("effects.json").read_text())[path.stem]
+    effects = stored.effects_of(image.get_layers()[0])
+    assert [name for name, _ in effects] == [name for name, _ in saved]
+    for (_, now), (_, then) in zip(effects, saved):
+        assert {key: now[key] for key in then} == then
+    canvas = np.load(path.with_name("canvases.npz"))[path.stem] * stored.STEP
+    # Another instruction set may round an 8-bit pixel the other way.
+    error = np.abs(visible(image) - canvas)
+    assert error.max() < 1.01 / 255 and np.mean(error > 2e-4) < 0.002
+
+
+@pytest.mark.parametrize("path", released("*.last") + released("*.default"))
+def test_released_last_values_and_presets_open_whole(path):
+    config = legacy.load_preset(path.stem.rsplit("-", 1)[1], path)
+    # Scripts cannot see the brush's own settings; tests/gui reads them in the dialog.
+    saved = {key: value for key, value in read_settings(path).items() if "brush-" not in key}
+    assert saved and {key: config.get_property(key) for key in saved} == saved
 
 
 def settings_in(preset):
