@@ -67,12 +67,13 @@ configure_file(output: 'config.h', configuration: config)
 subdir('core')
 product = [core_library]
 if build_module
+  subdir('plugin/bridge')
   subdir('plugin/gegl')
   product += gegl_module
 endif
 if build_plugin
   subdir('ui')
-  subdir('plugin')
+  subdir('plugin/gimp')
   product += plugin_executable
 endif
 # All that is installed, without the tests.

@@ -5,10 +5,11 @@ core_sources = files(
   'base/planes.c',
   'base/scratch.c',
   'base/tile-store.c',
-  'engines/engine.c',
+  'engines/input.c',
   'engines/filter.c',
-  'fields/colour.c',
+  'fields/color.c',
   'fields/field.c',
+  'fields/fold.c',
   'fields/map.c',
   'fields/resize.c',
   'fields/store.c',
@@ -16,6 +17,7 @@ core_sources = files(
   'tools/param.c',
   'tools/session.c',
   'tools/tool.c',
+  'tools.c',
 )
 # Compiled once per instruction set.
 simd_sources = files('engines/kernels.c', 'fields/curve.c', 'fields/kernels.c')
@@ -28,13 +30,15 @@ foreach part : [
   'engines/expansion',
   'engines/shiftable',
   'engines/gauss-transform',
+  'noise',
+  'align',
   'tools/smooth',
   'tools/guided',
   'tools/denoise',
   'tools/flash',
   'tools/tone',
   'tools/split',
-  'tools/mask',
+  'tools/brush',
   'tools/frames',
 ]
   subdir(part)
@@ -45,7 +49,7 @@ foreach name : tool_names
   tool_symbols += 'ew_tool_' + name.underscorify()
 endforeach
 core_sources += configure_file(
-  input: 'tools/tool-list.c.in',
+  input: 'tool-list.c.in',
   output: 'tool-list.c',
   configuration: {'NAMES': ', '.join(tool_symbols), 'ADDRESSES': '&' + ', &'.join(tool_symbols)},
 )

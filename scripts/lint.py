@@ -113,6 +113,8 @@ def main() -> int:
         subprocess.run(["clang-format", "-i", *c_files], check=True)
 
     checks = [*python_checks(python_files), *c_checks(build, c_files)]
+    if c_files:
+        checks.append(Check("layering", [sys.executable, "-B", "scripts/layering.py", "."]))
     if shell_files:
         checks.append(Check("shellcheck", ["shellcheck", *names(shell_files)]))
     untagged = [file for file in sources if LICENSE_TAG not in head(file)]

@@ -7,7 +7,7 @@ test_folders = [
   'guided',
   'tone',
   'split',
-  'mask',
+  'brush',
   'denoise',
   'frames',
   'engines',
@@ -21,6 +21,9 @@ if build_plugin
   test_folders += ['ui', 'gimp']
   pytest_suites += ['gimp', 'gui', 'scripts']
 endif
+
+# Seconds. It only ends a test that hangs, so it is many times what a busy machine needs.
+patience = 3600
 
 foreach folder : test_folders
   subdir(folder)
@@ -46,7 +49,7 @@ if get_option('b_sanitize') == 'none' and not meson.is_cross_build()
       workdir: meson.project_source_root(),
       suite: ['pytest', 'pytest-' + suite],
       is_parallel: false,
-      timeout: 1800,
+      timeout: 4 * patience,
     )
   endforeach
 endif

@@ -1,5 +1,5 @@
 # The preview's worker needs neither GTK nor GIMP, so tests and benchmarks can drive it.
-preview_needs = [gegl_bridge_dep, dependency('cairo', include_type: 'system'), dependency('threads')]
+preview_needs = [bridge_dep, dependency('cairo', include_type: 'system'), dependency('threads')]
 preview_dep = declare_dependency(
   link_with: static_library(
     'edgewise-preview',
@@ -22,22 +22,30 @@ ui_sources = files(
   'canvas/canvas.c',
   'canvas/draw.c',
   'canvas/input.c',
-  'dialog/choices.c',
-  'dialog/controls.c',
+  'canvas/pane.c',
   'dialog/dialog.c',
   'dialog/feed.c',
   'dialog/footer.c',
   'dialog/help.c',
-  'dialog/layers.c',
-  'dialog/looks.c',
+  'dialog/inputs.c',
   'dialog/memory.c',
+  'dialog/shell.c',
   'dialog/toolbar.c',
   'layers/copy.c',
+  'layers/order.c',
   'layers/picker.c',
   'layers/thumbnail.c',
+  'painter/history.c',
+  'painter/keys.c',
+  'painter/pointer.c',
+  'widgets/basics.c',
+  'widgets/choice.c',
+  'widgets/form.c',
+  'widgets/looks.c',
+  'widgets/noise-hint.c',
 )
 panel_names = []
-foreach folder : ['smooth', 'denoise', 'flash', 'tone', 'split', 'mask', 'frames']
+foreach folder : ['smooth', 'denoise', 'flash', 'tone', 'split', 'brush', 'frames']
   subdir('panels' / folder)
 endforeach
 
@@ -48,7 +56,7 @@ foreach name : panel_names
   addresses += '&ew_panel_@0@, '.format(name)
 endforeach
 ui_sources += configure_file(
-  input: 'panels.c.in',
+  input: 'panels/panels.c.in',
   output: 'panels.c',
   configuration: {'DECLARATIONS': declarations, 'ADDRESSES': addresses},
 )

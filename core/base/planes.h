@@ -29,10 +29,10 @@ ew_planes_row (const EwPlanes *planes, const int channel, const int y)
   return ew_planes_at (planes, channel, planes->rect.x, y);
 }
 
-/* Uninitialised planes in scratch memory. */
+/* Uninitialized planes in scratch memory. */
 EwError ew_planes_borrow (EwPlanes *planes, EwRect rect, int channels, EwScratch *scratch);
 
-/* Uninitialised planes on the heap. ew_planes_free() zeroes the struct, and accepts a zeroed one.
+/* Uninitialized planes on the heap. ew_planes_free() zeroes the struct, and accepts a zeroed one.
  */
 EwError ew_planes_alloc (EwPlanes *planes, EwRect rect, int channels);
 void ew_planes_free (EwPlanes *planes);

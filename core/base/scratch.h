@@ -13,14 +13,14 @@
 
 typedef struct EwScratchChunk EwScratchChunk;
 
-/* Zero-initialised is empty. */
+/* Zero-initialized is empty. */
 typedef struct
 {
   EwScratchChunk *first, *current;
   size_t used;
 } EwScratch;
 
-/* `count` uninitialised items of `size` bytes, or NULL. Whatever a task or a field's read function
+/* `count` uninitialized items of `size` bytes, or NULL. Whatever a task or a field's read function
  * takes is given back when it returns. */
 void *ew_scratch_alloc (EwScratch *scratch, size_t count, size_t size);
 

@@ -2,7 +2,7 @@
 /* What each way of computing the filter provides, and what they share. */
 #pragma once
 
-#include "core/engines/filter.h"
+#include "core/engines/definition.h"
 
 typedef struct
 {
@@ -40,12 +40,3 @@ typedef struct
   bool weighted; /* some pixel that is not EW_FAR has a weight other than 1 */
   bool wild;     /* some pixel inside the field is wild */
 } EwEngineInput;
-
-/* Reads `rect` of `input` into scratch memory. Pixels that are wild or outside the field get EW_FAR
- * in each guide channel, and zero values and weight; negative weights become zero. */
-EwError ew_engine_read (const EwField *input, const EwFilter *filter, EwRect rect,
-                        EwEngineInput *in, EwScratch *scratch);
-
-/* Completes `out` once its filtered channels are written: copies the weight from `in`, which
- * covers it, and marks the wild pixels with NaN. */
-void ew_engine_finish (const EwEngineInput *in, const EwPlanes *out);

@@ -33,9 +33,9 @@ encoded (const EwVec v)
   return ew_select (on_the_power (v, LINEAR_KNEE), power + 0.055f * (power - 1.0f), v * SLOPE);
 }
 
-/* The lanes that hold a colour, in the vector that starts at float `index`. */
+/* The lanes that hold a color, in the vector that starts at float `index`. */
 EW_INLINE EwMask
-colours (const ptrdiff_t index)
+colors (const ptrdiff_t index)
 {
   return ew_not (
       ew_equal_ints ((ew_to_ints (ew_lanes ()) + (EW_LANES < 4 ? (int)(index & 3) : 0)) & 3, 3));
@@ -54,7 +54,7 @@ decode (const float *from, float *to, const ptrdiff_t pixels)
     {
       const EwVec v = ew_load_n (from + i, left (i, pixels));
 
-      ew_store_n (to + i, ew_select (colours (i), decoded (v), v), left (i, pixels));
+      ew_store_n (to + i, ew_select (colors (i), decoded (v), v), left (i, pixels));
     }
 }
 
@@ -65,7 +65,7 @@ encode (const float *from, float *to, const ptrdiff_t pixels)
     {
       const EwVec v = ew_load_n (from + i, left (i, pixels));
 
-      ew_store_n (to + i, ew_select (colours (i), encoded (v), v), left (i, pixels));
+      ew_store_n (to + i, ew_select (colors (i), encoded (v), v), left (i, pixels));
     }
 }
 

@@ -10,7 +10,7 @@
 #define OFFSET (4.0f / 29)
 
 /* Each row of `m` sums to 1. Taking the middle channel out first therefore changes nothing but the
- * rounding, which then leaves a grey exactly grey. */
+ * rounding, which then leaves a gray exactly gray. */
 EW_INLINE void
 transform (const float *m, EwVec v[3])
 {
@@ -165,5 +165,57 @@ mix (const float *a, const float *b, const float share, float *out, const int co
     }
 }
 
+static inline EwVec
+mean_of (const EwVec a, const EwVec b)
+{
+  return 0.5f * (a + b);
+}
+
+static inline EwVec
+min_of (const EwVec a, const EwVec b)
+{
+  return ew_vmin (a, b);
+}
+
+static inline EwVec
+max_of (const EwVec a, const EwVec b)
+{
+  return ew_vmax (a, b);
+}
+
+EW_INLINE void
+fold (const EwPlanes planes, const int dx, const int dy, EwVec (*combine) (EwVec, EwVec))
+{
+  const int width = planes.rect.width - dx;
+  const ptrdiff_t other = dy * planes.stride + dx;
+
+  for (int c = 0; c < planes.channels; c++)
+    for (ptrdiff_t y = 0; y < planes.rect.height - dy; y++)
+      for (int x = 0; x < width; x += EW_LANES)
+        {
+          float *at = planes.plane[c] + y * planes.stride + x;
+
+          ew_store_n (at, combine (ew_load (at), ew_load (at + other)), width - x);
+        }
+}
+
+static void
+fold_mean (const EwPlanes *planes, const int dx, const int dy)
+{
+  fold (*planes, dx, dy, mean_of);
+}
+
+static void
+fold_min (const EwPlanes *planes, const int dx, const int dy)
+{
+  fold (*planes, dx, dy, min_of);
+}
+
+static void
+fold_max (const EwPlanes *planes, const int dx, const int dy)
+{
+  fold (*planes, dx, dy, max_of);
+}
+
 const EwFieldKernels EW_SIMD_NAME (ew_field_kernels)
-    = { unpack, pack, to_lab, from_lab, sum_columns, mix };
+    = { unpack, pack, to_lab, from_lab, sum_columns, mix, fold_mean, fold_min, fold_max };

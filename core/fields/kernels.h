@@ -21,6 +21,10 @@ typedef struct
   void (*sum_columns) (const EwPlanes *rows, const EwPlanes *sums);
   /* out = a + share (b - a) */
   void (*mix) (const float *a, const float *b, float share, float *out, int count);
+  /* In place: each combines a pixel with the one `dx`, `dy` further on, where there is one. */
+  void (*fold_mean) (const EwPlanes *planes, int dx, int dy);
+  void (*fold_min) (const EwPlanes *planes, int dx, int dy);
+  void (*fold_max) (const EwPlanes *planes, int dx, int dy);
 } EwFieldKernels;
 
 EW_SIMD_DECLARE (EwFieldKernels, ew_field_kernels);

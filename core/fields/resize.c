@@ -142,7 +142,7 @@ typedef struct
 static Between
 between (const int position, const int factor, const int size)
 {
-  /* In half pixels, from the first square's centre. */
+  /* In half pixels, from the first square's center. */
   const int offset = 2 * position + 1 - factor;
   const int before = ew_floor_div (offset, 2 * factor);
 

@@ -9,5 +9,5 @@
  * pixels (see EW_WILD) have no weight. */
 EwField *ew_field_reduce (EwField *input, int factor);
 
-/* The way back to `width` x `height`: bilinear between the squares' centres, all channels alike. */
+/* The way back to `width` x `height`: bilinear between the squares' centers, all channels alike. */
 EwField *ew_field_enlarge (EwField *input, int factor, int width, int height);

@@ -11,3 +11,9 @@ EwField *ew_field_from_planes (EwPlanes *planes);
  * or later renders do not compute them again. Beyond `budget` bytes it drops the tiles that have
  * gone unused longest, though never those of the current round. */
 EwField *ew_field_cache (EwField *input, size_t budget);
+
+/* Computes all of `field`, whose reference it takes. On success the caller frees `planes`. */
+EwError ew_field_compute (EwField *field, EwPlanes *planes, EwJob *job);
+
+/* The same, and sets `*kept` to a field of those pixels. */
+EwError ew_field_keep (EwField *field, EwField **kept, EwJob *job);

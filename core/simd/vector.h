@@ -21,7 +21,7 @@
 #define EW_PASTE(table, level) EW_PASTE_NOW (table, level)
 #define EW_SIMD_NAME(table) EW_PASTE (table, EW_LEVEL)
 
-/* Inlined into every caller, so that constant arguments specialise the code. With a sanitizer's
+/* Inlined into every caller, so that constant arguments specialize the code. With a sanitizer's
  * checks in each copy, that would take minutes to compile. */
 #ifdef EW_SANITIZED
 #define EW_INLINE static inline

@@ -4,6 +4,9 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
+
+#include "core/base/error.h"
 
 #define EW_MAX_PARAMS 48
 

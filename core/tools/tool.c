@@ -3,15 +3,6 @@
 
 #include <string.h>
 
-const EwTool *
-ew_tool_find (const char *name)
-{
-  for (const EwTool *const *tool = ew_tools; *tool; tool++)
-    if (strcmp ((*tool)->name, name) == 0)
-      return *tool;
-  return NULL;
-}
-
 int
 ew_tool_param_index (const EwTool *tool, const char *name)
 {

@@ -3,7 +3,7 @@
  * the GEGL operation all run it through an EwSession. */
 #pragma once
 
-#include "core/fields/colour.h"
+#include "core/fields/color.h"
 #include "core/tools/param.h"
 
 /* What a recipe is given. */
@@ -59,11 +59,6 @@ typedef struct
    * NULL for a tool that takes a second layer or gives notices. */
   double (*cost) (const double *values);
 } EwTool;
-
-/* Every tool, then NULL. */
-extern const EwTool *const ew_tools[];
-
-const EwTool *ew_tool_find (const char *name);
 
 /* The index of the parameter called `name`, or -1. */
 int ew_tool_param_index (const EwTool *tool, const char *name);

@@ -45,6 +45,21 @@ ew_mirror_refresh (EwMirror *mirror, GeglBuffer *pixels)
 }
 
 void
+ew_mirror_pull (EwMirror *mirror, GeglNode *node)
+{
+  const GeglRectangle stale = mirror->stale;
+
+  if (gegl_rectangle_is_empty (&stale))
+    return;
+
+  GeglBuffer *pixels = gegl_buffer_new (&stale, mirror->format);
+
+  gegl_node_blit_buffer (node, pixels, &stale, 0, GEGL_ABYSS_NONE);
+  ew_mirror_refresh (mirror, pixels);
+  g_object_unref (pixels);
+}
+
+void
 ew_mirror_clear (EwMirror *mirror)
 {
   g_clear_object (&mirror->io.buffer);

@@ -6,9 +6,9 @@
  * it once and afterwards only for what has changed. It shares its tiles with the input. */
 #pragma once
 
-#include "plugin/gegl/buffer-io.h"
+#include "plugin/bridge/buffer-io.h"
 
-/* Zero-initialised is empty. */
+/* Zero-initialized is empty. */
 typedef struct
 {
   EwBufferIo io; /* owns its buffer */
@@ -24,5 +24,8 @@ void ew_mirror_invalidate (EwMirror *mirror, const GeglRectangle *rect);
 
 /* Takes the stale part from `pixels`. */
 void ew_mirror_refresh (EwMirror *mirror, GeglBuffer *pixels);
+
+/* The same from what `node` renders at full size. */
+void ew_mirror_pull (EwMirror *mirror, GeglNode *node);
 
 void ew_mirror_clear (EwMirror *mirror);

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The GEGL module: one operation for each tool. */
-#include "plugin/gegl/translate.h"
+#include "plugin/bridge/translate.h"
 #include <gegl-plugin.h>
 
+#include "core/tools.h"
 #include "plugin/gegl/operation.h"
 
 /* Translations lie beside the module, wherever it was installed. */

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gegl/operation.h"
 
-#include "plugin/gegl/translate.h"
+#include "plugin/bridge/translate.h"
 #include <gegl-plugin.h>
 
 #include "core/engines/filter.h"
+#include "plugin/bridge/properties.h"
 #include "plugin/gegl/mirror.h"
-#include "plugin/gegl/properties.h"
 
 typedef struct
 {
@@ -144,7 +144,7 @@ prepare (GeglOperation *operation)
   const Babl *aux_format = gegl_operation_get_source_format (operation, "aux");
   GeglRectangle aux_extent = extent_on (operation, "aux");
 
-  /* A colour or a pattern has no end. */
+  /* A color or a pattern has no end. */
   if (is_too_large (&aux_extent))
     gegl_rectangle_intersect (&aux_extent, &aux_extent, &extent);
   if (ew_mirror_reshape (&self->aux, &aux_extent, aux_format))
@@ -234,21 +234,33 @@ report (EwOperation *self, const char *message)
   self->reported = message;
 }
 
+/* For a reduced view, the operations upstream have made reduced pixels alone. The filter's result
+ * is not that of a reduced picture, so it asks them again, and GEGL reduces what it writes. */
+static void
+refresh (EwOperation *self, GeglOperationContext *context, const char *pad, const int level)
+{
+  EwMirror *mirror = mirror_of (self, pad);
+  GObject *pixels = gegl_operation_context_get_object (context, pad);
+
+  if (pixels && level > 0)
+    ew_mirror_pull (mirror, gegl_operation_get_source_node (&self->parent, pad));
+  else if (pixels)
+    ew_mirror_refresh (mirror, GEGL_BUFFER (pixels));
+}
+
 static gboolean
 process (GeglOperation *operation, GeglOperationContext *context,
-         const char *output_pad G_GNUC_UNUSED, const GeglRectangle *roi,
-         const int level G_GNUC_UNUSED)
+         const char *output_pad G_GNUC_UNUSED, const GeglRectangle *roi, const int level)
 {
   EwOperation *self = (EwOperation *)operation;
   GeglBuffer *input = GEGL_BUFFER (gegl_operation_context_get_object (context, "input"));
-  GObject *aux = gegl_operation_context_get_object (context, "aux");
+
   EwError error = ew_check_size (self->input.extent.width, self->input.extent.height);
 
   if (!error)
     {
-      ew_mirror_refresh (&self->input, input);
-      if (aux)
-        ew_mirror_refresh (&self->aux, GEGL_BUFFER (aux));
+      refresh (self, context, "input", level);
+      refresh (self, context, "aux", level);
       input = self->input.io.buffer;
       error = render (self, context, roi);
     }

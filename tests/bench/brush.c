@@ -4,8 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "core/tools/mask/brush.h"
-#include "plugin/gegl/buffer-io.h"
+#include "core/tools/brush/brush.h"
+#include "core/tools/brush/pen.h"
+#include "plugin/bridge/buffer-io.h"
 #include "tests/core/support.h"
 #include "ui/preview/preview.h"
 #include "ui/preview/viewport.h"
@@ -150,9 +151,9 @@ measure (const EwRect *layer, const bool fit, const char *settings)
   bench.view = ew_viewport_view (&port);
   bench.preview = test_need (ew_preview_new (
       &(EwPreviewListener){ .patch = on_patch, .settled = on_settled, .data = &bench }, &host));
-  test_settings (&ew_tool_mask, settings, values);
+  test_settings (&ew_tool_brush, settings, values);
   ew_preview_set_subject (bench.preview,
-                          &(EwSubjectParts){ .tool = &ew_tool_mask, .layer = picture });
+                          &(EwSubjectParts){ .tool = &ew_tool_brush, .layer = picture });
   ew_preview_set_view (bench.preview, bench.view);
   ew_preview_set_values (bench.preview, values);
   settle (&bench);

@@ -25,8 +25,8 @@ class Definition:
         radius, threshold = self.settings["radius"], self.settings["threshold"]
         reach = int(np.ceil(5.5 * radius))
         window = np.s_[max(y - reach, 0):y + reach + 1, max(x - reach, 0):x + reach + 1]
-        down, across = (np.exp(-0.5 * ((np.arange(size)[part] - centre) / radius) ** 2)
-                        for size, part, centre in zip(guide.shape, window, (y, x)))
+        down, across = (np.exp(-0.5 * ((np.arange(size)[part] - center) / radius) ** 2)
+                        for size, part, center in zip(guide.shape, window, (y, x)))
         difference = guide[window] - guide[y, x]
         weight = np.exp(np.einsum("yxc,yxc->yx", difference, difference) / (-2 * threshold**2))
         weight *= np.outer(down, across)

@@ -62,7 +62,7 @@ window (void)
     taps[i] = (EwKernelTap){ i / WINDOW * (int)around.stride + i % WINDOW, 127 << 23 };
   EW_SIMD_PICK (ew_window_kernels)
       ->run (&(EwWindowPass){ .filter = &filter,
-                              .centre = &in,
+                              .center = &in,
                               .around = &around,
                               .taps = { taps, TAPS },
                               .out = &out });
@@ -72,7 +72,7 @@ static void
 slice (void)
 {
   const EwGrid grid = ew_grid_layout (&filter, SIDE, SIDE);
-  static const float centres[1][3];
+  static const float centers[1][3];
   static const int bins[BINS];
   float terms[BINS][4 * SUMS] = { 0 }, work[(BINS + 16) * EW_GRID_WORK];
   int chosen[BINS];
@@ -84,7 +84,7 @@ slice (void)
                               .count = BINS,
                               .terms = terms[0],
                               .bins = bins,
-                              .centres = centres,
+                              .centers = centers,
                               .work = work,
                               .chosen = chosen };
 

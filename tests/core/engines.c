@@ -185,7 +185,7 @@ rectangles_and_threads_change_nothing (void)
 }
 
 static void
-hidden_colours_do_not_show (void)
+hidden_colors_do_not_show (void)
 {
   const EwRect hole = { 21, 13, 30, 19 };
   TestImage image[2] = { test_image_copy (&small), test_image_copy (&small) };
@@ -340,7 +340,7 @@ main (void)
   RUN (the_grid_follows_a_guide_at_small_thresholds);
   RUN (every_simd_level_agrees_with_plain_c);
   RUN (rectangles_and_threads_change_nothing);
-  RUN (hidden_colours_do_not_show);
+  RUN (hidden_colors_do_not_show);
   RUN (the_grid_leaves_no_mesh_on_a_ramp);
   RUN (adaptive_sampling_shows_no_band);
   RUN (auto_changes_engine_without_a_jump);

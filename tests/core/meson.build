@@ -8,12 +8,12 @@ test_support_dep = declare_dependency(
   dependencies: [core_dep, threads_dep],
 )
 
-foreach name : ['colour', 'engines', 'smooth']
+foreach name : ['color', 'engines', 'smooth']
   test(
     'core-' + name,
     executable('test-core-' + name, name + '.c', dependencies: test_support_dep),
     protocol: 'tap',
     suite: ['core', 'threads'],
-    timeout: 120,
+    timeout: patience,
   )
 endforeach

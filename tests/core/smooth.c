@@ -24,7 +24,7 @@ passes_repeat_the_filter (void)
 }
 
 static void
-amounts_act_on_lightness_and_colour_apart (void)
+amounts_act_on_lightness_and_color_apart (void)
 {
   TestImage full = test_render (&ew_tool_smooth, &scene, NULL, "threshold=30");
   TestImage part = test_render (&ew_tool_smooth, &scene, NULL,
@@ -144,7 +144,7 @@ main (void)
 {
   scene = test_image_scene (170, 90, 3);
   RUN (passes_repeat_the_filter);
-  RUN (amounts_act_on_lightness_and_colour_apart);
+  RUN (amounts_act_on_lightness_and_color_apart);
   RUN (no_amount_changes_nothing);
   RUN (a_change_shows_no_further_than_the_reach);
   RUN (bad_requests_name_their_cause);

@@ -37,7 +37,7 @@ beats_smooth_at_its_best (void)
 }
 
 static void
-removes_large_colour_blotches (void)
+removes_large_color_blotches (void)
 {
   TestImage flat = test_image_new (208, 208, 0.2f);
   TestImage grain = test_noisy (&flat, (TestNoise){ .sigma = { 2, 1, 1 }, .grain = 2, .seed = 9 });
@@ -89,16 +89,16 @@ leaves_a_clean_picture_alone (void)
 static void
 each_slider_has_its_own_channels (void)
 {
-  TestImage colour = denoise (&noisy, "strength=0"), grain = denoise (&noisy, "color-strength=0");
+  TestImage color = denoise (&noisy, "strength=0"), grain = denoise (&noisy, "color-strength=0");
 
   for (int c = 0; c < 3; c++)
     {
-      const double kept = test_rms (c == 0 ? &colour : &grain, &noisy, c);
-      const double cleaned = test_rms (c == 0 ? &grain : &colour, &denoised, c);
+      const double kept = test_rms (c == 0 ? &color : &grain, &noisy, c);
+      const double cleaned = test_rms (c == 0 ? &grain : &color, &denoised, c);
 
       CHECK (kept < 0.01 && cleaned < 0.01, "channel %d: %g and %g", c, kept, cleaned);
     }
-  test_image_free (&colour);
+  test_image_free (&color);
   test_image_free (&grain);
 }
 
@@ -123,12 +123,12 @@ static void
 shows_what_was_removed (void)
 {
   TestImage view = denoise (&noisy, "show=removed");
-  TestImage grey = test_image_new (view.width, view.height, 0);
+  TestImage gray = test_image_new (view.width, view.height, 0);
   double worst = 0;
 
-  test_lighten (&grey, (EwRect){ 0, 0, view.width, view.height }, 50);
+  test_lighten (&gray, (EwRect){ 0, 0, view.width, view.height }, 50);
 
-  const double gain = test_rms (&view, &grey, 1) / test_rms (&noisy, &denoised, 1);
+  const double gain = test_rms (&view, &gray, 1) / test_rms (&noisy, &denoised, 1);
 
   CHECK (gain > 2 && gain < 4, "amplified %g times", gain);
   for (int i = 0; i < 4 * view.width * view.height; i += 4)
@@ -143,7 +143,7 @@ shows_what_was_removed (void)
     }
   CHECK (worst < 0.1, "off by %g", worst);
   test_image_free (&view);
-  test_image_free (&grey);
+  test_image_free (&gray);
 }
 
 /* Each instruction set ends a row in its own way. */
@@ -188,7 +188,7 @@ same_on_every_instruction_set (void)
   CHECK (ew_simd_force (best), "cannot go back to %s", ew_simd_name (best));
 }
 
-/* Wild pixels stay as they are, and count for as little as transparent ones of any colour. */
+/* Wild pixels stay as they are, and count for as little as transparent ones of any color. */
 static void
 wild_and_hidden_pixels_harm_nothing (void)
 {
@@ -223,14 +223,14 @@ wild_and_hidden_pixels_harm_nothing (void)
 }
 
 static void
-grey_stays_grey_and_bright_stays_bright (void)
+gray_stays_gray_and_bright_stays_bright (void)
 {
   TestImage flat = test_image_new (131, 117, 6);
   TestImage grainy = test_noisy (&flat, (TestNoise){ .sigma = { 3 } });
   TestImage result = denoise (&grainy, "");
 
   CHECK (test_rms (&result, &flat, 0) < 0.75, "%g is left", test_rms (&result, &flat, 0));
-  CHECK (test_rms (&result, &flat, 1) + test_rms (&result, &flat, 2) < 0.02, "colour appears");
+  CHECK (test_rms (&result, &flat, 1) + test_rms (&result, &flat, 2) < 0.02, "color appears");
   test_image_free (&flat);
   test_image_free (&grainy);
   test_image_free (&result);
@@ -260,7 +260,7 @@ main (void)
   noisy = test_noisy (&clean, camera);
   denoised = denoise (&noisy, "");
   RUN (beats_smooth_at_its_best);
-  RUN (removes_large_colour_blotches);
+  RUN (removes_large_color_blotches);
   RUN (keeps_edges_and_thin_lines);
   RUN (leaves_a_clean_picture_alone);
   RUN (each_slider_has_its_own_channels);
@@ -269,7 +269,7 @@ main (void)
   RUN (same_in_any_pieces);
   RUN (same_on_every_instruction_set);
   RUN (wild_and_hidden_pixels_harm_nothing);
-  RUN (grey_stays_grey_and_bright_stays_bright);
+  RUN (gray_stays_gray_and_bright_stays_bright);
   RUN (tiny_layers_come_back_unchanged);
   test_image_free (&clean);
   test_image_free (&noisy);

@@ -9,6 +9,6 @@ foreach name : ['noise', 'denoise']
     executable('test-denoise-' + name, name + '.c', dependencies: noisy_dep),
     protocol: 'tap',
     suite: ['denoise', 'threads'],
-    timeout: 120,
+    timeout: patience,
   )
 endforeach

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The noise estimator, on noise that is known. */
-#include "core/tools/denoise/noise.h"
+#include "core/noise/noise.h"
 
 #include <math.h>
 
+#include "core/noise/measure.h"
 #include "tests/denoise/noisy.h"
 
 #define SIDE 272

@@ -26,22 +26,22 @@ test_discs (const int width, const int height, uint32_t seed)
 
   for (int i = 0; i < width * height / 1500; i++)
     {
-      const float centre_x = test_random (&seed) * (float)width;
-      const float centre_y = test_random (&seed) * (float)height;
+      const float center_x = test_random (&seed) * (float)width;
+      const float center_y = test_random (&seed) * (float)height;
       const float radius = 4 + 60 * powf (test_random (&seed), 3);
-      const float grey = 0.03f + 0.4f * powf (test_random (&seed), 2);
-      float colour[3];
+      const float gray = 0.03f + 0.4f * powf (test_random (&seed), 2);
+      float color[3];
 
       for (int c = 0; c < 3; c++)
-        colour[c] = grey * (0.6f + test_random (&seed));
+        color[c] = gray * (0.6f + test_random (&seed));
       for (int y = 0; y < height; y++)
         for (int x = 0; x < width; x++)
           {
-            const float dx = (float)x - centre_x, dy = (float)y - centre_y;
+            const float dx = (float)x - center_x, dy = (float)y - center_y;
             const float cover = fminf (radius - sqrtf (dx * dx + dy * dy), 1);
 
             for (int c = 0; cover > 0 && c < 3; c++)
-              test_pixel (&image, x, y)[c] += cover * (colour[c] - test_pixel (&image, x, y)[c]);
+              test_pixel (&image, x, y)[c] += cover * (color[c] - test_pixel (&image, x, y)[c]);
           }
     }
   for (int x = 0; x < width; x++)

@@ -12,7 +12,7 @@ typedef struct
   uint32_t seed;
 } TestNoise;
 
-/* Discs of many sizes and colours on a ramp, with no texture that could be taken for noise. */
+/* Discs of many sizes and colors on a ramp, with no texture that could be taken for noise. */
 TestImage test_discs (int width, int height, uint32_t seed);
 
 /* A copy of `image` with noise. Nothing is clipped. */

@@ -163,7 +163,7 @@ each_instruction_set_agrees_with_plain_c (void)
 }
 
 static void
-a_colour_guide_is_refused_by_name (void)
+a_color_guide_is_refused_by_name (void)
 {
   for (EwEngineId engine = EW_ENGINE_SHIFTABLE; engine <= EW_ENGINE_GAUSS_TRANSFORM; engine++)
     {
@@ -186,7 +186,7 @@ main (void)
   RUN (other_channels_and_weights_follow_the_definition);
   RUN (a_ramp_gains_no_waves);
   RUN (each_instruction_set_agrees_with_plain_c);
-  RUN (a_colour_guide_is_refused_by_name);
+  RUN (a_color_guide_is_refused_by_name);
   test_image_free (&scene);
   return test_finish ();
 }

@@ -9,6 +9,6 @@ foreach name, suites : {
     executable('test-engines-' + name, name + '.c', 'common.c', dependencies: test_support_dep),
     protocol: 'tap',
     suite: ['engines'] + suites,
-    timeout: 300,
+    timeout: patience,
   )
 endforeach

@@ -59,7 +59,7 @@ set_pixel (const EwPlanes *planes, const int x, const int y, const float guide, 
   *ew_planes_at (planes, FIRST_VALUE, x, y) = value;
 }
 
-/* Each has hundreds of neighbours in the tail of its range kernel, all 100 away in value. */
+/* Each has hundreds of neighbors in the tail of its range kernel, all 100 away in value. */
 static double
 error_at_lone_pixels (const EwFilter *filter)
 {
@@ -79,7 +79,7 @@ error_at_lone_pixels (const EwFilter *filter)
 }
 
 static void
-holds_for_a_pixel_unlike_its_neighbours (void)
+holds_for_a_pixel_unlike_its_neighbors (void)
 {
   check_limits (error_at_lone_pixels);
 }
@@ -148,7 +148,7 @@ int
 main (void)
 {
   RUN (holds_in_a_scene);
-  RUN (holds_for_a_pixel_unlike_its_neighbours);
+  RUN (holds_for_a_pixel_unlike_its_neighbors);
   RUN (holds_for_a_pixel_far_from_its_like);
   RUN (a_looser_limit_gives_a_rougher_result);
   RUN (auto_goes_by_the_quality_alone);

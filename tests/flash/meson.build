@@ -9,6 +9,6 @@ foreach name : ['align', 'awkward', 'result']
     executable('test-flash-' + name, name + '.c', dependencies: shots_dep),
     protocol: 'tap',
     suite: name == 'awkward' ? ['flash', 'threads'] : 'flash',
-    timeout: 120,
+    timeout: patience,
   )
 endforeach

@@ -3,5 +3,5 @@ test(
   executable('test-frames', 'frames.c', dependencies: noisy_dep),
   protocol: 'tap',
   suite: ['frames', 'threads'],
-  timeout: 120,
+  timeout: patience,
 )

@@ -6,7 +6,7 @@ test(
   args: meson.current_source_dir() / 'corpus',
   protocol: 'tap',
   suite: 'fuzz',
-  timeout: 600,
+  timeout: patience,
 )
 
 if get_option('fuzz')

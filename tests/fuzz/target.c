@@ -8,6 +8,7 @@
 #include <time.h>
 
 #include "core/simd/level.h"
+#include "core/tools.h"
 #include "tests/properties/trial.h"
 
 typedef struct

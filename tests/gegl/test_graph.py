@@ -4,8 +4,8 @@
 import cases
 import numpy as np
 import pytest
-from arrays import SRGB, Gegl, Graph, apply, difference, opaque, operations, read, scene
-from arrays import to_buffer, write
+from arrays import LINEAR, SRGB, Gegl, Graph, apply, convert, difference, opaque, operations
+from arrays import read, scene, to_buffer, write
 from gi.repository import GLib
 
 every_operation = pytest.mark.parametrize("name", operations())
@@ -202,3 +202,21 @@ def test_is_right_while_gegl_swaps():
         assert difference(apply("smooth", large, radius=0.5), wanted) < SAME
     finally:
         Gegl.config().props.tile_cache_size = size
+
+
+@every_operation
+@pytest.mark.parametrize("level", [1, 2])
+def test_a_reduced_view_is_the_result_reduced(name, level):
+    """GEGL's other operations make only the reduced pixels, so ours has one before it."""
+    graph = graph_of(name, to_buffer(opaque(1 - PHOTO[..., :3])))
+    source = graph.feeds["input"]
+    source.connect_to("output", graph.feed("input", "gegl:invert-gamma"), "input")
+    result = Gegl.Buffer.new(LINEAR, 0, 0, 160, 120)
+    graph.node.blit_buffer(result, result.get_extent(), level, Gegl.AbyssPolicy.NONE)
+
+    step = 2 ** level
+    wanted = convert(fresh(name), SRGB, LINEAR).reshape(120 // step, step, -1, step, 4).mean((1, 3))
+    data = result.get(Gegl.Rectangle.new(0, 0, 160 // step, 120 // step), 1 / step, LINEAR,
+                      Gegl.AbyssPolicy.NONE)
+    assert difference(np.frombuffer(data, np.float32).reshape(wanted.shape), wanted) < 1e-3
+    assert difference(graph.render(), fresh(name)) < 1e-3

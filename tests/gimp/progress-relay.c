@@ -4,6 +4,8 @@
 #include <libgimp/gimp.h>
 
 #define LISTENER "edgewise-test-progress"
+/* In place of a fraction: the plug-in is about to change the image. */
+#define COMMIT (-1)
 
 static gboolean
 relay (const double fraction)
@@ -26,4 +28,14 @@ gboolean
 gimp_progress_update (const double percentage)
 {
   return relay (percentage);
+}
+
+gboolean
+gimp_image_undo_group_start (GimpImage *image)
+{
+  GimpProcedure *real = gimp_pdb_lookup_procedure (gimp_get_pdb (), "gimp-image-undo-group-start");
+
+  relay (COMMIT);
+  gimp_value_array_unref (gimp_procedure_run (real, "image", image, NULL));
+  return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
 }

@@ -61,9 +61,9 @@ def test_a_released_file_opens_whole_and_looks_the_same(path):
     for (_, now), (_, then) in zip(effects, saved):
         assert {key: now[key] for key in then} == then
     canvas = np.load(path.with_name("canvases.npz"))[path.stem] * stored.STEP
-    # Another instruction set may round an 8-bit pixel the other way.
+    # Another instruction set differs by an eighth of a level, and may round a pixel the other way.
     error = np.abs(visible(image) - canvas)
-    assert error.max() < 1.01 / 255 and np.mean(error > 2e-4) < 0.002
+    assert error.max() < 1.01 / 255 and np.mean(error > 5e-4) < 0.002
 
 
 @pytest.mark.parametrize("path", released("*.last") + released("*.default"))

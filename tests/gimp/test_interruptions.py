@@ -9,7 +9,8 @@ import numpy as np
 import progress
 import pytest
 from arrays import difference, opaque, scene
-from images import Gimp, Refused, add_layer, paint, pixels_of
+from images import Gimp, Refused, add_group, add_layer, call, paint, pixels_of, set_coverage
+from images import visible
 from setups import Setup, assert_refused, expected, tools_with
 
 # Tall enough to be rendered in several bands.
@@ -85,6 +86,87 @@ def test_a_layer_that_is_deleted_meanwhile(gone):
         with pytest.raises(Refused):
             setup.call()
     assert setup.image.get_layers() == [kept] and np.array_equal(pixels_of(kept), before)
+
+
+def add_mask(layer):
+    layer.add_mask(layer.create_mask(Gimp.AddMaskType.WHITE))
+
+
+def cut_a_hole(image):
+    image.select_rectangle(Gimp.ChannelOps.SUBTRACT, 10, 10, 5, 5)
+
+
+DEEDS = {
+    "paint": lambda setup: paint(setup.layer, DAB, 63, 1599),
+    "paint the mask": lambda setup: set_coverage(setup.layer.get_mask(), np.zeros((1, 1))),
+    "move": lambda setup: setup.layer.set_offsets(0, 1),
+    "fade": lambda setup: setup.layer.set_opacity(50),
+    "select": lambda setup: cut_a_hole(setup.image),
+}
+
+
+@pytest.mark.parametrize("name, output, deed", [
+    ("smooth", "replace", "select"), ("smooth", "replace", "move"),
+    *[("smooth", "new-layer", deed) for deed in DEEDS],
+    *[("split", None, deed) for deed in DEEDS if deed != "select"],
+    ("mask", "replace-layer-mask", "paint the mask"), ("mask", "channel", "move"),
+    ("mask", "selection", "select"), ("mask", "selection", "paint")])
+def test_a_result_of_what_has_changed_since_is_not_applied(name, output, deed):
+    setup = Setup(name, TALL)
+    add_mask(setup.layer)
+    arguments = dict(setup.arguments, output=output) if output else {}
+    # Repeat Last takes its settings and second layer from this run, on another image.
+    twin = Setup(name, TALL)
+    call(name, twin.image, twin.layer, **arguments)
+    setup.image.select_rectangle(REPLACE, 0, 0, 40, 1500)
+
+    def act():
+        DEEDS[deed](setup)
+        setup.image.clean_all()
+
+    with progress.reports(act), pytest.raises(Refused, match="changed while"):
+        call(name, setup.image, setup.layer, **arguments, **AS_THE_USER)
+    assert not setup.image.is_dirty()
+
+
+def two_layers():
+    """A translucent layer, and over it another in a group."""
+    setup = Setup("smooth", TALL)
+    setup.layer.set_opacity(80)
+    second = add_layer(setup.image, TALL[::-1], parent=add_group(setup.image))
+    second.set_opacity(30)
+    return setup, second
+
+
+def test_a_layer_that_is_locked_meanwhile_stops_them_all():
+    setup, second = two_layers()
+    with progress.reports(lambda: second.set_lock_content(True)):
+        with pytest.raises(Refused, match="locked"):
+            setup.call(drawables=[setup.layer, second])
+    assert np.array_equal(pixels_of(setup.layer), TALL)
+
+
+@pytest.mark.parametrize("name, output", [
+    ("smooth", "replace"), ("smooth", "new-layer"), ("smooth", "layer-effect"), ("split", None),
+    ("frames", "replace")])
+def test_a_commit_that_fails_half_way_is_taken_back(name, output):
+    setup, second = two_layers()
+    group = second.get_parent()
+    seen = []
+
+    def remove_the_second():
+        setup.image.remove_layer(second)
+        # GIMP would put an effect on a removed layer, so that goes too.
+        if output == "layer-effect":
+            last = max(filter(Gimp.DrawableFilter.id_is_valid, range(2000)))
+            Gimp.DrawableFilter.get_by_id(last).delete()
+        seen.append(visible(setup.image))
+
+    with progress.reports(at_commit=remove_the_second), pytest.raises(Refused):
+        call(name, setup.image, [setup.layer, second], **(dict(output=output) if output else {}))
+    assert setup.image.get_layers() == [group, setup.layer] and not setup.layer.get_filters()
+    assert np.array_equal(pixels_of(setup.layer), TALL)
+    assert np.array_equal(visible(setup.image), seen[0])
 
 
 def cap_memory(megabytes):

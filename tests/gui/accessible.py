@@ -8,10 +8,11 @@ deadlock while it fills that with GIMP's thousands of widgets.
 import functools
 from enum import IntEnum
 
+from desktop import PATIENCE
 from gi.repository import Gio, GLib
 
 PREFIX = "org.a11y.atspi."
-TIMEOUT = 60_000  # milliseconds
+TIMEOUT = 1000 * PATIENCE  # milliseconds
 
 
 class State(IntEnum):

@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """A real GIMP with its windows, on a desktop and with a profile of its own."""
 
+import contextlib
 import os
 import re
 import shutil
-import signal
 import socket
 import sys
 import tempfile
@@ -13,7 +13,8 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 from accessible import State, find_window
-from desktop import Desktop, wait_for
+from desktop import PATIENCE, Desktop, wait_for
+from gi.repository import GLib
 from widgets import Dialog
 
 TESTS = Path(__file__).resolve().parents[1]
@@ -51,7 +52,7 @@ class Gimp:
                 ["gimp", "--new-instance", "--no-splash", "--no-data", "--no-fonts",
                  "--console-messages", "--batch-interpreter=python-fu-eval", "-b", code],
                 environment, stdout=log, stderr=log)
-            server.settimeout(300)
+            server.settimeout(PATIENCE)
             self.remote = Connection(server.accept()[0].detach())
         self.run("displays = []")
         # Its list of plug-ins spares the next GIMP most of its start.
@@ -145,16 +146,25 @@ class Gimp:
                            self.log.read_text(errors="replace"))
         return [fault for fault in found if "gimp_flush(): error" not in fault]
 
+    def _close_dialog(self):
+        """Takes one step toward closing it, and tells whether it has gone."""
+        if not self.is_running(self.dialog.process):
+            return True
+        # The plug-in may quit at any moment, and then cannot be asked.
+        with contextlib.suppress(GLib.Error):
+            question = find_window(lambda window: window.role() == "alert")
+            window = question or self.dialog.window
+            for node in window.descendants():
+                if node.id() in ("discard", "cancel"):
+                    node.activate()
+                    break
+        return False
+
     def reset(self):
         """Closes the dialog and all images, and forgets the window's state."""
         if self.dialog and self.is_running(self.dialog.process):
             self.desktop.xdotool("mouseup", 1, "keyup", "b")
-            self.desktop.key("Escape", "Escape")
-            try:
-                wait_for(lambda: not self.is_running(self.dialog.process), "the dialog to close", 5)
-            except AssertionError:
-                os.kill(self.dialog.process, signal.SIGKILL)
-                self.dialog.wait_until_closed()
+            wait_for(self._close_dialog, "the dialog to close")
         self.dialog = None
         self.run("""
             while displays:

@@ -15,10 +15,13 @@ import numpy as np
 
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
+# Seconds. It only ends a wait for what will never come, however busy the machine is.
+PATIENCE = 300
 
-def wait_for(condition, what, seconds=90):
+
+def wait_for(condition, what):
     """Polls until `condition()` gives something true, and returns that."""
-    deadline = time.monotonic() + seconds
+    deadline = time.monotonic() + PATIENCE
     while not (result := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         time.sleep(0.04)
@@ -80,7 +83,7 @@ class Desktop:
 
     def xdotool(self, *arguments):
         return subprocess.run(["xdotool", *map(str, arguments)], env=self.environment, check=True,
-                              text=True, stdout=subprocess.PIPE, timeout=60).stdout.strip()
+                              text=True, stdout=subprocess.PIPE, timeout=PATIENCE).stdout.strip()
 
     def move(self, x, y):
         self.xdotool("mousemove", round(x), round(y))

@@ -79,14 +79,14 @@ def test_repeat_last_keeps_the_settings_and_the_second_layer(gimp):
         gimp.run("call('smooth', image, layer, Gimp.RunMode.WITH_LAST_VALS)")
 
 
-def test_the_menu_item_is_greyed_for_an_indexed_image(gimp):
+def test_the_menu_item_is_grayed_for_an_indexed_image(gimp):
     gimp.show(pixels=PHOTO)
     item = gimp.menu_item("smooth")
     gimp.run("""
         image.convert_indexed(Gimp.ConvertDitherType.NONE, Gimp.ConvertPaletteType.WEB, 0, False,
                               False, "")
         Gimp.displays_flush()""")
-    wait_for(lambda: not item.has(State.SENSITIVE), "the item to be greyed")
+    wait_for(lambda: not item.has(State.SENSITIVE), "the item to be grayed")
 
 
 def test_a_job_that_gimp_does_itself_is_one_undo_step_too(gimp):

@@ -53,12 +53,12 @@ def test_a_look_sets_the_sliders_and_is_down_while_they_match(gimp):
     assert not dialog.is_pressed("look:1")
 
 
-def test_engines_that_cannot_follow_color_edges_are_greyed(gimp):
+def test_engines_that_cannot_follow_color_edges_are_grayed(gimp):
     gimp.show(pixels=PHOTO)
     dialog = gimp.open("smooth")
     dialog.click("advanced")
-    greyed = [name for name, can_be_chosen in dialog.choices("engine") if not can_be_chosen]
-    assert greyed == ["Shiftable", "Gauss transform"]
+    grayed = [name for name, can_be_chosen in dialog.choices("engine") if not can_be_chosen]
+    assert grayed == ["Shiftable", "Gauss transform"]
 
     dialog.choose("edges", "Lightness")
     dialog.choose("engine", "Shiftable")

@@ -60,7 +60,7 @@ class Dialog:
 
     def click(self, name):
         """Presses a button, a check box or the expander, and waits for the preview."""
-        assert self.is_sensitive(name), f"{name} is greyed"
+        assert self.is_sensitive(name), f"{name} is grayed"
         self[name].activate()
         self.settle()
 
@@ -81,7 +81,7 @@ class Dialog:
         entry = wait_for(lambda: next((entry for entry in self._entries(name)
                                        if entry.name() == text and entry.has(State.SHOWING)), None),
                          f"the entry {text}")
-        assert entry.has(State.SENSITIVE), f"{text} is greyed"
+        assert entry.has(State.SENSITIVE), f"{text} is grayed"
         entry.activate()
         wait_for(lambda: self.chosen(name) == text and not entry.has(State.SHOWING),
                  f"the choice of {text}")
@@ -121,7 +121,7 @@ class Dialog:
         wait_for(lambda: not self.gimp.is_running(self.process), "the plug-in to end")
 
     def ok(self):
-        assert self.is_sensitive("ok"), f"OK is greyed: {self.text('notice')}"
+        assert self.is_sensitive("ok"), f"OK is grayed: {self.text('notice')}"
         self.desktop.click(*self.point("ok"))
         self.wait_until_closed()
 

@@ -146,7 +146,7 @@ a_wild_guide_pixel_is_smoothed_plainly (void)
   test_image_free (&plain);
 }
 
-/* Neither is a gap: a neighbour's alpha makes up for one, and the other is wild only in Lab. */
+/* Neither is a gap: a neighbor's alpha makes up for one, and the other is wild only in Lab. */
 static void
 odd_guide_pixels_between_gaps_are_alike_in_pieces (void)
 {

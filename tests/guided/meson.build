@@ -3,5 +3,5 @@ test(
   executable('test-guided', 'guided.c', dependencies: test_support_dep),
   protocol: 'tap',
   suite: ['guided', 'threads'],
-  timeout: 120,
+  timeout: patience,
 )

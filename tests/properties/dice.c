@@ -56,3 +56,13 @@ dice_trials (const int usual)
 
   return text ? (int)strtol (text, NULL, 10) : usual;
 }
+
+uint32_t
+dice_first_seed (void)
+{
+  uint32_t hash = 0;
+
+  for (const char *letter = test_case_name (); *letter; letter++)
+    hash = 31 * hash + (uint8_t)*letter;
+  return hash % 4000 * 1000000;
+}

@@ -31,3 +31,6 @@ float dice_float (Dice *dice);
 /* How many seeds a property tries: `usual`, or the number in EDGEWISE_TRIALS for a longer search.
  */
 int dice_trials (int usual);
+
+/* The running case's first seed. It follows from the case's name alone. */
+uint32_t dice_first_seed (void);

@@ -18,12 +18,15 @@ typedef struct
   Dice dice;
 } Run;
 
-/* 40, 50 and 60 dB. Sampling falls short of the last, which is why `auto` avoids it there. */
+/* 40, 50 and 60 dB. Sampling falls short of the last, which is why `auto` avoids it there, and
+ * beyond a radius of 10 it has run out of taps. */
 static double
 promised_rms (const EwFilter *filter)
 {
+  if (filter->quality == EW_QUALITY_BEST && filter->engine == EW_ENGINE_SAMPLED)
+    return filter->radius > 10 ? 1 : 0.25;
   if (filter->quality == EW_QUALITY_BEST)
-    return filter->engine == EW_ENGINE_SAMPLED ? 0.25 : 0.1;
+    return 0.1;
   return filter->quality == EW_QUALITY_NORMAL ? 0.32 : 1;
 }
 
@@ -53,13 +56,13 @@ draw_filter (Dice *dice, const EwEngineId engine)
   return filter;
 }
 
-/* The guide and the weight are from one picture, the values from another. */
+/* The guide and the weight are from one picture, the values from another. Frees both. */
 static EwPlanes
-draw_input (Dice *dice, const EwFilter *filter)
+input_of (const EwFilter *filter, TestImage guide, TestImage values)
 {
-  const EwRect size = trial_draw_size (dice, AREA);
+  const EwRect size = { 0, 0, guide.width, guide.height };
   const int last = filter->guides + filter->values;
-  TestImage guide = trial_draw_image (dice, size), values = trial_draw_image (dice, size);
+
   EwPlanes in;
 
   test_must (ew_planes_alloc (&in, size, last + 1));
@@ -80,6 +83,29 @@ draw_input (Dice *dice, const EwFilter *filter)
 }
 
 static EwPlanes
+draw_input (Dice *dice, const EwFilter *filter)
+{
+  const EwRect size = trial_draw_size (dice, AREA);
+  const TestImage guide = trial_draw_image (dice, size);
+
+  return input_of (filter, guide, trial_draw_image (dice, size));
+}
+
+/* What a quality's promise is about: a photo that holds most of the window, with values that have
+ * its edges. */
+static EwPlanes
+draw_photo (Dice *dice, const EwFilter *filter)
+{
+  const int side = 48 + (isinf (filter->radius) ? 0 : (int)(3 * filter->radius));
+  const uint32_t seed = (uint32_t)dice_roll (dice, 256);
+  const TestImage guide = test_image_scene (side + dice_roll (dice, 17), side, seed);
+  TestImage values = test_image_copy (&guide);
+
+  test_image_add_noise (&values, 0.01f, seed);
+  return input_of (filter, guide, values);
+}
+
+static EwPlanes
 filtered (const Run *run)
 {
   return test_fetch (ew_field_filter (test_field (&run->in), &run->filter));
@@ -87,11 +113,9 @@ filtered (const Run *run)
 
 /* `property` may change the run, and returns its error as a share of what is allowed. */
 static void
-check_all (double (*property) (Run *run))
+check_all (EwPlanes (*draw) (Dice *dice, const EwFilter *filter), double (*property) (Run *run))
 {
-  static uint32_t first_seed;
-
-  first_seed += 1000000;
+  const uint32_t first_seed = dice_first_seed ();
   for (EwEngineId engine = EW_ENGINE_AUTO; engine <= EW_ENGINE_GAUSS_TRANSFORM; engine++)
     for (uint32_t seed = first_seed; seed < first_seed + dice_trials (TRIALS); seed++)
       {
@@ -99,7 +123,7 @@ check_all (double (*property) (Run *run))
         const EwFilter *filter = &run.filter;
 
         run.filter = draw_filter (&run.dice, engine);
-        run.in = draw_input (&run.dice, filter);
+        run.in = draw (&run.dice, filter);
         run.out = filtered (&run);
 
         const double share = property (&run);
@@ -179,7 +203,7 @@ overshoot (Run *run)
 static void
 the_output_is_within_the_inputs_range (void)
 {
-  check_all (overshoot);
+  check_all (draw_input, overshoot);
 }
 
 /* The guide stays as varied as it was, unless it is filtered itself. */
@@ -202,7 +226,7 @@ change_of_constants (Run *run)
 static void
 constants_and_weights_are_kept (void)
 {
-  check_all (change_of_constants);
+  check_all (draw_input, change_of_constants);
 }
 
 static void
@@ -240,14 +264,15 @@ rms_after_a_flip (Run *run)
     for (int i = 0; i < pixel_count (run); i++)
       sum += pow ((*nth (&out, c, i) - *nth (&run->out, c, i)) * *nth (&out, outputs, i), 2);
   ew_planes_free (&out);
-  /* Both results have their error, and noise or a chequer is harder than a photo. */
-  return sqrt (sum / outputs / pixel_count (run)) / (4 * promised_rms (&run->filter));
+  /* The definition commutes with flips, so two results differ by at most the sum of their errors.
+   */
+  return sqrt (sum / outputs / pixel_count (run)) / (2 * promised_rms (&run->filter));
 }
 
 static void
 flips_commute (void)
 {
-  check_all (rms_after_a_flip);
+  check_all (draw_photo, rms_after_a_flip);
 }
 
 /* Cuts `planes` at random into rectangles, and fetches each. */
@@ -303,7 +328,7 @@ difference_in_parts (Run *run)
 static void
 any_split_and_thread_count_agree (void)
 {
-  check_all (difference_in_parts);
+  check_all (draw_input, difference_in_parts);
 }
 
 int

@@ -10,6 +10,21 @@ foreach name : ['engines', 'tools']
     executable('test-properties-' + name, name + '.c', dependencies: test_trial_dep),
     protocol: 'tap',
     suite: ['properties', 'threads'],
-    timeout: 600,
+    timeout: patience,
   )
 endforeach
+
+wrapped = []
+foreach name : ['malloc', 'calloc', 'realloc', 'free', 'ew_memory_alloc', 'ew_memory_free', 'ew_scratch_alloc']
+  wrapped += '-Wl,--wrap=' + name
+endforeach
+# Apple's linker cannot wrap a function.
+if host_machine.system() != 'darwin'
+  test(
+    'properties-allocations',
+    executable('test-properties-allocations', 'allocations.c', dependencies: test_trial_dep, link_args: wrapped),
+    protocol: 'tap',
+    suite: 'properties',
+    timeout: patience,
+  )
+endif

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/tools.h"
 #include "tests/properties/trial.h"
 
 #define AREA 2400
@@ -37,13 +38,19 @@ render (const Trial *trial, const EwRect piece, const int threads, TestImage *re
   return error;
 }
 
+/* After a change of pixels. Two engines refuse pixels that range too widely, hidden ones too; a
+ * refusal gives `before`. */
 static TestImage
-render_again (const Trial *trial)
+render_again (const Trial *trial, const TestImage *before)
 {
   TestImage result;
+  const EwError error = render (trial, extent_of (&trial->layer), 2, &result);
 
-  test_must (render (trial, extent_of (&trial->layer), 2, &result));
-  return result;
+  if (!error)
+    return result;
+  test_must (strstr (error, "range too widely") ? NULL : error);
+  test_image_free (&result);
+  return test_image_copy (before);
 }
 
 /* `prepare` may be NULL. A tool may refuse a trial, as Smooth does an engine with the wrong edges.
@@ -51,9 +58,7 @@ render_again (const Trial *trial)
 static void
 check_all (void (*prepare) (Trial *trial, Dice *dice), const Property property, const double limit)
 {
-  static uint32_t first_seed;
-
-  first_seed += 1000000;
+  const uint32_t first_seed = dice_first_seed ();
   for (const EwTool *const *tool = ew_tools; *tool; tool++)
     {
       const int wanted = dice_trials (TRIALS);
@@ -198,7 +203,7 @@ punch_holes (Trial *trial, Dice *dice)
 }
 
 static double
-leak_of_hidden_colours (Trial *trial, const TestImage *result, Dice *dice)
+leak_of_hidden_colors (Trial *trial, const TestImage *result, Dice *dice)
 {
   const size_t count = ew_rect_area (extent_of (result));
   double largest = 0;
@@ -207,7 +212,7 @@ leak_of_hidden_colours (Trial *trial, const TestImage *result, Dice *dice)
     if (i % 4 < 3 && trial->layer.rgba[i | 3] == 0)
       trial->layer.rgba[i] = (float)dice_fraction (dice);
 
-  TestImage again = render_again (trial);
+  TestImage again = render_again (trial, result);
 
   for (size_t i = 0; i < count; i++)
     if (trial->layer.rgba[4 * i + 3] > 0)
@@ -217,9 +222,9 @@ leak_of_hidden_colours (Trial *trial, const TestImage *result, Dice *dice)
 }
 
 static void
-hidden_colours_do_not_show (void)
+hidden_colors_do_not_show (void)
 {
-  check_all (punch_holes, leak_of_hidden_colours, SAME);
+  check_all (punch_holes, leak_of_hidden_colors, SAME);
 }
 
 /* GEGL redraws only this far around what was painted. */
@@ -235,7 +240,7 @@ change_beyond_reach (Trial *trial, const TestImage *result, Dice *dice)
   memcpy (test_pixel (&trial->layer, at.x, at.y), (float[]){ 0.3f, 0.2f, 0.1f, 1 },
           sizeof (float[4]));
 
-  TestImage again = render_again (trial);
+  TestImage again = render_again (trial, result);
 
   for (int i = 0; i < (int)ew_rect_area (size); i++)
     if (ew_rect_is_empty (ew_rect_intersect (ew_rect_nth (size, i), reached)))
@@ -266,34 +271,6 @@ turn_over (const TestImage *image)
       }
 }
 
-static void
-draw_dab (const TestImage *image)
-{
-  for (int y = 0; y < image->height; y++)
-    for (int x = 0; x < image->width; x++)
-      for (int c = 0; c < 4; c++)
-        test_pixel (image, x, y)[c] = x >= 10 && x < 15 && y >= 15 && y < 20;
-}
-
-/* A scene under the tool's defaults: at their extremes, tools magnify the engines' errors. */
-static void
-make_ordinary (Trial *trial, Dice *dice)
-{
-  const uint32_t seed = (uint32_t)dice_roll (dice, 256);
-
-  ew_tool_defaults (trial->tool, trial->values);
-  test_image_free (&trial->layer);
-  trial->layer = test_image_scene (51 + (int)seed % 8, 43, seed);
-  for (int i = 0; i < trial->n_aux; i++)
-    {
-      test_image_free (&trial->aux[i].image);
-      trial->aux[i] = (TrialAux){ .image = test_image_copy (&trial->layer) };
-      test_image_add_noise (&trial->aux[i].image, 0.01f, seed + i);
-    }
-  if (trial->n_aux > 0 && strcmp (trial->tool->aux.name, "strokes") == 0)
-    draw_dab (&trial->aux[0].image);
-}
-
 static double
 rms_after_flips (Trial *trial, const TestImage *result, Dice *dice)
 {
@@ -302,7 +279,7 @@ rms_after_flips (Trial *trial, const TestImage *result, Dice *dice)
   for (int i = 0; i < trial->n_aux; i++)
     turn_over (&trial->aux[i].image);
 
-  TestImage again = render_again (trial);
+  TestImage again = render_again (trial, result);
 
   turn_over (&again);
 
@@ -312,10 +289,11 @@ rms_after_flips (Trial *trial, const TestImage *result, Dice *dice)
   return rms;
 }
 
+/* Under the defaults: at their extremes, tools magnify the engines' errors. */
 static void
 flips_commute (void)
 {
-  check_all (make_ordinary, rms_after_flips, 0.01);
+  check_all (trial_make_ordinary, rms_after_flips, 0.01);
 }
 
 int
@@ -325,7 +303,7 @@ main (void)
   RUN (any_split_and_thread_count_agree);
   RUN (earlier_settings_leave_no_trace);
   RUN (flat_layers_stay_flat);
-  RUN (hidden_colours_do_not_show);
+  RUN (hidden_colors_do_not_show);
   RUN (a_change_stays_within_the_reach);
   RUN (flips_commute);
   return test_finish ();

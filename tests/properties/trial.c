@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 typedef enum
 {
@@ -10,7 +11,7 @@ typedef enum
   FLAT,
   RAMP,
   NOISE,
-  CHEQUER,
+  CHECKER,
   N_PATTERNS,
 } Pattern;
 
@@ -26,14 +27,14 @@ trial_draw_size (Dice *dice, const int area)
   return dice_once_in (dice, 2) ? (EwRect){ 0, 0, second, first } : (EwRect){ 0, 0, first, second };
 }
 
-/* How far a channel of pixel `at` is from the first colour toward the second. */
+/* How far a channel of pixel `at` is from the first color toward the second. */
 static float
 pattern_at (const Pattern pattern, const EwRect at, const EwRect size, const int period,
             uint32_t *state)
 {
   if (pattern == RAMP)
     return (float)(at.x + at.y) / (float)(size.width + size.height);
-  if (pattern == CHEQUER)
+  if (pattern == CHECKER)
     return (float)((at.x / period + at.y / period) % 2);
   return pattern == NOISE ? test_random (state) : 0;
 }
@@ -87,7 +88,7 @@ draw_value (Dice *dice, const EwParam *param)
   if (dice_once_in (dice, 4))
     return dice_once_in (dice, 2) ? param->max : param->min;
 
-  /* Most go to the small values that the slider favours. */
+  /* Most go to the small values that the slider favors. */
   const double share = pow (dice_fraction (dice), param->gamma > 1 ? 2 * param->gamma : 1);
   const double value = fmin (param->min + (param->max - param->min) * share, param->max);
 
@@ -136,6 +137,33 @@ trial_draw (Dice *dice, const EwTool *tool, const int area)
   for (int i = 0; i < trial.n_aux; i++)
     trial.aux[i] = draw_aux (dice, &trial.layer, area);
   return trial;
+}
+
+static void
+draw_dab (const TestImage *image)
+{
+  for (int y = 0; y < image->height; y++)
+    for (int x = 0; x < image->width; x++)
+      for (int c = 0; c < 4; c++)
+        test_pixel (image, x, y)[c] = x >= 10 && x < 15 && y >= 15 && y < 20;
+}
+
+void
+trial_make_ordinary (Trial *trial, Dice *dice)
+{
+  const uint32_t seed = (uint32_t)dice_roll (dice, 256);
+
+  ew_tool_defaults (trial->tool, trial->values);
+  test_image_free (&trial->layer);
+  trial->layer = test_image_scene (51 + (int)seed % 8, 43, seed);
+  for (int i = 0; i < trial->n_aux; i++)
+    {
+      test_image_free (&trial->aux[i].image);
+      trial->aux[i] = (TrialAux){ .image = test_image_copy (&trial->layer) };
+      test_image_add_noise (&trial->aux[i].image, 0.01f, seed + i);
+    }
+  if (trial->n_aux > 0 && strcmp (trial->tool->aux.name, "strokes") == 0)
+    draw_dab (&trial->aux[0].image);
 }
 
 void

@@ -26,13 +26,17 @@ typedef struct
 /* A rectangle at 0, 0 of at most `area` pixels: often thin, or just across a tile's edge. */
 EwRect trial_draw_size (Dice *dice, int area);
 
-/* Flat, a ramp, noise, a chequer or a scene, within 0..1; opaque or not. */
+/* Flat, a ramp, noise, a checker or a scene, within 0..1; opaque or not. */
 TestImage trial_draw_image (Dice *dice, EwRect size);
 
 /* Each is its default, an end of its range, or anywhere between. */
 void trial_draw_values (Dice *dice, const EwTool *tool, double values[EW_MAX_PARAMS]);
 
 Trial trial_draw (Dice *dice, const EwTool *tool, int area);
+
+/* Makes it a scene under the tool's defaults, with second layers that suit it. */
+void trial_make_ordinary (Trial *trial, Dice *dice);
+
 void trial_free (Trial *trial);
 
 /* The tool, sizes and settings; valid until the next call. */

@@ -3,5 +3,5 @@ test(
   executable('test-split', 'split.c', dependencies: test_support_dep),
   protocol: 'tap',
   suite: 'split',
-  timeout: 120,
+  timeout: patience,
 )

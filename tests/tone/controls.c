@@ -36,8 +36,8 @@ sliders_move_flat_areas_by_their_stops (void)
     { "highlights=-1 keep-white=0", 2, 1 },
     { "highlights=1", 0, 1 },
     { "highlights=-1", -5, -5 },
-    { "contrast=0.5", EW_MIDDLE_GREY, EW_MIDDLE_GREY },
-    { "contrast=0.5", EW_MIDDLE_GREY - 4, EW_MIDDLE_GREY - 2 },
+    { "contrast=0.5", EW_MIDDLE_GRAY, EW_MIDDLE_GRAY },
+    { "contrast=0.5", EW_MIDDLE_GRAY - 4, EW_MIDDLE_GRAY - 2 },
     { "zone-3=0.5", -3, -2.5 },
     { "zone-3=0.5", -5, -5 },
     { "zone-8=0.5", -12, -11.5 },
@@ -114,7 +114,7 @@ the_base_and_detail_views_add_up_to_the_result (void)
   for (int y = 0; y < 60; y++)
     for (int x = 0; x < 90; x++)
       {
-        const double texture = stops_at (&detail, x, y) - EW_MIDDLE_GREY;
+        const double texture = stops_at (&detail, x, y) - EW_MIDDLE_GRAY;
 
         worst = fmax (worst, fabs (stops_at (&base, x, y) + texture - stops_at (&result, x, y)));
         most = fmax (most, fabs (texture));

@@ -119,7 +119,7 @@ auto_opens_a_backlit_photo_and_brightens_a_dark_one (void)
   double values[EW_MAX_PARAMS];
 
   expose (&backlit, -stops_quantile (&backlit, 0.99));
-  expose (&dark, EW_MIDDLE_GREY - stops_quantile (&dark, 0.5));
+  expose (&dark, EW_MIDDLE_GRAY - stops_quantile (&dark, 0.5));
   choose_auto (&backlit, values);
   CHECK (values[EW_TONE_SHADOWS] > 1 && values[EW_TONE_EXPOSURE] < 0.8
              && values[EW_TONE_ZONE + 2] == 0,

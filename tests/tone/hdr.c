@@ -104,7 +104,7 @@ transparent_pixels_do_not_set_the_exposure (void)
 
       TestImage result = tone (&image, maps[m]);
 
-      CHECK (fabs (stops_at (&result, 19, 40) - EW_MIDDLE_GREY) < 0.4, "%s: %.2f EV", maps[m],
+      CHECK (fabs (stops_at (&result, 19, 40) - EW_MIDDLE_GRAY) < 0.4, "%s: %.2f EV", maps[m],
              stops_at (&result, 19, 40));
       test_image_free (&image);
       test_image_free (&result);
@@ -174,7 +174,7 @@ a_black_backdrop_does_not_set_the_exposure (void)
 
       TestImage result = tone (&image, maps[m]);
 
-      CHECK (fabs (stops_at (&result, 10, 40) - EW_MIDDLE_GREY) < 0.4, "%s: %.2f EV", maps[m],
+      CHECK (fabs (stops_at (&result, 10, 40) - EW_MIDDLE_GRAY) < 0.4, "%s: %.2f EV", maps[m],
              stops_at (&result, 10, 40));
       test_image_free (&image);
       test_image_free (&result);

@@ -4,6 +4,6 @@ foreach name : ['base', 'curves', 'edges', 'controls', 'hdr', 'look', 'awkward']
     executable('test-tone-' + name, name + '.c', 'light.c', dependencies: test_support_dep),
     protocol: 'tap',
     suite: name == 'awkward' ? ['tone', 'threads'] : ['tone'],
-    timeout: 120,
+    timeout: patience,
   )
 endforeach

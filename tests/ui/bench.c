@@ -7,9 +7,10 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "core/tools.h"
+#include "core/tools/brush/brush.h"
 #include "core/tools/frames/frames.h"
-#include "core/tools/mask/mask.h"
-#include "plugin/gegl/buffer-io.h"
+#include "plugin/bridge/buffer-io.h"
 #include "ui/preview/viewport.h"
 
 #define WIDTH 6000
@@ -115,11 +116,11 @@ set_subject (const Viewer *viewer, const EwTool *tool, const double *values, Geg
     .layer = picture_of (layer, 0),
     .aux = aux,
     .n_aux = tool == &ew_tool_frames ? ew_frames_in_reach (values) : tool->aux.name != NULL,
-    .format = tool == &ew_tool_mask ? NULL : gegl_buffer_get_format (layer),
+    .format = tool == &ew_tool_brush ? NULL : gegl_buffer_get_format (layer),
   };
 
   for (int i = 0; i < parts.n_aux; i++)
-    aux[i] = picture_of (tool == &ew_tool_mask ? strokes : layer, 2 + i);
+    aux[i] = picture_of (tool == &ew_tool_brush ? strokes : layer, 2 + i);
   ew_preview_set_subject (viewer->preview, &parts);
   for (int i = 0; i < parts.n_aux; i++)
     ew_picture_unref (aux[i]);
@@ -208,7 +209,7 @@ main (int argc, char **argv)
   const EwTool *tools[]
       = { ew_tool_find ("smooth"), ew_tool_find ("guided"), ew_tool_find ("denoise"),
           ew_tool_find ("flash"),  ew_tool_find ("tone"),   ew_tool_find ("split"),
-          &ew_tool_mask,           &ew_tool_frames };
+          &ew_tool_brush,          &ew_tool_frames };
 
   gegl_init (&argc, &argv);
   if (argc < 2)

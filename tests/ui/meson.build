@@ -6,7 +6,7 @@ foreach name : ['preview', 'viewport']
     executable('test-ui-' + name, name + '.c', 'viewer.c', dependencies: viewer_needs),
     protocol: 'tap',
     suite: ['ui', 'threads'],
-    timeout: 120,
+    timeout: patience,
   )
 endforeach
 

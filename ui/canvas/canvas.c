@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "ui/canvas/private.h"
+#include "ui/canvas/canvas.h"
 
 #include <math.h>
 
-#include "plugin/gegl/translate.h"
+#include "plugin/bridge/translate.h"
+#include "ui/canvas/draw.h"
+#include "ui/canvas/input.h"
 
 enum
 {
@@ -11,23 +13,27 @@ enum
   PROP_ORIGINAL,
 };
 
+struct _EwCanvas
+{
+  GtkDrawingArea parent;
+  EwPane pane;
+  EwInput *input;
+  cairo_pattern_t *checks;
+};
+
 G_DEFINE_FINAL_TYPE (EwCanvas, ew_canvas, GTK_TYPE_DRAWING_AREA)
 
-static int
-density (EwCanvas *canvas)
+/* To be called after any change of the viewport. */
+static void
+moved (GtkWidget *widget)
 {
-  return gtk_widget_get_scale_factor (GTK_WIDGET (canvas));
-}
-
-void
-ew_canvas_moved (EwCanvas *canvas)
-{
+  EwCanvas *canvas = EW_CANVAS (widget);
   const EwView view = ew_canvas_get_view (canvas);
 
   if (ew_rect_is_empty (view.rect))
     return;
   for (int side = 0; side < EW_N_SIDES; side++)
-    ew_frame_move (&canvas->frames[side], view, &canvas->backdrop);
+    ew_frame_move (&canvas->pane.frames[side], view, &canvas->pane.backdrop);
   gtk_widget_queue_draw (GTK_WIDGET (canvas));
   g_signal_emit_by_name (canvas, "view-changed");
 }
@@ -36,19 +42,42 @@ static void
 follow_size (GtkWidget *widget)
 {
   EwCanvas *canvas = EW_CANVAS (widget);
-  const int width = gtk_widget_get_allocated_width (widget) * density (canvas);
-  const int height = gtk_widget_get_allocated_height (widget) * density (canvas);
+  const int density = gtk_widget_get_scale_factor (widget);
+  const int width = gtk_widget_get_allocated_width (widget) * density;
+  const int height = gtk_widget_get_allocated_height (widget) * density;
 
-  if (width == canvas->port.width && height == canvas->port.height)
+  canvas->pane.density = density;
+  if (width == canvas->pane.port.width && height == canvas->pane.port.height)
     return;
-  ew_viewport_set_size (&canvas->port, width, height);
-  ew_canvas_moved (canvas);
+  ew_viewport_set_size (&canvas->pane.port, width, height);
+  moved (GTK_WIDGET (canvas));
 }
 
-static gboolean *
+static void
+paint (GtkWidget *widget, const GdkEvent *event, const double x, const double y)
+{
+  g_signal_emit_by_name (widget, "paint", event, x, y);
+}
+
+static gboolean
+draw (GtkWidget *widget, cairo_t *cr)
+{
+  EwCanvas *canvas = EW_CANVAS (widget);
+
+  if (!canvas->checks)
+    canvas->checks = ew_checks_new (cr);
+  ew_pane_draw (&canvas->pane, widget, canvas->checks, cr);
+  if (gtk_widget_has_visible_focus (widget))
+    gtk_render_focus (gtk_widget_get_style_context (widget), cr, 0, 0,
+                      gtk_widget_get_allocated_width (widget),
+                      gtk_widget_get_allocated_height (widget));
+  return GDK_EVENT_PROPAGATE;
+}
+
+static bool *
 flag (GObject *object, const guint id)
 {
-  return id == PROP_SPLIT ? &EW_CANVAS (object)->split : &EW_CANVAS (object)->original;
+  return id == PROP_SPLIT ? &EW_CANVAS (object)->pane.split : &EW_CANVAS (object)->pane.original;
 }
 
 static void
@@ -69,10 +98,9 @@ finalize (GObject *object)
 {
   EwCanvas *canvas = EW_CANVAS (object);
 
-  for (int side = 0; side < EW_N_SIDES; side++)
-    ew_frame_clear (&canvas->frames[side]);
-  ew_frame_clear (&canvas->backdrop);
+  ew_pane_clear (&canvas->pane);
   cairo_pattern_destroy (canvas->checks);
+  g_free (canvas->input);
   G_OBJECT_CLASS (ew_canvas_parent_class)->finalize (object);
 }
 
@@ -84,8 +112,7 @@ ew_canvas_class_init (EwCanvasClass *klass)
   object_class->set_property = set_property;
   object_class->get_property = get_property;
   object_class->finalize = finalize;
-  GTK_WIDGET_CLASS (klass)->draw = ew_canvas_draw;
-  ew_canvas_class_init_input (GTK_WIDGET_CLASS (klass));
+  GTK_WIDGET_CLASS (klass)->draw = draw;
 
   g_object_class_install_property (
       object_class, PROP_SPLIT,
@@ -105,14 +132,10 @@ ew_canvas_init (EwCanvas *canvas)
   GtkWidget *widget = GTK_WIDGET (canvas);
   AtkObject *accessible = gtk_widget_get_accessible (widget);
 
-  canvas->port = (EwViewport){ .zoom = 1, .fits = true };
-  canvas->divider = 0.5;
+  canvas->pane = (EwPane){ .port = { .zoom = 1, .fits = true }, .density = 1, .divider = 0.5 };
+  canvas->input = ew_input_new (widget, &canvas->pane, &(EwInputListener){ moved, paint });
   gtk_widget_set_can_focus (widget, TRUE);
   gtk_widget_set_size_request (widget, 320, 240);
-  gtk_widget_add_events (widget, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK
-                                     | GDK_POINTER_MOTION_MASK | GDK_SCROLL_MASK
-                                     | GDK_SMOOTH_SCROLL_MASK | GDK_ENTER_NOTIFY_MASK
-                                     | GDK_LEAVE_NOTIFY_MASK);
   atk_object_set_accessible_id (accessible, "preview");
   atk_object_set_name (accessible, _ ("Preview"));
   atk_object_set_description (accessible,
@@ -131,102 +154,97 @@ ew_canvas_new (void)
 double
 ew_canvas_get_zoom (EwCanvas *canvas)
 {
-  return canvas->port.zoom;
-}
-
-double
-ew_canvas_get_unit (EwCanvas *canvas)
-{
-  return canvas->port.zoom / density (canvas);
-}
-
-void
-ew_canvas_to_widget (EwCanvas *canvas, double *x, double *y)
-{
-  *x = (canvas->port.left + *x * canvas->port.zoom) / density (canvas);
-  *y = (canvas->port.top + *y * canvas->port.zoom) / density (canvas);
-}
-
-cairo_rectangle_t
-ew_canvas_picture_area (EwCanvas *canvas)
-{
-  const EwViewport *port = &canvas->port;
-  const double left = fmax (port->left, 0);
-  const double top = fmax (port->top, 0);
-  const double right = fmin (port->left + round (port->layer_width * port->zoom), port->width);
-  const double bottom = fmin (port->top + round (port->layer_height * port->zoom), port->height);
-  const double unit = 1.0 / density (canvas);
-
-  return (cairo_rectangle_t){ left * unit, top * unit, fmax (right - left, 1) * unit,
-                              fmax (bottom - top, 1) * unit };
-}
-
-double
-ew_canvas_divider_x (EwCanvas *canvas)
-{
-  const cairo_rectangle_t area = ew_canvas_picture_area (canvas);
-
-  return round (area.x + canvas->divider * area.width);
+  return canvas->pane.port.zoom;
 }
 
 void
 ew_canvas_set_layer_size (EwCanvas *canvas, const int width, const int height)
 {
-  if (width == canvas->port.layer_width && height == canvas->port.layer_height)
+  if (width == canvas->pane.port.layer_width && height == canvas->pane.port.layer_height)
     return;
-  for (int side = 0; side < EW_N_SIDES; side++)
-    ew_frame_clear (&canvas->frames[side]);
-  ew_frame_clear (&canvas->backdrop);
-  ew_viewport_set_layer_size (&canvas->port, width, height);
-  ew_canvas_moved (canvas);
+  ew_pane_clear (&canvas->pane);
+  ew_viewport_set_layer_size (&canvas->pane.port, width, height);
+  moved (GTK_WIDGET (canvas));
 }
 
 void
 ew_canvas_set_backdrop (EwCanvas *canvas, cairo_surface_t *surface)
 {
-  ew_frame_clear (&canvas->backdrop);
+  ew_frame_clear (&canvas->pane.backdrop);
   if (!surface)
     return;
 
   const EwRect rect
       = { 0, 0, cairo_image_surface_get_width (surface), cairo_image_surface_get_height (surface) };
-  const double scale = fmax ((double)rect.width / canvas->port.layer_width,
-                             (double)rect.height / canvas->port.layer_height);
+  const double scale = fmax ((double)rect.width / canvas->pane.port.layer_width,
+                             (double)rect.height / canvas->pane.port.layer_height);
 
-  canvas->backdrop = (EwFrame){ { scale, rect }, surface };
+  canvas->pane.backdrop = (EwFrame){ { scale, rect }, surface };
 }
 
 EwView
 ew_canvas_get_view (EwCanvas *canvas)
 {
-  return ew_viewport_view (&canvas->port);
+  return ew_viewport_view (&canvas->pane.port);
 }
 
 void
 ew_canvas_apply (EwCanvas *canvas, const EwPatch *patch)
 {
-  ew_frame_apply (&canvas->frames[patch->side], patch);
-  if (patch->side == EW_AFTER || canvas->split || canvas->original)
+  ew_frame_apply (&canvas->pane.frames[patch->side], patch);
+  if (patch->side == EW_AFTER || canvas->pane.split || canvas->pane.original)
     gtk_widget_queue_draw (GTK_WIDGET (canvas));
 }
 
 void
 ew_canvas_zoom_to_fit (EwCanvas *canvas)
 {
-  ew_viewport_fit (&canvas->port);
-  ew_canvas_moved (canvas);
+  ew_viewport_fit (&canvas->pane.port);
+  moved (GTK_WIDGET (canvas));
 }
 
 void
 ew_canvas_zoom_to (EwCanvas *canvas, const double zoom)
 {
-  ew_viewport_zoom_to (&canvas->port, zoom, canvas->port.width / 2.0, canvas->port.height / 2.0);
-  ew_canvas_moved (canvas);
+  ew_viewport_zoom_to (&canvas->pane.port, zoom, canvas->pane.port.width / 2.0,
+                       canvas->pane.port.height / 2.0);
+  moved (GTK_WIDGET (canvas));
 }
 
 void
 ew_canvas_zoom_by (EwCanvas *canvas, const int steps)
 {
-  ew_viewport_zoom_by (&canvas->port, steps, canvas->port.width / 2.0, canvas->port.height / 2.0);
-  ew_canvas_moved (canvas);
+  ew_viewport_zoom_by (&canvas->pane.port, steps, canvas->pane.port.width / 2.0,
+                       canvas->pane.port.height / 2.0);
+  moved (GTK_WIDGET (canvas));
+}
+
+double
+ew_canvas_get_unit (EwCanvas *canvas)
+{
+  return ew_pane_unit (&canvas->pane);
+}
+
+void
+ew_canvas_to_widget (EwCanvas *canvas, double *x, double *y)
+{
+  ew_pane_to_widget (&canvas->pane, x, y);
+}
+
+void
+ew_canvas_set_painting (EwCanvas *canvas, const gboolean painting)
+{
+  ew_input_set_painting (canvas->input, painting);
+}
+
+gboolean
+ew_canvas_window_key (EwCanvas *canvas, const GdkEventKey *event)
+{
+  return ew_input_window_key (canvas->input, event);
+}
+
+void
+ew_canvas_release_keys (EwCanvas *canvas)
+{
+  ew_input_release_keys (canvas->input);
 }

@@ -1,16 +1,16 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "ui/canvas/private.h"
+#include "ui/canvas/draw.h"
 
 #include <libgimp/gimpui.h>
 
-#include "plugin/gegl/translate.h"
+#include "plugin/bridge/translate.h"
 
 /* Between a caption and what is around it, and inside it. */
 #define GAP 10
 #define PADDING 4
 
-static cairo_pattern_t *
-checks_new (cairo_t *cr)
+cairo_pattern_t *
+ew_checks_new (cairo_t *cr)
 {
   GeglColor *light = (GeglColor *)gimp_check_custom_color1 ();
   GeglColor *dark = (GeglColor *)gimp_check_custom_color2 ();
@@ -28,21 +28,22 @@ checks_new (cairo_t *cr)
 
 /* Fills the picture's area between `left` and `right`. */
 static void
-draw_side (EwCanvas *canvas, cairo_t *cr, const EwSide side, const double left, const double right)
+draw_side (const EwPane *pane, cairo_pattern_t *checks, cairo_t *cr, const EwSide side,
+           const double left, const double right)
 {
-  const EwFrame *frame = &canvas->frames[side];
-  const cairo_rectangle_t area = ew_canvas_picture_area (canvas);
-  const double factor = ew_canvas_get_unit (canvas) / frame->view.scale;
+  const EwFrame *frame = &pane->frames[side];
+  const cairo_rectangle_t area = ew_pane_picture_area (pane);
+  const double factor = ew_pane_unit (pane) / frame->view.scale;
   double x = frame->view.rect.x / frame->view.scale;
   double y = frame->view.rect.y / frame->view.scale;
 
   if (right <= left)
     return;
-  ew_canvas_to_widget (canvas, &x, &y);
+  ew_pane_to_widget (pane, &x, &y);
   cairo_save (cr);
   cairo_rectangle (cr, left, area.y, right - left, area.height);
   cairo_clip (cr);
-  cairo_set_source (cr, canvas->checks);
+  cairo_set_source (cr, checks);
   cairo_paint (cr);
   cairo_translate (cr, x, y);
   cairo_scale (cr, factor, factor);
@@ -54,17 +55,17 @@ draw_side (EwCanvas *canvas, cairo_t *cr, const EwSide side, const double left, 
 
 /* Names one side, toward `direction` (1 or -1) from `x`, if it has the `room`. */
 static void
-draw_caption (EwCanvas *canvas, cairo_t *cr, const char *text, const double x, const int direction,
-              const double room)
+draw_caption (const EwPane *pane, GtkWidget *widget, cairo_t *cr, const char *text, const double x,
+              const int direction, const double room)
 {
-  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (canvas), text);
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (widget, text);
   int width, height;
 
   pango_layout_get_pixel_size (layout, &width, &height);
 
   const double radius = height / 2.0 + PADDING;
   const double left = direction > 0 ? x + GAP + radius : x - GAP - radius - width;
-  const double middle = ew_canvas_picture_area (canvas).y + GAP + radius;
+  const double middle = ew_pane_picture_area (pane).y + GAP + radius;
 
   if (width + 2 * (radius + GAP) > room)
     return;
@@ -103,39 +104,30 @@ draw_divider (cairo_t *cr, const double x, const cairo_rectangle_t area)
   cairo_fill (cr);
 }
 
-gboolean
-ew_canvas_draw (GtkWidget *widget, cairo_t *cr)
+void
+ew_pane_draw (const EwPane *pane, GtkWidget *widget, cairo_pattern_t *checks, cairo_t *cr)
 {
-  EwCanvas *canvas = EW_CANVAS (widget);
-  const cairo_rectangle_t area = ew_canvas_picture_area (canvas);
+  const cairo_rectangle_t area = ew_pane_picture_area (pane);
   const double right = area.x + area.width;
-  const double divider = canvas->original ? right
-                         : canvas->split  ? ew_canvas_divider_x (canvas)
-                                          : area.x;
+  const double divider = pane->original ? right : pane->split ? ew_pane_divider_x (pane) : area.x;
 
   cairo_save (cr);
   /* The theme's own background, a shade darker. */
   cairo_set_source_rgba (cr, 0, 0, 0, 0.22);
   cairo_paint (cr);
-  if (!canvas->checks)
-    canvas->checks = checks_new (cr);
-  if (canvas->frames[EW_AFTER].surface)
+
+  if (pane->frames[EW_AFTER].surface)
     {
-      draw_side (canvas, cr, EW_BEFORE, area.x, divider);
-      draw_side (canvas, cr, EW_AFTER, divider, right);
+      draw_side (pane, checks, cr, EW_BEFORE, area.x, divider);
+      draw_side (pane, checks, cr, EW_AFTER, divider, right);
     }
-  if (canvas->original)
-    draw_caption (canvas, cr, _ ("Before"), area.x, 1, area.width);
-  else if (canvas->split)
+  if (pane->original)
+    draw_caption (pane, widget, cr, _ ("Before"), area.x, 1, area.width);
+  else if (pane->split)
     {
       draw_divider (cr, divider, area);
-      draw_caption (canvas, cr, _ ("Before"), divider, -1, divider - area.x);
-      draw_caption (canvas, cr, _ ("After"), divider, 1, right - divider);
+      draw_caption (pane, widget, cr, _ ("Before"), divider, -1, divider - area.x);
+      draw_caption (pane, widget, cr, _ ("After"), divider, 1, right - divider);
     }
   cairo_restore (cr);
-  if (gtk_widget_has_visible_focus (widget))
-    gtk_render_focus (gtk_widget_get_style_context (widget), cr, 0, 0,
-                      gtk_widget_get_allocated_width (widget),
-                      gtk_widget_get_allocated_height (widget));
-  return GDK_EVENT_PROPAGATE;
 }

@@ -1,37 +1,33 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* The window: its layout, its keys, and its life from opening to closing. */
-#include "ui/dialog/private.h"
+#include "ui/dialog/dialog.h"
 
-#include "plugin/gegl/properties.h"
-#include "plugin/gegl/translate.h"
+#include "plugin/bridge/properties.h"
+#include "plugin/bridge/translate.h"
+#include "ui/dialog/footer.h"
+#include "ui/dialog/inputs.h"
+#include "ui/dialog/memory.h"
+#include "ui/dialog/shell.h"
+#include "ui/dialog/toolbar.h"
+#include "ui/layers/picker.h"
+#include "ui/widgets/basics.h"
 
-/* In widget units, for GTK's usual font. A larger font widens it. */
-#define COLUMN_WIDTH 330
-
-/* GIMP's themes hardly mark a button that is down. */
-static const char style[]
-    = ".ew-notice { background-color: alpha(#3584e4, 0.2); border-radius: 5px; padding: 8px; }"
-      ".ew-notice.ew-blocking { background-color: alpha(#e66100, 0.3); }"
-      ".ew-notice * { background-color: transparent; }"
-      ".ew-hint { font-size: 90%; opacity: 0.75; }"
-      ".ew-heading { font-weight: bold; }"
-      ".ew-buttons button { padding-left: 4px; padding-right: 4px; }"
-      ".ew-dialog .ew-column button.text-button, .ew-dialog .ew-column button.combo"
-      "{ min-height: 18px; padding-top: 4px; padding-bottom: 4px; }"
-      ".ew-column scrollbar { margin-left: 6px; }"
-      ".ew-dialog button.text-button:checked { background: #2f6db8; border-color: #2f6db8; }"
-      ".ew-dialog button.text-button:checked label { color: white; background: none; }";
-
-static const EwPanel *
-find_panel (const EwTool *tool)
+struct EwDialog
 {
-  static const EwPanel none = { 0 };
-
-  for (const EwPanel *const *panel = ew_panels; *panel; panel++)
-    if (g_str_equal ((*panel)->tool, tool->name))
-      return *panel;
-  return &none;
-}
+  EwDialogArgs *args;
+  const EwPanel *panel;
+  void *state;
+  GtkWindow *window;
+  EwCanvas *canvas;
+  GtkWidget *toolbar;
+  EwForm *form;
+  EwFooter *footer;
+  EwFeed *feed;
+  EwInputs *inputs;
+  GtkComboBox *picker; /* may be NULL */
+  GimpDrawable *picked;
+  guint updater;
+  gboolean gone;
+};
 
 static gboolean
 update (void *data)
@@ -46,20 +42,89 @@ update (void *data)
   ew_params_get (G_OBJECT (dialog->args->config), tool->params, tool->n_params, values);
   if (dialog->panel->changed)
     dialog->panel->changed (dialog, values);
-  ew_layers_commit (dialog);
-  ew_preview_set_values (dialog->preview, values);
-  ew_preview_confirm (dialog->preview);
-  ew_looks_update (dialog);
-  ew_footer_update (dialog);
+  if (ew_inputs_commit (dialog->inputs))
+    ew_footer_check_output (dialog->footer);
+  ew_feed_set_values (dialog->feed, values);
+  /* The panel may have changed a setting. */
+  if (dialog->updater)
+    ew_feed_expect_values (dialog->feed);
   return G_SOURCE_REMOVE;
 }
 
-void
-ew_dialog_queue_update (EwDialog *dialog)
+/* What the parts report */
+
+/* Has the panel and the preview brought up to date before the next frame is drawn. */
+static void
+queue_update (void *data)
 {
-  ew_feed_set_busy (dialog);
+  EwDialog *dialog = data;
+
+  ew_feed_expect_values (dialog->feed);
   if (!dialog->updater)
     dialog->updater = g_idle_add_full (G_PRIORITY_HIGH_IDLE, update, dialog, NULL);
+}
+
+static void
+on_configured (const char *notice, const gboolean failed, const void *report, const double scale,
+               void *data)
+{
+  EwDialog *dialog = data;
+
+  ew_footer_set_notice (dialog->footer, EW_NOTICE_TOOL, notice ? _ (notice) : NULL, failed);
+  if (report && dialog->panel->show_report && !dialog->gone)
+    dialog->panel->show_report (dialog, report, scale);
+}
+
+static void
+on_busy (const gboolean busy, void *dialog)
+{
+  ew_toolbar_set_busy (((EwDialog *)dialog)->toolbar, busy);
+}
+
+static void
+on_disturbed (void *data)
+{
+  const EwDialog *dialog = data;
+
+  if (dialog->picker)
+    ew_layer_picker_refresh (dialog->picker);
+  ew_footer_check_output (dialog->footer);
+}
+
+static void
+on_gone (void *data)
+{
+  EwDialog *dialog = data;
+
+  dialog->gone = TRUE;
+  gtk_dialog_response (GTK_DIALOG (dialog->window), GTK_RESPONSE_CANCEL);
+}
+
+static const char *
+output_refusal (const char *choice, void *data)
+{
+  const EwDialog *dialog = data;
+  const EwDialogArgs *args = dialog->args;
+
+  if (g_str_equal (choice, "layer-effect") && ew_inputs_count_aux (dialog->inputs) > 0)
+    return _ ("GIMP cannot keep a layer effect that uses a second layer.");
+  return args->output_refusal && !dialog->gone ? args->output_refusal (choice, args->drawables)
+                                               : NULL;
+}
+
+static void
+on_blocked (const gboolean blocked, void *dialog)
+{
+  gtk_dialog_set_response_sensitive (GTK_DIALOG (((EwDialog *)dialog)->window), GTK_RESPONSE_OK,
+                                     !blocked);
+}
+
+static void
+on_picked (EwDialog *dialog)
+{
+  dialog->picked = ew_layer_picker_get (dialog->picker);
+  ew_inputs_set_layers (dialog->inputs, ew_inputs_get_layer (dialog->inputs), &dialog->picked,
+                        dialog->picked ? 1 : 0);
 }
 
 static gboolean
@@ -76,106 +141,64 @@ on_focus_out (const EwDialog *dialog)
   return GDK_EVENT_PROPAGATE;
 }
 
+/* From opening to closing */
+
 static void
-set_title (const EwDialog *dialog)
+add_controls (EwDialog *dialog)
 {
-  GimpDrawable **drawables = dialog->args->drawables;
-  const int others = (int)gimp_core_object_array_get_length ((GObject **)drawables) - 1;
-  g_autofree char *name = gimp_item_get_name (GIMP_ITEM (drawables[0]));
-  g_autoptr (GString) title = g_string_new (NULL);
+  const EwTool *tool = dialog->args->tool;
 
-  g_string_printf (title, "%s — %s", _ (dialog->args->tool->title), name);
-  if (others > 0)
-    g_string_append_printf (title, " (+%d)", others);
-  gtk_window_set_title (dialog->window, title->str);
-}
-
-/* GimpProcedureDialog spends a row on its buttons for saved settings. Sharing that row with the
- * toolbar leaves the preview taller. */
-static void
-adopt_settings_buttons (GtkContainer *content, GtkBox *row)
-{
-  g_autoptr (GList) children = gtk_container_get_children (content);
-
-  for (const GList *child = children; child; child = child->next)
-    if (GTK_IS_BUTTON_BOX (child->data))
+  if (dialog->panel->build)
+    dialog->panel->build (dialog, dialog->form);
+  if (tool->aux.name && !ew_form_has (dialog->form, tool->aux.name))
+    ew_dialog_add_layer_picker (dialog, tool, tool->aux.optional ? C_ ("layer", "None") : NULL);
+  for (int i = 0; i < tool->n_params; i++)
+    if (!ew_form_has (dialog->form, tool->params[i].name))
       {
-        g_autoptr (GtkWidget) buttons = g_object_ref (child->data);
-        g_autoptr (GList) each = gtk_container_get_children (child->data);
-
-        for (const GList *button = each; button; button = button->next)
-          gtk_button_box_set_child_non_homogeneous (child->data, button->data, TRUE);
-        gtk_container_remove (content, buttons);
-        gtk_box_pack_end (row, buttons, FALSE, FALSE, 0);
+        if (dialog->panel->build)
+          ew_form_begin_advanced (dialog->form);
+        ew_form_add (dialog->form, tool->params[i].name);
       }
 }
 
-static void
-lay_out (EwDialog *dialog)
+static EwRemembered
+remembered_parts (const EwDialog *dialog)
 {
-  GtkWidget *content = gtk_dialog_get_content_area (GTK_DIALOG (dialog->window));
-  GtkWidget *top = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, EW_MARGIN);
-  GtkWidget *side = gtk_box_new (GTK_ORIENTATION_VERTICAL, EW_MARGIN);
-  GtkWidget *bottom = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, EW_MARGIN);
-  g_autoptr (GtkCssProvider) css = gtk_css_provider_new ();
-
-  gtk_style_context_add_class (gtk_widget_get_style_context (content), "ew-dialog");
-  gtk_css_provider_load_from_data (css, style, -1, NULL);
-  gtk_style_context_add_provider_for_screen (gtk_window_get_screen (dialog->window),
-                                             GTK_STYLE_PROVIDER (css),
-                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION + 1);
-
-  gtk_widget_set_size_request (side, COLUMN_WIDTH, -1);
-  gtk_widget_set_hexpand (side, FALSE);
-  gtk_style_context_add_class (gtk_widget_get_style_context (side), "ew-column");
-  gtk_box_pack_start (GTK_BOX (side), ew_controls_new (dialog), TRUE, TRUE, 0);
-  gtk_box_pack_start (GTK_BOX (top), GTK_WIDGET (dialog->canvas), TRUE, TRUE, 0);
-  gtk_box_pack_start (GTK_BOX (top), side, FALSE, FALSE, 0);
-  gtk_box_pack_start (GTK_BOX (bottom), ew_toolbar_new (dialog), FALSE, FALSE, 0);
-  adopt_settings_buttons (GTK_CONTAINER (content), GTK_BOX (bottom));
-  gtk_box_set_spacing (GTK_BOX (content), EW_SPACING + 2);
-  gtk_box_pack_start (GTK_BOX (content), top, TRUE, TRUE, 0);
-  gtk_box_pack_start (GTK_BOX (content), bottom, FALSE, FALSE, 0);
-  gtk_widget_show_all (top);
-  gtk_widget_show_all (bottom);
-  gtk_box_pack_start (GTK_BOX (side), ew_footer_new (dialog), FALSE, FALSE, 0);
-}
-
-static void
-name_response (const EwDialog *dialog, const int response, const char *id)
-{
-  GtkWidget *button = gtk_dialog_get_widget_for_response (GTK_DIALOG (dialog->window), response);
-
-  atk_object_set_accessible_id (gtk_widget_get_accessible (button), id);
+  return (EwRemembered){ dialog->args->tool->name, dialog->window, dialog->canvas,
+                         ew_form_get_advanced (dialog->form) };
 }
 
 static void
 build (EwDialog *dialog)
 {
-  GtkWindow *window = dialog->window;
+  const EwDialogArgs *args = dialog->args;
+  GtkWindow *window = ew_shell_new (args->procedure, args->config, args->tool, args->drawables);
 
-  set_title (dialog);
-  /* Window managers give a dialog no button to maximize it. */
-  gtk_window_set_type_hint (window, GDK_WINDOW_TYPE_HINT_NORMAL);
-  atk_object_set_accessible_id (gtk_widget_get_accessible (GTK_WIDGET (window)), "edgewise");
-  gtk_window_set_position (window, GTK_WIN_POS_CENTER);
-  name_response (dialog, GTK_RESPONSE_OK, "ok");
-  name_response (dialog, GTK_RESPONSE_CANCEL, "cancel");
-  ew_layers_init (dialog);
-  lay_out (dialog);
+  dialog->window = window;
+  dialog->state = g_malloc0 (dialog->panel->state_size);
+  dialog->toolbar = ew_toolbar_new (dialog->canvas);
+  dialog->form = ew_form_new (G_OBJECT (args->config), args->tool);
+  dialog->footer = ew_footer_new (G_OBJECT (args->config), dialog->form,
+                                  &(EwFooterListener){ output_refusal, on_blocked, dialog });
+  dialog->inputs
+      = ew_inputs_new (args->tool, args->drawables, window, dialog->feed,
+                       &(EwInputsListener){ queue_update, on_disturbed, on_gone, dialog });
+  ew_shell_lay_out (window, GTK_WIDGET (dialog->canvas), dialog->toolbar,
+                    ew_form_get_widget (dialog->form), ew_footer_get_widget (dialog->footer));
+  ew_canvas_set_layer_size (dialog->canvas, gimp_drawable_get_width (args->drawables[0]),
+                            gimp_drawable_get_height (args->drawables[0]));
   if (dialog->panel->opens_at_full_size)
     ew_canvas_zoom_to (dialog->canvas, 1);
-  if (dialog->panel->build)
-    dialog->panel->build (dialog);
-  ew_controls_complete (dialog);
-  ew_memory_restore (dialog);
-  ew_footer_check_output (dialog);
+  add_controls (dialog);
 
+  const EwRemembered parts = remembered_parts (dialog);
+
+  ew_memory_restore (&parts);
   g_signal_connect_swapped (window, "key-press-event", G_CALLBACK (on_key), dialog);
   g_signal_connect_swapped (window, "key-release-event", G_CALLBACK (on_key), dialog);
   g_signal_connect_swapped (window, "focus-out-event", G_CALLBACK (on_focus_out), dialog);
-  g_signal_connect_swapped (dialog->args->config, "notify", G_CALLBACK (ew_dialog_queue_update),
-                            dialog);
+  g_signal_connect_swapped (args->config, "notify", G_CALLBACK (queue_update), dialog);
+  queue_update (dialog);
   g_clear_handle_id (&dialog->updater, g_source_remove);
   update (dialog);
 }
@@ -186,60 +209,74 @@ run (EwDialog *dialog)
   for (;;)
     {
       const gboolean accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog->window));
-      const gboolean had_aux = dialog->picker && dialog->aux->len > 0;
+      const gboolean had_aux = dialog->picked != NULL;
 
-      if (!ew_layers_check (dialog))
+      if (!ew_inputs_check (dialog->inputs))
         return FALSE;
       /* The second layer has only just been deleted: OK was for another picture than this. */
-      if (accepted && had_aux && !ew_dialog_get_aux (dialog))
+      if (accepted && had_aux && !dialog->picked)
         continue;
       if (!dialog->panel->may_close || dialog->panel->may_close (dialog, accepted))
         return accepted;
     }
 }
 
-gboolean
-ew_dialog_run (EwDialogArgs *args)
+static void
+take_down (EwDialog *dialog)
 {
-  EwDialog dialog = { .args = args, .panel = find_panel (args->tool) };
-  gboolean accepted = FALSE;
+  const EwRemembered parts = remembered_parts (dialog);
+  const EwTool *tool = dialog->args->tool;
+  const int view = dialog->panel->view ? ew_tool_param_index (tool, dialog->panel->view) : -1;
+
+  ew_memory_save (&parts);
+  gtk_widget_hide (GTK_WIDGET (dialog->window));
+  gdk_display_flush (gtk_widget_get_display (GTK_WIDGET (dialog->window)));
+  g_signal_handlers_disconnect_by_data (dialog->args->config, dialog);
+  g_clear_handle_id (&dialog->updater, g_source_remove);
+  if (view >= 0)
+    ew_dialog_set_value (dialog, view, tool->params[view].initial);
+  if (dialog->picker)
+    g_signal_handlers_disconnect_by_data (dialog->picker, dialog);
+  /* The inputs go first, since the worker may be waiting for their pixels. */
+  ew_inputs_free (dialog->inputs);
+  ew_feed_free (dialog->feed);
+  ew_footer_free (dialog->footer);
+  gtk_widget_destroy (GTK_WIDGET (dialog->window));
+  ew_form_free (dialog->form);
+  if (dialog->panel->clear_state)
+    dialog->panel->clear_state (dialog->state);
+  g_free (dialog->state);
+}
+
+gboolean
+ew_dialog_run (EwDialogArgs *args, const EwPanel *panel)
+{
+  EwDialog dialog = { .args = args, .panel = panel };
+  const EwFeedListener listener
+      = { panel->report_size, panel->report, on_configured, on_busy, &dialog };
 
   gimp_ui_init (GETTEXT_PACKAGE);
-  dialog.window = g_object_new (GIMP_TYPE_PROCEDURE_DIALOG, "procedure", args->procedure, "config",
-                                args->config, "title", "", "help-func", ew_help_show, NULL);
-  g_object_set_data (G_OBJECT (dialog.window), "ew-tool", (void *)args->tool);
-  dialog.canvas = EW_CANVAS (g_object_ref_sink (ew_canvas_new ()));
-  dialog.state = g_malloc0 (dialog.panel->state_size);
-  if (ew_feed_start (&dialog))
+
+  g_autoptr (EwCanvas) canvas = EW_CANVAS (g_object_ref_sink (ew_canvas_new ()));
+
+  dialog.canvas = canvas;
+  dialog.feed = ew_feed_new (canvas, &listener);
+  if (!dialog.feed)
     {
-      build (&dialog);
-      accepted = run (&dialog);
-      if (dialog.picker)
-        args->aux = dialog.gone ? NULL : ew_dialog_get_aux (&dialog);
-      ew_memory_save (&dialog);
-
-      gtk_widget_hide (GTK_WIDGET (dialog.window));
-      gdk_display_flush (gtk_widget_get_display (GTK_WIDGET (dialog.window)));
-      g_signal_handlers_disconnect_by_data (args->config, &dialog);
-      ew_layers_clear (&dialog);
-      ew_feed_stop (&dialog);
+      gimp_message (_ (ew_error_memory));
+      return FALSE;
     }
-  else
-    gimp_message (_ (ew_error_memory));
+  build (&dialog);
 
-  gtk_widget_destroy (GTK_WIDGET (dialog.window));
-  g_clear_handle_id (&dialog.updater, g_source_remove);
-  if (dialog.state && dialog.panel->clear_state)
-    dialog.panel->clear_state (dialog.state);
-  g_free (dialog.state);
-  g_free (dialog.panel_notice);
-  g_clear_pointer (&dialog.rows, g_hash_table_unref);
-  g_clear_pointer (&dialog.choices, g_hash_table_unref);
-  g_clear_pointer (&dialog.looks, g_ptr_array_unref);
-  g_clear_object (&dialog.labels);
-  g_object_unref (dialog.canvas);
+  const gboolean accepted = run (&dialog);
+
+  if (dialog.picker)
+    args->aux = dialog.gone ? NULL : dialog.picked;
+  take_down (&dialog);
   return accepted;
 }
+
+/* For panels */
 
 void *
 ew_dialog_get_state (const EwDialog *dialog)
@@ -279,4 +316,65 @@ ew_dialog_set_value (EwDialog *dialog, const int index, const double value)
 {
   if (value != ew_dialog_get_value (dialog, index))
     ew_params_set (G_OBJECT (dialog->args->config), &dialog->args->tool->params[index], 1, &value);
+}
+
+EwForm *
+ew_dialog_get_form (const EwDialog *dialog)
+{
+  return dialog->form;
+}
+
+GtkWidget *
+ew_dialog_add_layer_picker (EwDialog *dialog, const EwTool *tool, const char *none)
+{
+  GtkWidget *picker
+      = ew_layer_picker_new (ew_inputs_get_layer (dialog->inputs), none, dialog->args->aux);
+
+  dialog->picker = GTK_COMBO_BOX (picker);
+  ew_describe (picker, tool->aux.name, _ (tool->aux.label), _ (tool->aux.blurb));
+  ew_form_add_control (dialog->form, tool->aux.name, _ (tool->aux.label), picker, !none);
+  g_signal_connect_swapped (picker, "changed", G_CALLBACK (on_picked), dialog);
+  on_picked (dialog);
+  return picker;
+}
+
+GimpDrawable *
+ew_dialog_get_aux (const EwDialog *dialog)
+{
+  return dialog->picked;
+}
+
+void
+ew_dialog_set_tool (EwDialog *dialog, const EwTool *tool)
+{
+  ew_inputs_set_tool (dialog->inputs, tool);
+}
+
+void
+ew_dialog_set_layers (EwDialog *dialog, GimpDrawable *layer, GimpDrawable *const *aux,
+                      const int n_aux)
+{
+  ew_inputs_set_layers (dialog->inputs, layer, aux, n_aux);
+}
+
+void
+ew_dialog_set_uses_selection (EwDialog *dialog, const gboolean uses_selection)
+{
+  ew_inputs_set_uses_selection (dialog->inputs, uses_selection);
+}
+
+void
+ew_dialog_set_attachment (EwDialog *dialog, GBytes *attachment, const EwRect *changed)
+{
+  GBytes *old = dialog->args->attachment;
+
+  dialog->args->attachment = attachment ? g_bytes_ref (attachment) : NULL;
+  g_bytes_unref (old);
+  ew_feed_set_attachment (dialog->feed, attachment, changed);
+}
+
+void
+ew_dialog_set_notice (EwDialog *dialog, const char *text, const gboolean blocks)
+{
+  ew_footer_set_notice (dialog->footer, EW_NOTICE_PANEL, text, blocks);
 }

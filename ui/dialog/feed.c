@@ -1,11 +1,24 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Carries requests to the preview's worker, and what it makes back to the GTK thread. */
-#include "ui/dialog/private.h"
+#include "ui/dialog/feed.h"
 
-#include "plugin/gegl/buffer-io.h"
+#include <libgimp/gimpui.h>
 
-/* A wait shorter than this many milliseconds goes without a sign. */
-#define SIGN_DELAY 300
+#include "plugin/bridge/buffer-io.h"
+#include "ui/layers/thumbnail.h"
+#include "ui/preview/preview.h"
+
+#define BACKDROP_SIZE 1024
+
+struct EwFeed
+{
+  EwCanvas *canvas;
+  EwFeedListener listener;
+  EwPreview *preview;
+  GAsyncQueue *mail;
+  GSource *postman;
+  const Babl *space, *display; /* of the subject, NULL at first; and of the screen */
+  gboolean busy, expects_values;
+};
 
 typedef struct
 {
@@ -36,175 +49,171 @@ letter_free (void *data)
 /* These four run on the worker's thread. */
 
 static void
-post (const EwDialog *dialog, const Letter *letter)
+post (const EwFeed *feed, const Letter *letter)
 {
-  g_async_queue_push (dialog->mail, g_memdup2 (letter, sizeof *letter));
-  g_source_set_ready_time (dialog->postman, 0);
+  g_async_queue_push (feed->mail, g_memdup2 (letter, sizeof *letter));
+  g_source_set_ready_time (feed->postman, 0);
 }
 
 static void
-post_patch (const EwPatch *patch, void *dialog)
+post_patch (const EwPatch *patch, void *feed)
 {
-  post (dialog, &(Letter){ .kind = LETTER_PATCH, .patch = *patch });
+  post (feed, &(Letter){ .kind = LETTER_PATCH, .patch = *patch });
 }
 
 static void
 post_configured (const EwSession *session, const double scale, const EwError error, void *data)
 {
-  const EwDialog *dialog = data;
+  const EwFeed *feed = data;
   Letter letter = { .kind = LETTER_CONFIGURED, .scale = scale, .notice = error, .failed = !!error };
 
   if (session)
     letter.notice = ew_session_notice (session);
-  if (session && dialog->panel->report)
+  if (session && feed->listener.report)
     {
-      letter.report = g_malloc0 (dialog->panel->report_size);
-      dialog->panel->report (ew_session_state (session), letter.report);
+      letter.report = g_malloc0 (feed->listener.report_size);
+      feed->listener.report (ew_session_state (session), letter.report);
     }
-  post (dialog, &letter);
+  post (feed, &letter);
 }
 
 static void
-post_settled (const unsigned request, void *dialog)
+post_settled (const unsigned request, void *feed)
 {
-  post (dialog, &(Letter){ .kind = LETTER_SETTLED, .request = request });
+  post (feed, &(Letter){ .kind = LETTER_SETTLED, .request = request });
 }
 
-static gboolean
-show_busy_sign (void *data)
+static void
+set_busy (EwFeed *feed, const gboolean busy)
 {
-  EwDialog *dialog = data;
-
-  dialog->sign_delay = 0;
-  gtk_widget_set_opacity (dialog->busy_sign, 0.75);
-  return G_SOURCE_REMOVE;
-}
-
-/* The sign is sensitive exactly while the preview is not final, which screen readers can tell. */
-void
-ew_feed_set_busy (EwDialog *dialog)
-{
-  if (!dialog->preview || dialog->busy)
+  if (busy == feed->busy)
     return;
-  dialog->busy = TRUE;
-  gtk_widget_set_sensitive (dialog->busy_sign, TRUE);
-  dialog->sign_delay = g_timeout_add (SIGN_DELAY, show_busy_sign, dialog);
+  feed->busy = busy;
+  feed->listener.busy (busy, feed->listener.data);
 }
 
 static void
-set_idle (EwDialog *dialog)
-{
-  dialog->busy = FALSE;
-  g_clear_handle_id (&dialog->sign_delay, g_source_remove);
-  gtk_widget_set_opacity (dialog->busy_sign, 0);
-  gtk_widget_set_sensitive (dialog->busy_sign, FALSE);
-}
-
-static void
-open_letter (EwDialog *dialog, const Letter *letter)
+open_letter (EwFeed *feed, const Letter *letter)
 {
   if (letter->kind == LETTER_PATCH)
-    ew_canvas_apply (dialog->canvas, &letter->patch);
+    ew_canvas_apply (feed->canvas, &letter->patch);
   else if (letter->kind == LETTER_CONFIGURED)
-    {
-      dialog->tool_notice = letter->notice;
-      dialog->tool_failed = letter->failed;
-      if (letter->report && dialog->panel->show_report)
-        dialog->panel->show_report (dialog, letter->report, letter->scale);
-      ew_footer_update (dialog);
-    }
-  else if (!dialog->updater && letter->request == ew_preview_requests (dialog->preview))
-    set_idle (dialog);
+    feed->listener.configured (letter->notice, letter->failed, letter->report, letter->scale,
+                               feed->listener.data);
+  else if (!feed->expects_values && letter->request == ew_preview_requests (feed->preview))
+    set_busy (feed, FALSE);
 }
 
 static gboolean
 deliver (GSource *source, G_GNUC_UNUSED GSourceFunc callback, void *data)
 {
-  EwDialog *dialog = data;
+  EwFeed *feed = data;
 
   g_source_set_ready_time (source, -1);
-  for (Letter *letter = g_async_queue_try_pop (dialog->mail); letter;
-       letter = g_async_queue_try_pop (dialog->mail))
+  for (Letter *letter = g_async_queue_try_pop (feed->mail); letter;
+       letter = g_async_queue_try_pop (feed->mail))
     {
-      open_letter (dialog, letter);
+      open_letter (feed, letter);
       letter_free (letter);
     }
   return G_SOURCE_CONTINUE;
 }
 
 static void
-follow_view (EwDialog *dialog)
+follow_view (EwFeed *feed)
 {
-  ew_preview_set_view (dialog->preview, ew_canvas_get_view (dialog->canvas));
-  ew_feed_set_busy (dialog);
+  ew_preview_set_view (feed->preview, ew_canvas_get_view (feed->canvas));
+  set_busy (feed, TRUE);
 }
 
-/* As GIMP shows the image on this monitor. Without color management, that is the numbers as they
+/* Shows colors as GIMP does on this monitor. Without color management, that is the numbers as they
  * are. */
-static const Babl *
-display_space (const EwDialog *dialog)
-{
-  g_autoptr (GimpColorConfig) config = gimp_get_color_configuration ();
-  const Babl *format = gimp_drawable_get_format (dialog->args->drawables[0]);
-
-  if (config && format && gimp_color_config_get_mode (config) == GIMP_COLOR_MANAGEMENT_OFF)
-    return ew_working_space (format);
-  return gimp_widget_get_render_space (GTK_WIDGET (dialog->window), config);
-}
-
 static void
-follow_monitor (G_GNUC_UNUSED GtkWidget *widget, EwDialog *dialog)
+follow_monitor (GtkWidget *canvas)
 {
-  if (!dialog->preview || !ew_layers_check (dialog))
+  EwFeed *feed = g_object_get_data (G_OBJECT (canvas), "ew-feed");
+
+  if (!feed || !feed->space)
     return;
-  dialog->display = display_space (dialog);
-  ew_preview_set_display (dialog->preview, dialog->display);
+
+  g_autoptr (GimpColorConfig) config = gimp_get_color_configuration ();
+
+  feed->display = config && gimp_color_config_get_mode (config) == GIMP_COLOR_MANAGEMENT_OFF
+                      ? feed->space
+                      : gimp_widget_get_render_space (gtk_widget_get_toplevel (canvas), config);
+  ew_preview_set_display (feed->preview, feed->display);
 }
 
-gboolean
-ew_feed_start (EwDialog *dialog)
+EwFeed *
+ew_feed_new (EwCanvas *canvas, const EwFeedListener *listener)
 {
   static GSourceFuncs functions = { .dispatch = deliver };
-  const EwPreviewListener listener = { post_patch, post_configured, post_settled, dialog };
   const EwHost threads = ew_gegl_host ();
+  EwFeed *feed = g_new (EwFeed, 1);
 
-  dialog->preview = ew_preview_new (&listener, &threads);
-  if (!dialog->preview)
-    return FALSE;
-  dialog->mail = g_async_queue_new_full (letter_free);
-  dialog->postman = g_source_new (&functions, sizeof (GSource));
-  g_source_set_callback (dialog->postman, NULL, dialog, NULL);
-  g_source_set_priority (dialog->postman, G_PRIORITY_HIGH_IDLE);
-  g_source_attach (dialog->postman, NULL);
+  *feed = (EwFeed){ .canvas = canvas, .listener = *listener };
+  feed->preview = ew_preview_new (
+      &(EwPreviewListener){ post_patch, post_configured, post_settled, feed }, &threads);
+  if (!feed->preview)
+    {
+      g_free (feed);
+      return NULL;
+    }
+  feed->mail = g_async_queue_new_full (letter_free);
+  feed->postman = g_source_new (&functions, sizeof (GSource));
+  g_source_set_callback (feed->postman, NULL, feed, NULL);
+  g_source_set_priority (feed->postman, G_PRIORITY_HIGH_IDLE);
+  g_source_attach (feed->postman, NULL);
 
-  dialog->display = display_space (dialog);
-  ew_preview_set_display (dialog->preview, dialog->display);
-  gimp_widget_track_monitor (GTK_WIDGET (dialog->canvas), G_CALLBACK (follow_monitor), dialog,
-                             NULL);
-  g_signal_connect_swapped (dialog->canvas, "view-changed", G_CALLBACK (follow_view), dialog);
-  return TRUE;
+  /* The tracking cannot be stopped, so it finds the feed through the canvas. */
+  g_object_set_data (G_OBJECT (canvas), "ew-feed", feed);
+  gimp_widget_track_monitor (GTK_WIDGET (canvas), G_CALLBACK (follow_monitor), NULL, NULL);
+  g_signal_connect_swapped (canvas, "view-changed", G_CALLBACK (follow_view), feed);
+  return feed;
 }
 
 void
-ew_feed_stop (EwDialog *dialog)
+ew_feed_free (EwFeed *feed)
 {
-  g_signal_handlers_disconnect_by_func (dialog->canvas, follow_view, dialog);
-  g_clear_pointer (&dialog->preview, ew_preview_free);
-  g_source_destroy (dialog->postman);
-  g_source_unref (dialog->postman);
-  g_async_queue_unref (dialog->mail);
-  g_clear_handle_id (&dialog->sign_delay, g_source_remove);
+  g_object_set_data (G_OBJECT (feed->canvas), "ew-feed", NULL);
+  g_signal_handlers_disconnect_by_data (feed->canvas, feed);
+  ew_preview_free (feed->preview);
+  g_source_destroy (feed->postman);
+  g_source_unref (feed->postman);
+  g_async_queue_unref (feed->mail);
+  g_free (feed);
 }
 
 void
-ew_dialog_set_attachment (EwDialog *dialog, GBytes *attachment, const EwRect *changed)
+ew_feed_set_subject (EwFeed *feed, const EwSubjectParts *parts, GimpDrawable *layer)
 {
-  GBytes *old = dialog->args->attachment;
+  const EwRect extent = ew_picture_level (parts->layer, 0)->extent;
 
-  dialog->args->attachment = attachment ? g_bytes_ref (attachment) : NULL;
-  g_bytes_unref (old);
-  if (!dialog->preview)
-    return;
-  ew_preview_set_attachment (dialog->preview, attachment, changed);
-  ew_feed_set_busy (dialog);
+  feed->space = ew_picture_space (parts->layer);
+  follow_monitor (GTK_WIDGET (feed->canvas));
+  ew_preview_set_subject (feed->preview, parts);
+  ew_canvas_set_layer_size (feed->canvas, extent.width, extent.height);
+  ew_canvas_set_backdrop (feed->canvas, ew_thumbnail_new (layer, BACKDROP_SIZE, feed->display));
+}
+
+void
+ew_feed_expect_values (EwFeed *feed)
+{
+  feed->expects_values = TRUE;
+  set_busy (feed, TRUE);
+}
+
+void
+ew_feed_set_values (EwFeed *feed, const double values[EW_MAX_PARAMS])
+{
+  feed->expects_values = FALSE;
+  ew_preview_set_values (feed->preview, values);
+  ew_preview_confirm (feed->preview);
+}
+
+void
+ew_feed_set_attachment (EwFeed *feed, GBytes *attachment, const EwRect *changed)
+{
+  ew_preview_set_attachment (feed->preview, attachment, changed);
+  set_busy (feed, TRUE);
 }

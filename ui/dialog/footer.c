@@ -1,113 +1,130 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Below the controls, and always in view: what the user should know, and where the result goes. */
-#include "ui/dialog/private.h"
+#include "ui/dialog/footer.h"
 
-#include "plugin/gegl/translate.h"
+#include <libgimp/gimpui.h>
 
-static GParamSpec *
-output_spec (const EwDialog *dialog)
+#include "ui/widgets/basics.h"
+
+struct EwFooter
 {
-  return g_object_class_find_property (G_OBJECT_GET_CLASS (dialog->args->config), "output");
-}
+  GObject *config;
+  EwForm *form;
+  EwFooterListener listener;
+  GimpChoice *outputs; /* NULL if there is no such argument */
+  GtkWidget *widget, *notice_box;
+  GtkLabel *notice, *output_hint;
+  char *texts[EW_N_NOTICES];
+  gboolean blocks[EW_N_NOTICES];
+};
 
-static const char *
-refusal (const EwDialog *dialog, const char *choice)
+static void
+set_text (GtkLabel *label, const char *text)
 {
-  const EwDialogArgs *args = dialog->args;
-
-  if (g_str_equal (choice, "layer-effect") && dialog->aux->len > 0)
-    return _ ("GIMP cannot keep a layer effect that uses a second layer.");
-  return args->output_refusal ? args->output_refusal (choice, args->drawables) : NULL;
+  if (!g_str_equal (text, gtk_label_get_text (label)))
+    gtk_label_set_text (label, text);
 }
 
 void
-ew_footer_check_output (EwDialog *dialog)
+ew_footer_set_notice (EwFooter *footer, const EwNoticeSource source, const char *text,
+                      const gboolean blocks)
 {
-  if (!output_spec (dialog) || dialog->gone)
-    return;
+  GtkStyleContext *style = gtk_widget_get_style_context (footer->notice_box);
+  const char *shown = NULL;
+  gboolean blocked = FALSE;
 
-  GimpChoice *outputs = gimp_param_spec_choice_get_choice (output_spec (dialog));
-  g_autoptr (GString) reasons = g_string_new (NULL);
-  g_autofree char *chosen = NULL;
-
-  g_object_get (dialog->args->config, "output", &chosen, NULL);
-  dialog->output_problem = refusal (dialog, chosen);
-  for (const GList *nick = gimp_choice_list_nicks (outputs); nick; nick = nick->next)
+  g_free (footer->texts[source]);
+  footer->texts[source] = g_strdup (text);
+  footer->blocks[source] = text && blocks;
+  for (int i = 0; i < EW_N_NOTICES; i++)
     {
-      const char *reason = refusal (dialog, nick->data);
-
-      ew_dialog_set_choice_sensitive (dialog, "output", nick->data, !reason);
-      if (reason && reason != dialog->output_problem && !strstr (reasons->str, reason))
-        g_string_append_printf (reasons, "%s%s", reasons->len ? "\n" : "", reason);
+      shown = shown ? shown : footer->texts[i];
+      blocked = blocked || footer->blocks[i];
     }
-  if (!g_str_equal (reasons->str, gtk_label_get_text (dialog->output_hint)))
-    gtk_label_set_text (dialog->output_hint, reasons->str);
-  ew_footer_update (dialog);
-}
-
-void
-ew_footer_update (EwDialog *dialog)
-{
-  GtkStyleContext *style = gtk_widget_get_style_context (dialog->notice_box);
-  const gboolean blocked = dialog->output_problem || dialog->panel_blocks || dialog->tool_failed;
-  const char *text = dialog->output_problem ? dialog->output_problem
-                     : dialog->panel_notice ? dialog->panel_notice
-                     : dialog->tool_notice  ? _ (dialog->tool_notice)
-                                            : "";
-
-  if (!g_str_equal (text, gtk_label_get_text (dialog->notice)))
-    gtk_label_set_text (dialog->notice, text);
-  gtk_widget_set_visible (dialog->notice_box, text[0] != '\0');
+  set_text (footer->notice, shown ? shown : "");
+  gtk_widget_set_visible (footer->notice_box, shown != NULL);
   if (blocked)
     gtk_style_context_add_class (style, "ew-blocking");
   else
     gtk_style_context_remove_class (style, "ew-blocking");
-  gtk_dialog_set_response_sensitive (GTK_DIALOG (dialog->window), GTK_RESPONSE_OK, !blocked);
+  footer->listener.blocked (blocked, footer->listener.data);
 }
 
 void
-ew_dialog_set_notice (EwDialog *dialog, const char *text, const gboolean blocks)
+ew_footer_check_output (EwFooter *footer)
 {
-  char *copy = g_strdup (text);
+  if (!footer->outputs)
+    return;
 
-  g_free (dialog->panel_notice);
-  dialog->panel_notice = copy;
-  dialog->panel_blocks = text && blocks;
-  ew_footer_update (dialog);
+  g_autoptr (GString) reasons = g_string_new (NULL);
+  g_autofree char *chosen = NULL;
+
+  g_object_get (footer->config, "output", &chosen, NULL);
+
+  const char *problem = footer->listener.refusal (chosen, footer->listener.data);
+
+  for (const GList *nick = gimp_choice_list_nicks (footer->outputs); nick; nick = nick->next)
+    {
+      const char *reason = footer->listener.refusal (nick->data, footer->listener.data);
+
+      ew_form_set_choice_sensitive (footer->form, "output", nick->data, !reason);
+      if (reason && reason != problem && !strstr (reasons->str, reason))
+        g_string_append_printf (reasons, "%s%s", reasons->len ? "\n" : "", reason);
+    }
+  set_text (footer->output_hint, reasons->str);
+  ew_footer_set_notice (footer, EW_NOTICE_OUTPUT, problem, TRUE);
 }
 
-static GtkWidget *
-notice_new (EwDialog *dialog)
+static void
+add_notice (EwFooter *footer)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                                   "max-width-chars", 20, "xalign", 0.0, "visible", TRUE, NULL);
+  GtkWidget *label = gtk_label_new (NULL);
 
+  ew_label_wrap (GTK_LABEL (label));
+  gtk_widget_show (label);
   ew_describe (label, "notice", NULL, NULL);
   atk_object_set_role (gtk_widget_get_accessible (box), ATK_ROLE_ALERT);
-  gtk_style_context_add_class (gtk_widget_get_style_context (box), "ew-notice");
+  ew_add_class (box, "ew-notice");
   gtk_box_pack_start (GTK_BOX (box), label, TRUE, TRUE, 0);
-  dialog->notice = GTK_LABEL (label);
-  return box;
+  gtk_container_add (GTK_CONTAINER (footer->widget), box);
+  footer->notice = GTK_LABEL (label);
+  footer->notice_box = box;
+}
+
+EwFooter *
+ew_footer_new (GObject *config, EwForm *form, const EwFooterListener *listener)
+{
+  GParamSpec *output = g_object_class_find_property (G_OBJECT_GET_CLASS (config), "output");
+  EwFooter *footer = g_new (EwFooter, 1);
+
+  *footer = (EwFooter){ .config = config,
+                        .form = form,
+                        .listener = *listener,
+                        .widget = gtk_box_new (GTK_ORIENTATION_VERTICAL, EW_SPACING) };
+  gtk_widget_show (footer->widget);
+  add_notice (footer);
+  if (!output)
+    return footer;
+  footer->outputs = gimp_param_spec_choice_get_choice (output);
+  footer->output_hint = ew_hint_new ();
+  ew_describe (GTK_WIDGET (footer->output_hint), "output-hint", NULL, NULL);
+  gtk_container_add (GTK_CONTAINER (footer->widget), ew_form_make_row (form, "output"));
+  gtk_container_add (GTK_CONTAINER (footer->widget), GTK_WIDGET (footer->output_hint));
+  g_signal_connect_swapped (config, "notify::output", G_CALLBACK (ew_footer_check_output), footer);
+  return footer;
+}
+
+void
+ew_footer_free (EwFooter *footer)
+{
+  g_signal_handlers_disconnect_by_data (footer->config, footer);
+  for (int i = 0; i < EW_N_NOTICES; i++)
+    g_free (footer->texts[i]);
+  g_free (footer);
 }
 
 GtkWidget *
-ew_footer_new (EwDialog *dialog)
+ew_footer_get_widget (const EwFooter *footer)
 {
-  GtkWidget *footer = gtk_box_new (GTK_ORIENTATION_VERTICAL, EW_SPACING);
-
-  dialog->notice_box = notice_new (dialog);
-  dialog->box = GTK_BOX (footer);
-  gtk_box_pack_start (dialog->box, dialog->notice_box, FALSE, FALSE, 0);
-  if (output_spec (dialog))
-    {
-      ew_dialog_add (dialog, "output");
-      dialog->output_hint = ew_dialog_add_hint (dialog);
-      ew_describe (GTK_WIDGET (dialog->output_hint), "output-hint", NULL, NULL);
-      g_signal_connect_swapped (dialog->args->config, "notify::output",
-                                G_CALLBACK (ew_footer_check_output), dialog);
-    }
-  dialog->box = dialog->column;
-  gtk_widget_show (footer);
-  return footer;
+  return footer->widget;
 }

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* What Help and F1 show. GIMP's own manual has no page on these tools. */
-#include "ui/dialog/private.h"
+#include "ui/dialog/help.h"
 
-#include "plugin/gegl/translate.h"
+#include "plugin/bridge/translate.h"
+#include "ui/widgets/basics.h"
 
 static GtkWidget *
 shortcuts_new (void)
@@ -27,9 +27,8 @@ shortcuts_new (void)
 }
 
 void
-ew_help_show (G_GNUC_UNUSED const char *help_id, void *window)
+ew_help_show (GtkWindow *window, const EwTool *tool)
 {
-  const EwTool *tool = g_object_get_data (window, "ew-tool");
   GtkWidget *help
       = gtk_message_dialog_new (window, GTK_DIALOG_DESTROY_WITH_PARENT, GTK_MESSAGE_OTHER,
                                 GTK_BUTTONS_CLOSE, "%s", _ (tool->blurb));

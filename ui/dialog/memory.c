@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* What the user has made of the window is kept in GIMP's folder. It is no part of the settings, so
- * Reset and saved settings leave it alone. */
-#include "ui/dialog/private.h"
+#include "ui/dialog/memory.h"
+
+#include <libgimp/gimpui.h>
 
 #define WINDOW "window"
 
@@ -36,35 +36,35 @@ length (GKeyFile *keys, const char *key, const int first, const int room)
 }
 
 void
-ew_memory_restore (const EwDialog *dialog)
+ew_memory_restore (const EwRemembered *parts)
 {
   g_autoptr (GKeyFile) keys = load ();
-  const char *tool = dialog->args->tool->name;
+  const char *tool = parts->tool;
   GdkRectangle screen;
 
   gdk_monitor_get_workarea (gimp_get_monitor_at_pointer (), &screen);
-  gtk_window_set_default_size (dialog->window, length (keys, "width", FIRST_WIDTH, screen.width),
+  gtk_window_set_default_size (parts->window, length (keys, "width", FIRST_WIDTH, screen.width),
                                length (keys, "height", FIRST_HEIGHT, screen.height));
   if (g_key_file_get_boolean (keys, WINDOW, "maximized", NULL))
-    gtk_window_maximize (dialog->window);
-  g_object_set (dialog->canvas, "split", g_key_file_get_boolean (keys, tool, "split", NULL), NULL);
-  if (dialog->advanced)
-    gtk_expander_set_expanded (dialog->advanced,
+    gtk_window_maximize (parts->window);
+  g_object_set (parts->canvas, "split", g_key_file_get_boolean (keys, tool, "split", NULL), NULL);
+  if (parts->advanced)
+    gtk_expander_set_expanded (parts->advanced,
                                g_key_file_get_boolean (keys, tool, "advanced", NULL));
 }
 
 void
-ew_memory_save (const EwDialog *dialog)
+ew_memory_save (const EwRemembered *parts)
 {
   g_autoptr (GKeyFile) keys = load ();
   g_autofree char *path = file_name ();
-  const char *tool = dialog->args->tool->name;
-  const gboolean maximized = gtk_window_is_maximized (dialog->window);
+  const char *tool = parts->tool;
+  const gboolean maximized = gtk_window_is_maximized (parts->window);
   gboolean split;
   int width, height;
 
-  gtk_window_get_size (dialog->window, &width, &height);
-  g_object_get (dialog->canvas, "split", &split, NULL);
+  gtk_window_get_size (parts->window, &width, &height);
+  g_object_get (parts->canvas, "split", &split, NULL);
   if (!maximized)
     {
       g_key_file_set_integer (keys, WINDOW, "width", width);
@@ -73,7 +73,7 @@ ew_memory_save (const EwDialog *dialog)
   g_key_file_set_boolean (keys, WINDOW, "maximized", maximized);
   g_key_file_set_boolean (keys, tool, "split", split);
   g_key_file_set_boolean (keys, tool, "advanced",
-                          dialog->advanced && gtk_expander_get_expanded (dialog->advanced));
+                          parts->advanced && gtk_expander_get_expanded (parts->advanced));
   /* Failing costs the user a window's size, which is not worth a message. */
   g_key_file_save_to_file (keys, path, NULL);
 }

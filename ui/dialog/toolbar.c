@@ -1,8 +1,18 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* The row under the preview: zoom, and the ways to compare. */
-#include "ui/dialog/private.h"
+#include "ui/dialog/toolbar.h"
 
-#include "plugin/gegl/translate.h"
+#include "plugin/bridge/translate.h"
+#include "ui/widgets/basics.h"
+
+/* A wait shorter than this many milliseconds goes without a sign. */
+#define SIGN_DELAY 300
+
+typedef struct
+{
+  GtkWidget *label;
+  guint delay;
+  gboolean busy;
+} Sign;
 
 static void
 zoom_in (EwCanvas *canvas)
@@ -72,12 +82,66 @@ add_zoom (GtkWidget *bar, EwCanvas *canvas)
   g_signal_connect_object (canvas, "view-changed", G_CALLBACK (show_zoom), level, 0);
 }
 
-GtkWidget *
-ew_toolbar_new (EwDialog *dialog)
+static gboolean
+show_sign (void *data)
 {
+  Sign *sign = data;
+
+  sign->delay = 0;
+  gtk_widget_set_opacity (sign->label, 0.75);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+stop_sign (Sign *sign)
+{
+  g_clear_handle_id (&sign->delay, g_source_remove);
+}
+
+/* The sign is sensitive until the final preview is on the screen, which screen readers can tell. */
+static void
+on_painted (GtkWidget *toolbar)
+{
+  const Sign *sign = g_object_get_data (G_OBJECT (toolbar), "ew-sign");
+
+  if (sign->busy || !gtk_widget_get_sensitive (sign->label))
+    return;
+  gdk_display_sync (gtk_widget_get_display (toolbar));
+  gtk_widget_set_sensitive (sign->label, FALSE);
+}
+
+static void
+on_realize (GtkWidget *toolbar)
+{
+  g_signal_connect_object (gtk_widget_get_frame_clock (toolbar), "after-paint",
+                           G_CALLBACK (on_painted), toolbar, G_CONNECT_SWAPPED);
+}
+
+void
+ew_toolbar_set_busy (GtkWidget *toolbar, const gboolean busy)
+{
+  Sign *sign = g_object_get_data (G_OBJECT (toolbar), "ew-sign");
+
+  stop_sign (sign);
+  gtk_widget_set_opacity (sign->label, 0);
+  sign->busy = busy;
+  if (busy)
+    {
+      gtk_widget_set_sensitive (sign->label, TRUE);
+      sign->delay = g_timeout_add (SIGN_DELAY, show_sign, sign);
+    }
+  else if (gtk_widget_get_realized (toolbar))
+    gdk_frame_clock_request_phase (gtk_widget_get_frame_clock (toolbar),
+                                   GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+}
+
+GtkWidget *
+ew_toolbar_new (EwCanvas *canvas)
+{
+  Sign *sign = g_new0 (Sign, 1);
   GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, EW_SPACING / 2);
 
-  add_zoom (bar, dialog->canvas);
+  add_zoom (bar, canvas);
 
   /* Translators: shows the picture before and after the filter, side by side. */
   GtkWidget *split
@@ -86,13 +150,16 @@ ew_toolbar_new (EwDialog *dialog)
   GtkWidget *original = add (bar, gtk_toggle_button_new_with_mnemonic (_ ("_Before")), "original",
                              NULL, _ ("Show the layer as it is now (or hold B)"));
 
-  g_object_bind_property (dialog->canvas, "split", split, "active", G_BINDING_BIDIRECTIONAL);
-  g_object_bind_property (dialog->canvas, "original", original, "active", G_BINDING_BIDIRECTIONAL);
+  g_object_bind_property (canvas, "split", split, "active", G_BINDING_BIDIRECTIONAL);
+  g_object_bind_property (canvas, "original", original, "active", G_BINDING_BIDIRECTIONAL);
 
   /* Translators: shown while the preview is still a rough one. */
-  dialog->busy_sign = add (bar, gtk_label_new (_ ("Refining…")), "busy", NULL, NULL);
-  gtk_label_set_ellipsize (GTK_LABEL (dialog->busy_sign), PANGO_ELLIPSIZE_END);
-  gtk_widget_set_margin_start (dialog->busy_sign, EW_MARGIN);
-  gtk_widget_set_opacity (dialog->busy_sign, 0);
+  sign->label = add (bar, gtk_label_new (_ ("Refining…")), "busy", NULL, NULL);
+  gtk_label_set_ellipsize (GTK_LABEL (sign->label), PANGO_ELLIPSIZE_END);
+  gtk_widget_set_margin_start (sign->label, EW_MARGIN);
+  gtk_widget_set_opacity (sign->label, 0);
+  g_object_set_data_full (G_OBJECT (bar), "ew-sign", sign, g_free);
+  g_signal_connect_swapped (bar, "destroy", G_CALLBACK (stop_sign), sign);
+  g_signal_connect (bar, "realize", G_CALLBACK (on_realize), NULL);
   return bar;
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "ui/layers/copy.h"
 
-#include "plugin/gegl/buffer-io.h"
+#include "plugin/bridge/buffer-io.h"
 #include "ui/layers/thumbnail.h"
 
 /* The GTK thread fetches for this many microseconds at a time. */

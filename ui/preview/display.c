@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "core/fields/curve.h"
-#include "plugin/gegl/buffer-io.h"
+#include "plugin/bridge/buffer-io.h"
 
 /* The pixels converted at a time. */
 #define RUN_LENGTH 256

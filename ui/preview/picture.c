@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "plugin/gegl/buffer-io.h"
+#include "plugin/bridge/buffer-io.h"
 #include "ui/preview/shrink.h"
 
 /* The side of the squares that a level is kept in, and of the pieces it reads of the finer level.

@@ -6,7 +6,7 @@
 #include <babl/babl.h>
 #include <glib.h>
 
-#include "core/fields/colour.h"
+#include "core/fields/color.h"
 
 /* Level n is smaller by 2^n: the last brings GIMP's largest layer down to 32 pixels. */
 #define EW_LEVELS 15

@@ -4,9 +4,11 @@
 #include <math.h>
 
 #include "core/engines/expansion/summary.h"
+#include "core/engines/expansion/term-set.h"
+#include "core/engines/input.h"
 
 /* Up to this reach, a square is computed from its own pixels and margin, one term at a time, and
- * nothing is kept. Beyond it, neighbours would repeat too much, so they share summaries. */
+ * nothing is kept. Beyond it, neighbors would repeat too much, so they share summaries. */
 #define LOCAL_REACH 56
 
 /* The most that the terms taken from the summaries at one time may fill. */
@@ -134,7 +136,7 @@ is_hidden (const EwPlanes *in, const int x, const int y)
   return *ew_planes_at (in, in->channels - 1, x, y) == 0 && *ew_planes_at (in, 0, x, y) != EW_FAR;
 }
 
-/* Hidden colours must not show in any way, so terms are fitted without them. The pixels that have
+/* Hidden colors must not show in any way, so terms are fitted without them. The pixels that have
  * them get a pass of their own. */
 static EwError
 filter_hidden (const ExpansionField *self, const EwPlanes *around, const EwPlanes *out,

@@ -141,17 +141,17 @@ cosine (const EwVec turns)
 EW_INLINE EwVec
 term_at (const bool wave, const EwTerm *term, const EwVec guide, const EwInterval interval)
 {
-  const EwVec d = (guide - term->centre) - term->rest;
+  const EwVec d = (guide - term->center) - term->rest;
   const EwVec f = wave ? cosine (term->rate * d + term->phase) : ew_exp2 (term->rate * d * d);
 
   return ew_select (within (guide, interval), f, ew_splat (0));
 }
 
-/* A filtered guide is carried as its distance from the term's centre, which keeps its precision. */
+/* A filtered guide is carried as its distance from the term's center, which keeps its precision. */
 static float
 first_offset (const bool filter_guide, const EwTerm *term)
 {
-  return filter_guide ? term->centre : 0;
+  return filter_guide ? term->center : 0;
 }
 
 EW_INLINE void

@@ -12,8 +12,10 @@
 /* No layer has more pixels. */
 #define LARGEST_MASS 2e9
 
-/* Fitted to photos. Their error grows with the differences that are averaged, and so with the
- * threshold, from about 10 to 40; values that are not the guide's own may differ by anything. */
+/* The weight that is cut off is exp(-cutoff^2 / 2) of the whole, so each 10 dB add about 2.3 to the
+ * square. tests/fit/engines.py fits the values. The error also grows with the differences that are
+ * averaged, and so with the threshold, from about 10 to 40; values that are not the guide's own may
+ * differ by anything. */
 static EwPrecision
 by_quality (const EwFilter *filter)
 {

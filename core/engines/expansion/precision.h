@@ -2,7 +2,7 @@
 /* From the error that the user allows to the errors that the weights may have. */
 #pragma once
 
-#include "core/engines/filter.h"
+#include "core/engines/definition.h"
 
 typedef struct
 {
@@ -21,7 +21,7 @@ ew_has_tolerance (const EwFilter *filter)
 EwPrecision ew_precision (const EwFilter *filter);
 
 /* The spatial weights around a pixel added up, its own being 1. An error that each of them makes
- * grows by this much for a pixel that is like none of its neighbours. */
+ * grows by this much for a pixel that is like none of its neighbors. */
 double ew_spatial_mass (const EwFilter *filter);
 
 /* A Gaussian of deviation 1 is a sum of products over evenly spaced nodes:

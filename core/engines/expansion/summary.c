@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/engines/expansion/term-set.h"
+#include "core/engines/input.h"
+
 /* A tile is read in squares of this side. */
 #define PIECE 256
 #define LARGEST_SIDE 1024

@@ -4,6 +4,7 @@
 
 #include "core/base/tile-store.h"
 #include "core/engines/expansion/lattice.h"
+#include "core/engines/expansion/term-set.h"
 
 typedef struct
 {

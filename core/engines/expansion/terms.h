@@ -21,10 +21,10 @@ typedef struct
 
 typedef struct
 {
-  /* With d = guide - centre - rest, a wave is cos (2 pi (rate d + phase)), else f is 2^(rate d^2).
-   * `rest` is what the true centre loses by being a float. */
+  /* With d = guide - center - rest, a wave is cos (2 pi (rate d + phase)), else f is 2^(rate d^2).
+   * `rest` is what the true center loses by being a float. */
   bool wave;
-  float centre, rest, rate, phase;
+  float center, rest, rate, phase;
   float gain;
   /* f counts as zero outside these, for the pixel that gives and for the one that is filtered. */
   EwInterval sources, targets;
@@ -36,7 +36,7 @@ typedef struct EwTerms EwTerms;
 
 struct EwTerms
 {
-  /* Group g is centred on origin + g step. */
+  /* Group g is centered on origin + g step. */
   double origin, step;
   double source_reach, target_reach;
   int per_group;
@@ -50,24 +50,8 @@ typedef int64_t EwTermId;
 
 EwTerm ew_term (const EwTerms *terms, EwTermId id);
 
-/* In rising order. */
-typedef struct
-{
-  EwTermId *ids;
-  int count;
-} EwTermSet;
-
-/* An empty set with room for EW_MAX_TERMS. */
-EwError ew_term_set_borrow (EwTermSet *set, EwScratch *scratch);
-
-/* The place of `id` in `set`, or -1. */
-int ew_term_set_find (const EwTermSet *set, EwTermId id);
-
 typedef enum
 {
   EW_SOURCES, /* the pixels that have weight */
   EW_TARGETS, /* those that are not wild */
 } EwRole;
-
-/* Adds the terms that are not zero for some pixel of `in`, and perhaps a few more. */
-EwError ew_term_set_add (EwTermSet *set, const EwTerms *terms, const EwPlanes *in, EwRole role);

@@ -5,7 +5,7 @@
  *
  * The transform goes through evenly spaced nodes on all three axes (see precision.h), in place of
  * the paper's Hermite and Taylor series. A series errs by a share of the largest weight, which
- * swamps a pixel that is unlike its neighbours. Nodes err by a share of each weight, so the bound
+ * swamps a pixel that is unlike its neighbors. Nodes err by a share of each weight, so the bound
  * carries over to the ratio. */
 #include <math.h>
 

@@ -39,9 +39,9 @@ ew_block_inside (const int pitch, const int index, const EwRect rect)
          & ew_less (ew_block_rows (pitch, index), ew_splat ((float)rect.height));
 }
 
-/* The keys of the bins that pixels fall in, and their centres. `guide` is in thresholds. */
+/* The keys of the bins that pixels fall in, and their centers. `guide` is in thresholds. */
 EW_INLINE EwInts
-ew_block_bins (const int guides, const EwGrid *grid, const EwVec *guide, EwVec *centre)
+ew_block_bins (const int guides, const EwGrid *grid, const EwVec *guide, EwVec *center)
 {
   const int bits = ew_grid_level_bits (guides), middle = 1 << (bits - 1);
   EwInts key = ew_to_ints (ew_splat (0));
@@ -52,7 +52,7 @@ ew_block_bins (const int guides, const EwGrid *grid, const EwVec *guide, EwVec *
           ew_vclamp (guide[c] * (1 / grid->width), (float)-middle, (float)(middle - 1)));
 
       key |= (ew_to_ints (level) + middle) << (bits * c);
-      centre[c] = level * grid->width;
+      center[c] = level * grid->width;
     }
   return key;
 }

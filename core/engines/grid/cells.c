@@ -6,6 +6,7 @@
 
 #include "core/engines/grid/kernels.h"
 #include "core/engines/grid/key-index.h"
+#include "core/engines/input.h"
 
 enum
 {
@@ -17,7 +18,7 @@ enum
   MOST_BINS = 16384,
 };
 
-/* Enough for the margins that neighbouring renders share, and little enough to reuse its memory. */
+/* Enough for the margins that neighboring renders share, and little enough to reuse its memory. */
 #define BUDGET ((size_t)12 << 20)
 
 /* The bins of a tile's cells, in reading order. Stored, the arrays follow it in one block. */

@@ -39,16 +39,16 @@ typedef struct
 typedef struct
 {
   EwVec level[EW_MOST_SUMS], slope[EW_MOST_SUMS];
-  EwVec centre[3];
+  EwVec center[3];
   EwVec least; /* a weight below this is none */
 } Bin;
 
 /* A bin as one vector of pixels sees it. */
 typedef struct
 {
-  EwVec weight, mean; /* the mean of the first guide channel, from the bin's centre */
+  EwVec weight, mean; /* the mean of the first guide channel, from the bin's center */
   EwVec pull[3];      /* from the pixel to the mean, and then to the weighted mean */
-  EwVec widening[2];  /* 1 + t, in the first channel and in the two of colour */
+  EwVec widening[2];  /* 1 + t, in the first channel and in the two of color */
   EwVec share, distance;
 } Cloud;
 
@@ -75,12 +75,12 @@ find_cloud (const int guides, const Bin *bin, const Pixels *p, Cloud *cloud)
   for (int c = 0; c < guides; c++)
     {
       mean[c] = sum_at (bin, ew_grid_guide_sum (c), p) * inverse;
-      cloud->pull[c] = mean[c] + (bin->centre[c] - p->guide[c]);
+      cloud->pull[c] = mean[c] + (bin->center[c] - p->guide[c]);
     }
   cloud->weight = weight;
   cloud->mean = mean[0];
   cloud->widening[0] = sum_at (bin, EW_SUM_FIRST_SQUARED, p) * inverse + (1.0f - mean[0] * mean[0]);
-  /* The two channels of colour share one variance. */
+  /* The two channels of color share one variance. */
   if (guides == 3)
     cloud->widening[1]
         = sum_at (bin, EW_SUM_CHROMA_SQUARED, p) * inverse - mean[1] * mean[1] - mean[2] * mean[2];
@@ -122,7 +122,7 @@ add_cloud (const int guides, Cloud *cloud, Pixels *p)
     p->change[c] += weight * cloud->pull[c];
 }
 
-/* Within the bin, the kernel favours the pixels on this one's side: to first order, each by
+/* Within the bin, the kernel favors the pixels on this one's side: to first order, each by
  * 1 - tilt (guide - mean). Held to where none is negative, no value leaves its range. */
 EW_INLINE void
 add_values (const int guides, const int values, const Bin *bin, const Cloud *cloud,

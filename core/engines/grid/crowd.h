@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Slicing where a unit's pixels are scattered over many colour bins, as in noise well above the
+/* Slicing where a unit's pixels are scattered over many color bins, as in noise well above the
  * threshold. Each pixel then takes only the bins next to its own. For slice.c alone. */
 #pragma once
 
@@ -9,14 +9,14 @@
 typedef struct
 {
   const int *around[EW_LANES];
-  int spare[EW_LANES][EW_NEIGHBOURS];
+  int spare[EW_LANES][EW_NEIGHBORS];
   const unsigned char *order[EW_LANES];
   float x[EW_LANES], y[EW_LANES];
-  EwVec centre[3]; /* of its own bin */
-  EwVec step[3];   /* from there to the nearer of the next centres */
+  EwVec center[3]; /* of its own bin */
+  EwVec step[3];   /* from there to the nearer of the next centers */
 } Lanes;
 
-/* The sums of one neighbour of each lane's bin, at the lane's pixel. Four at a time, like the
+/* The sums of one neighbor of each lane's bin, at the lane's pixel. Four at a time, like the
  * channels of interleaved pixels. */
 typedef struct
 {
@@ -28,14 +28,14 @@ EW_INLINE void
 find_lanes (const EwGrid *grid, const EwGridPatch *patch, const Pixels *p, const EwVec x,
             Lanes *lanes)
 {
-  const EwInts key = ew_block_bins (3, grid, p->guide, lanes->centre);
+  const EwInts key = ew_block_bins (3, grid, p->guide, lanes->center);
   EwVec mirror = ew_splat (0);
   int32_t keys[EW_LANES];
   float mirrors[EW_LANES];
 
   for (int c = 0; c < 3; c++)
     {
-      const EwMask below = ew_less (p->guide[c], lanes->centre[c]);
+      const EwMask below = ew_less (p->guide[c], lanes->center[c]);
 
       lanes->step[c] = ew_select (below, ew_splat (-grid->width), ew_splat (grid->width));
       mirror = ew_add_where (below, mirror, ew_splat ((float)(1 << c)));
@@ -44,8 +44,8 @@ find_lanes (const EwGrid *grid, const EwGridPatch *patch, const Pixels *p, const
   ew_store (mirrors, mirror);
   for (int i = 0; i < EW_LANES; i++)
     {
-      lanes->around[i] = ew_neighbours_of (patch->neighbours, keys[i], lanes->spare[i]);
-      lanes->order[i] = patch->neighbours->mirrored[(int)mirrors[i]];
+      lanes->around[i] = ew_neighbors_of (patch->neighbors, keys[i], lanes->spare[i]);
+      lanes->order[i] = patch->neighbors->mirrored[(int)mirrors[i]];
     }
   ew_store (lanes->x, x);
   ew_store (lanes->y, p->y);
@@ -81,22 +81,22 @@ look_up (const int values, const EwGridPatch *patch, const Lanes *lanes, const i
 }
 
 EW_INLINE void
-add_neighbours (const int values, const EwGrid *grid, const EwGridPatch *patch, Unit *unit)
+add_neighbors (const int values, const EwGrid *grid, const EwGridPatch *patch, Unit *unit)
 {
   for (Pixels *p = unit->pixels; p < unit->pixels + unit->count; p++)
     {
-      Found found[EW_NEIGHBOURS];
+      Found found[EW_NEIGHBORS];
       Bin bin = { 0 };
       Lanes lanes;
 
       find_lanes (grid, patch, p, unit->x, &lanes);
-      look_up (values, patch, &lanes, grid->neighbours, found);
-      for (int n = 0; n < grid->neighbours; n++)
+      look_up (values, patch, &lanes, grid->neighbors, found);
+      for (int n = 0; n < grid->neighbors; n++)
         {
           for (ptrdiff_t f = 0; f < ew_grid_sums (3, values) / 4; f++)
             ew_load_pixels (found[n].sums[f], EW_LANES, &bin.level[4 * f]);
           for (int c = 0; c < 3; c++)
-            bin.centre[c] = lanes.centre[c] + (float)ew_neighbour_steps[n][c] * lanes.step[c];
+            bin.center[c] = lanes.center[c] + (float)ew_neighbor_steps[n][c] * lanes.step[c];
           bin.least = least_of (ew_load (found[n].central_weight));
           add_bin (3, values, &bin, grid->width / 2, p, 1);
         }

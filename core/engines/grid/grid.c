@@ -50,15 +50,15 @@ static double
 grid_cost (const EwFilter *filter)
 {
   const EwGrid grid = ew_grid_layout (filter, 4096, 4096);
-  const bool colour = filter->guides == 3;
+  const bool color = filter->guides == 3;
   /* How many bins a photo fills, beside the usual. */
   const double crowding = 14 / (grid.width * filter->threshold);
-  const double bins = colour ? 0.35 + 0.7 * pow (crowding, 1.7) : 0.55 + 0.45 * crowding;
+  const double bins = color ? 0.35 + 0.7 * pow (crowding, 1.7) : 0.55 + 0.45 * crowding;
   const double area = (double)grid.cell * grid.cell;
   /* A small patch leaves part of each vector unused. */
   const int lanes = grid.cell <= 4 ? 16 : 16 * ew_ceil_div (ew_min (grid.cell, EW_GRID_UNIT), 2);
-  const double per_pixel = ((colour ? 15 : 5) + 2 * filter->values) * fmax (lanes / area, 1);
-  const double per_cell = (32 + 8 * grid.sums) * (colour ? 1.3 : 0.8) * (grid.reach + 1);
+  const double per_pixel = ((color ? 15 : 5) + 2 * filter->values) * fmax (lanes / area, 1);
+  const double per_cell = (32 + 8 * grid.sums) * (color ? 1.3 : 0.8) * (grid.reach + 1);
 
   return bins * (per_pixel + per_cell / area);
 }

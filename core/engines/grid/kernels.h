@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/engines/grid/layout.h"
-#include "core/engines/grid/neighbours.h"
+#include "core/engines/grid/neighbors.h"
 #include "core/simd/level.h"
 
 /* The largest side of a block of pixels that is sorted into bins at once. */
@@ -48,12 +48,12 @@ typedef struct
    * all of a, then of b, c and d. */
   const float *terms;
   const int *bins;
-  const float (*centres)[3]; /* by the bin's number */
+  const float (*centers)[3]; /* by the bin's number */
   float *work;
   int *chosen; /* working memory, one per bin */
-  /* NULL unless a pixel may take its neighbours alone. Then a bin's terms are those at its slot
+  /* NULL unless a pixel may take its neighbors alone. Then a bin's terms are those at its slot
    * less `first_slot`, if that is below `count`; and those at `count` are zero. */
-  EwNeighbours *neighbours;
+  EwNeighbors *neighbors;
   const int64_t *slot_of;
   int64_t first_slot;
 } EwGridPatch;

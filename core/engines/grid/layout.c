@@ -10,7 +10,7 @@ typedef struct
   float cell;      /* the largest side, in radii */
   float tail;      /* where the blur is cut off, in deviations */
   float width;     /* of a bin, as a factor on bin_width() */
-  float narrowest; /* colour bin */
+  float narrowest; /* color bin */
   float negligible;
   int most_bins;
 } Grade;
@@ -22,31 +22,34 @@ static const Grade grades[] = {
 };
 
 /* The error that wide bins cause grows with the threshold. So bins fall behind a large threshold,
- * and at a small one colour bins can stay wider than it, which keeps a noisy photo from filling
+ * and at a small one color bins can stay wider than it, which keeps a noisy photo from filling
  * millions of them. */
 static float
 bin_width (const EwFilter *filter, const Grade *grade)
 {
-  const bool colour = filter->guides == 3;
+  const bool color = filter->guides == 3;
   const float threshold = filter->threshold;
-  const float narrow = colour ? fminf (2 * threshold, threshold + 5) : 1.3f * threshold;
+  const float narrow = color ? fminf (2 * threshold, threshold + 5) : 1.3f * threshold;
   const float width = fminf (narrow, 12 + 0.35f * threshold);
 
   /* Within a bin, the guide's own spread is known; that of other values only to first order. */
-  const float alone = !colour && filter->values == 0 ? 1.35f : 1;
+  const float alone = !color && filter->values == 0 ? 1.35f : 1;
 
   /* The guide itself moves by little at a small threshold, but other values by any amount. */
-  const float narrowest = !colour               ? 0
+  const float narrowest = !color                ? 0
                           : filter->values == 0 ? grade->narrowest
                                                 : grade->narrowest / 4;
 
   return fmaxf (grade->width * alone * width, narrowest);
 }
 
-/* The corners of the cube around the pixel, then also the bins beyond its three far faces, then
- * also those beside them. What is left out pulls by a few thresholds, so those must be small. */
+/* How many color bins a pixel looks up, or 0 for all that its cell holds. Where a bin is several
+ * thresholds wide, only those next to the pixel's color have any weight: the 8 that surround it;
+ * for narrower bins 3 more, one along each axis; for narrower ones still, 9 more beside those.
+ * A bin that is left out would have moved the result by some thresholds times its small weight, so
+ * this is done only for thresholds that are themselves small. */
 static int
-neighbours_needed (const EwFilter *filter, const Grade *grade)
+neighbors_needed (const EwFilter *filter, const Grade *grade)
 {
   const float width = bin_width (filter, grade) / filter->threshold;
 
@@ -98,11 +101,11 @@ ew_grid_layout (const EwFilter *filter, const int width, const int height)
     .sums = ew_grid_sums (filter->guides, filter->values),
     .scale = 1 / filter->threshold,
     .width = bin_width (filter, grade) / filter->threshold,
-    /* Colour bins are many, and what is left out of them lies a few thresholds away. */
+    /* Color bins are many, and what is left out of them lies a few thresholds away. */
     .negligible
     = grade->negligible * (filter->guides == 3 ? fminf (fmaxf (20 / filter->threshold, 1), 4) : 1),
     .most_bins = grade->most_bins,
-    .neighbours = neighbours_needed (filter, grade),
+    .neighbors = neighbors_needed (filter, grade),
   };
 
   if (isinf (filter->radius))

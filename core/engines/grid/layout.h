@@ -2,7 +2,7 @@
 /* How the grid divides the picture into cells, and the guide into bins.
  *
  * A cell keeps only the bins that its pixels fall in, each as a key and a few sums. Those sums are
- * blurred across cells, which gives a node at each cell's centre. A patch is the square between
+ * blurred across cells, which gives a node at each cell's center. A patch is the square between
  * four nodes; the cells are shifted by half their side so that the patches start at 0, 0. */
 #pragma once
 
@@ -32,19 +32,19 @@ typedef struct
   float negligible;
   /* No pixel weighs more bins than this; the lightest go. */
   int most_bins;
-  /* How many of the colour bins nearest to a pixel hold nearly all the weight on it; 0 if that
+  /* How many of the color bins nearest to a pixel hold nearly all the weight on it; 0 if that
    * takes more than those that touch its own. */
-  int neighbours;
+  int neighbors;
 } EwGrid;
 
-/* The sums of a bin. Each term carries its pixel's weight, and guides count from the bin's centre.
+/* The sums of a bin. Each term carries its pixel's weight, and guides count from the bin's center.
  */
 enum
 {
   EW_SUM_WEIGHT,
   EW_SUM_FIRST,         /* of the first guide channel, which is lightness */
   EW_SUM_FIRST_SQUARED, /* for the variance within the bin */
-  EW_SUM_SECOND,        /* these three only with a colour guide */
+  EW_SUM_SECOND,        /* these three only with a color guide */
   EW_SUM_THIRD,
   EW_SUM_CHROMA_SQUARED,
   /* Then two for each value: its sum, and that of its product with the first guide channel. */
@@ -70,8 +70,8 @@ ew_grid_sums (const int guides, const int values)
   return (ew_grid_value_sum (guides, values) + 3) / 4 * 4;
 }
 
-/* A bin's key holds its level in each guide channel, in this many bits each. Level 0 is centred on
- * 0, so that greys do not straddle bins. The outermost levels take in all beyond them. */
+/* A bin's key holds its level in each guide channel, in this many bits each. Level 0 is centered on
+ * 0, so that grays do not straddle bins. The outermost levels take in all beyond them. */
 static inline int
 ew_grid_level_bits (const int guides)
 {
@@ -80,14 +80,14 @@ ew_grid_level_bits (const int guides)
 
 #define EW_NO_KEY (-1)
 
-/* The centre of bin `key`; 0 in the channels that the guide lacks. */
+/* The center of bin `key`; 0 in the channels that the guide lacks. */
 static inline void
-ew_grid_centre (const EwGrid *grid, int32_t key, float centre[3])
+ew_grid_center (const EwGrid *grid, int32_t key, float center[3])
 {
   const int bits = ew_grid_level_bits (grid->guides);
 
   for (int c = 0; c < 3; c++, key >>= bits)
-    centre[c] = c < grid->guides
+    center[c] = c < grid->guides
                     ? (float)((key & ((1 << bits) - 1)) - (1 << (bits - 1))) * grid->width
                     : 0;
 }

@@ -7,6 +7,7 @@
 
 #include "core/engines/grid/kernels.h"
 #include "core/engines/grid/key-index.h"
+#include "core/engines/input.h"
 
 /* Entries, and where those of each cell or column start. */
 typedef struct
@@ -21,10 +22,10 @@ typedef struct
   EwRect area;      /* in cells */
   Runs cells;       /* column by column, so that those in reach of a node lie together */
   EwKeyIndex index; /* of their bins */
-  EwNeighbours neighbours;
+  EwNeighbors neighbors;
   EwGridBlur blur;
   Runs columns; /* for the row of patches at hand */
-  float (*centres)[3];
+  float (*centers)[3];
   float *terms, *work;
   int *bins, *chosen;
 } Render;
@@ -74,12 +75,12 @@ list_cells (Render *render, const EwCells *cells, EwScratch *scratch)
         *entry++ = (EwGridEntry){ list->sums + b * cells->grid.sums,
                                   ew_key_index_find (index, list->keys[b]), area.y + y };
 
-  render->centres = ew_scratch_alloc (scratch, index->count, sizeof *render->centres);
-  if (!render->centres)
+  render->centers = ew_scratch_alloc (scratch, index->count, sizeof *render->centers);
+  if (!render->centers)
     return ew_error_memory;
   for (int b = 0; b < index->count; b++)
-    ew_grid_centre (&cells->grid, index->keys[b], render->centres[b]);
-  return cells->grid.neighbours ? ew_neighbours_borrow (&render->neighbours, index, scratch) : NULL;
+    ew_grid_center (&cells->grid, index->keys[b], render->centers[b]);
+  return cells->grid.neighbors ? ew_neighbors_borrow (&render->neighbors, index, scratch) : NULL;
 }
 
 static EwError
@@ -183,17 +184,17 @@ blur_patch (Render *render, const EwRect place)
   const int count = merge (&render->blur, render->columns.entries + first, end - first, place.x,
                            2 * render->grid->sums, render->terms, render->bins);
 
-  if (render->grid->neighbours)
+  if (render->grid->neighbors)
     memset (render->terms + count * size, 0, size * sizeof *render->terms);
   return (EwGridPatch){
     .rect = ew_rect_from_cells (place, render->grid->cell),
     .count = count,
     .terms = render->terms,
     .bins = render->bins,
-    .centres = render->centres,
+    .centers = render->centers,
     .work = render->work,
     .chosen = render->chosen,
-    .neighbours = render->grid->neighbours ? &render->neighbours : NULL,
+    .neighbors = render->grid->neighbors ? &render->neighbors : NULL,
     .slot_of = render->blur.slot_of,
     .first_slot = first_slot,
   };

@@ -1,19 +1,19 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* From the bins of a patch to its pixels.
  *
- * Pixels go in small units, and each unit skips the bins far from all its colours. */
+ * Pixels go in small units, and each unit skips the bins far from all its colors. */
 #include "core/engines/grid/crowd.h"
 
-/* A pixel is also its own neighbour by this much, so it stays put when its bin was left out. */
+/* A pixel is also its own neighbor by this much, so it stays put when its bin was left out. */
 #define OWN_SHARE 0.003f
 
-/* A unit whose colours span this many Lab units is textured. */
+/* A unit whose colors span this many Lab units is textured. */
 #define TEXTURE 10.0f
 
 /* A bin that a pixel looks up costs as much as this many that the whole unit takes. */
 #define LOOK_UP_COST 5
 
-/* The patch's bins at its centre, an array per quantity, padded to whole vectors. */
+/* The patch's bins at its center, an array per quantity, padded to whole vectors. */
 typedef struct
 {
   float *weight, *mean[3];
@@ -39,12 +39,12 @@ overview_of (const int guides, const int sums, const EwGridPatch *patch)
 
       all.weight[i] = terms[EW_SUM_WEIGHT];
       for (int c = 0; c < guides; c++)
-        all.mean[c][i] = patch->centres[patch->bins[i]][c] + terms[ew_grid_guide_sum (c)] * inverse;
+        all.mean[c][i] = patch->centers[patch->bins[i]][c] + terms[ew_grid_guide_sum (c)] * inverse;
     }
   return all;
 }
 
-/* Sets `all->most` from the box around the wanted pixels' colours, and returns the highest. `*span`
+/* Sets `all->most` from the box around the wanted pixels' colors, and returns the highest. `*span`
  * is the sum of the box's sides. */
 EW_INLINE float
 estimate (const int guides, const EwGrid *grid, const Unit *unit, const Overview *all, float *span)
@@ -124,7 +124,7 @@ add_bins (const int guides, const int values, const EwGrid *grid, const EwGridPa
   for (int i = 0; i < count; i++)
     {
       const float *terms = patch->terms + sums * 4 * patch->chosen[i];
-      const float *centre = patch->centres[patch->bins[patch->chosen[i]]];
+      const float *center = patch->centers[patch->bins[patch->chosen[i]]];
       Bin bin;
 
       for (int s = 0; s < used; s++)
@@ -133,7 +133,7 @@ add_bins (const int guides, const int values, const EwGrid *grid, const EwGridPa
           bin.slope[s] = terms[sums + s] + terms[3 * sums + s] * x;
         }
       for (int c = 0; c < guides; c++)
-        bin.centre[c] = ew_splat (centre[c]);
+        bin.center[c] = ew_splat (center[c]);
       bin.least = least_of (ew_splat (terms[EW_SUM_WEIGHT]));
 
       for (Pixels *p = unit->pixels; p < unit->pixels + vectors; p += group)
@@ -154,7 +154,7 @@ clear_sums (const int guides, const int values, Unit *unit)
     }
 }
 
-/* First the bins that matter beside the heaviest. A pixel of a rare colour finds little weight in
+/* First the bins that matter beside the heaviest. A pixel of a rare color finds little weight in
  * those, and for its sake a second round takes in lighter ones. */
 EW_INLINE void
 sum_unit (const int guides, const int values, const EwGrid *grid, const EwGridPatch *patch,
@@ -175,11 +175,11 @@ sum_unit (const int guides, const int values, const EwGrid *grid, const EwGridPa
       const int count = choose (all, &low, high, room, patch->chosen);
       EwVec least = ew_splat (EW_FAR);
 
-      if (guides == 3 && patch->neighbours
-          && grid->most_bins - room + count > LOOK_UP_COST * grid->neighbours)
+      if (guides == 3 && patch->neighbors
+          && grid->most_bins - room + count > LOOK_UP_COST * grid->neighbors)
         {
           clear_sums (guides, values, unit);
-          add_neighbours (values, grid, patch, unit);
+          add_neighbors (values, grid, patch, unit);
           return;
         }
       add_bins (guides, values, grid, patch, count, unit);

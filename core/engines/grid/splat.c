@@ -18,16 +18,16 @@ describe (const int guides, const int values, const EwGrid *grid, const EwVec *c
           const EwMask inside, Pixels *pixels)
 {
   const EwVec weight = channel[guides + values];
-  EwVec guide[3], centre[3], offset[3] = { 0 };
+  EwVec guide[3], center[3], offset[3] = { 0 };
 
   for (int c = 0; c < guides; c++)
     guide[c] = channel[c] * grid->scale;
 
-  const EwInts key = ew_block_bins (guides, grid, guide, centre);
+  const EwInts key = ew_block_bins (guides, grid, guide, center);
 
   for (int c = 0; c < guides; c++)
     {
-      offset[c] = guide[c] - centre[c];
+      offset[c] = guide[c] - center[c];
       pixels->term[ew_grid_guide_sum (c)] = weight * offset[c];
     }
   pixels->key = ew_select_ints (inside & ew_less (ew_splat (0), weight), key, EW_NO_KEY);

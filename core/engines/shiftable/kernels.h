@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* The inner loops of the max filter. Planes are used from their first pixel on, wherever that is.
+/* The inner loops of the local range. Planes are used from their first pixel on, wherever that is.
  */
 #pragma once
 
@@ -10,8 +10,6 @@ typedef struct
 {
   /* The guide of `in` times `sign`; -EW_FAR where there is no weight. */
   void (*with_sign) (const EwPlanes *in, float sign, const EwPlanes *out);
-  /* Row y of `out` becomes the maximum of the `window` rows of `in` from y on. */
-  void (*running_max) (const EwPlanes *in, const EwPlanes *out, int width, int rows, int window);
   /* The most by which `peaks` is above the guide of `in` times `sign`, where there is weight. */
   float (*largest_rise) (const EwPlanes *in, float sign, const EwPlanes *peaks);
 } EwShiftableKernels;

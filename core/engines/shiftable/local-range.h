@@ -6,5 +6,5 @@
 
 /* The largest difference between a pixel in the middle of `around`, which is as ew_engine_read()
  * gives it and has a margin of `reach`, and another at most `reach` away in x and y. Only pixels
- * with weight count. The cost does not depend on the reach. */
+ * with weight count.  */
 EwError ew_local_range (const EwPlanes *around, int reach, float *range, EwScratch *scratch);

@@ -46,7 +46,7 @@ wave (const EwTerms *terms, const int index, EwTerm *term)
 }
 
 /* The share of the kernel's peak that the dropped waves may add up to. Their error is as large far
- * from the peak as near it, so every neighbour adds to it. */
+ * from the peak as near it, so every neighbor adds to it. */
 static double
 truncation (const EwFilter *filter, const EwPrecision precision)
 {
@@ -69,7 +69,7 @@ least_order (const EwFilter *filter, const EwPrecision precision)
   if (!ew_has_tolerance (filter))
     return by_quality[filter->quality];
 
-  /* Out to here all the neighbours together can outweigh the pixel itself. A share that is always
+  /* Out to here all the neighbors together can outweigh the pixel itself. A share that is always
    * of one sign moves a mean half as far as one that may be of either. */
   const double squared = 1 + 2 * log (ew_spatial_mass (filter));
 

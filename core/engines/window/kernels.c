@@ -14,7 +14,7 @@ typedef struct
   bool precise, weighted;
 } Shape;
 
-/* Sums of differences from the centre, which stay small and so keep their precision. */
+/* Sums of differences from the center, which stay small and so keep their precision. */
 typedef struct
 {
   EwVec weight, change[3], spread;
@@ -27,12 +27,12 @@ typedef struct
 
 EW_INLINE void
 add_tap (const Shape shape, const float *const *plane, const ptrdiff_t at, const float exponent,
-         const float falloff, const Pixels *centre, const bool with_spread, Sums *sums)
+         const float falloff, const Pixels *center, const bool with_spread, Sums *sums)
 {
   EwVec d[3 + EW_MAX_VALUES] = { 0 };
 
   for (int c = 0; c < shape.channels; c++)
-    d[c] = ew_load (plane[c] + at) - centre->channel[c];
+    d[c] = ew_load (plane[c] + at) - center->channel[c];
 
   EwVec distance = d[0] * d[0];
 
@@ -53,7 +53,7 @@ add_tap (const Shape shape, const float *const *plane, const ptrdiff_t at, const
     return;
   for (int c = shape.guides; c < shape.channels; c++)
     distance += d[c] * d[c];
-  /* A hidden pixel counts as unlike, whatever its colour, as one outside the field does. */
+  /* A hidden pixel counts as unlike, whatever its color, as one outside the field does. */
   if (shape.weighted)
     distance = ew_select (ew_less (ew_splat (0), ew_load (plane[shape.channels] + at)), distance,
                           ew_splat (EW_FAR));
@@ -62,14 +62,14 @@ add_tap (const Shape shape, const float *const *plane, const ptrdiff_t at, const
 
 EW_INLINE void
 add_taps (const Shape shape, const float *const *plane, const EwKernelTaps taps,
-          const float falloff, const Pixels *centre, const bool with_spread, Sums *sums)
+          const float falloff, const Pixels *center, const bool with_spread, Sums *sums)
 {
   for (int v = 0; v < SIDE_BY_SIDE; v++)
     sums[v] = (Sums){ 0 };
   for (int t = 0; t < taps.count; t++)
     for (int v = 0; v < SIDE_BY_SIDE; v++)
       add_tap (shape, plane, (ptrdiff_t)taps.taps[t].offset + (ptrdiff_t)v * EW_LANES,
-               taps.taps[t].exponent, falloff, &centre[v], with_spread, &sums[v]);
+               taps.taps[t].exponent, falloff, &center[v], with_spread, &sums[v]);
 }
 
 /* Zero where there is no weight, so that such a pixel keeps its value. */
@@ -82,7 +82,7 @@ inverse (const EwVec weight)
 /* Leaves in `sums[].change` the mean change, by the sparse taps where they suffice. */
 EW_INLINE void
 mean_change (const Shape shape, const EwWindowPass *pass, const float *const *plane,
-             const float falloff, const Pixels *centre, Sums *sums)
+             const float falloff, const Pixels *center, Sums *sums)
 {
   const int outputs = shape.channels - shape.first;
   Sums sparse[SIDE_BY_SIDE] = { 0 };
@@ -95,7 +95,7 @@ mean_change (const Shape shape, const EwWindowPass *pass, const float *const *pl
     {
       const float limit = pass->flat * pass->flat * (float)pass->sparse.count;
 
-      add_taps (shape, plane, pass->sparse, falloff, centre, true, sparse);
+      add_taps (shape, plane, pass->sparse, falloff, center, true, sparse);
       for (int v = 0; v < SIDE_BY_SIDE; v++)
         {
           /* The two results are cross-faded per pixel, so no border shows between them. */
@@ -104,7 +104,7 @@ mean_change (const Shape shape, const EwWindowPass *pass, const float *const *pl
           all_flat = all_flat && !ew_any (ew_less (ew_splat (0), busy[v]));
         }
     }
-  add_taps (shape, plane, all_flat ? (EwKernelTaps){ 0 } : pass->taps, falloff, centre, false,
+  add_taps (shape, plane, all_flat ? (EwKernelTaps){ 0 } : pass->taps, falloff, center, false,
             sums);
   for (int v = 0; v < SIDE_BY_SIDE; v++)
     {
@@ -119,7 +119,7 @@ mean_change (const Shape shape, const EwWindowPass *pass, const float *const *pl
 EW_INLINE void
 run_shape (const Shape shape, const EwWindowPass *pass)
 {
-  const EwPlanes in = *pass->centre, around = *pass->around, out = *pass->out;
+  const EwPlanes in = *pass->center, around = *pass->around, out = *pass->out;
   const int width = out.rect.width, outputs = shape.channels - shape.first;
   const float threshold = pass->filter->threshold;
   const float falloff = 0.72134752f / (threshold * threshold) * (shape.precise ? 1 : 1 << 23);
@@ -128,18 +128,18 @@ run_shape (const Shape shape, const EwWindowPass *pass)
     for (int x = 0; x < width; x += SIDE_BY_SIDE * EW_LANES)
       {
         const float *plane[3 + EW_MAX_VALUES + 1];
-        Pixels centre[SIDE_BY_SIDE];
+        Pixels center[SIDE_BY_SIDE];
         Sums sums[SIDE_BY_SIDE];
 
         for (int c = 0; c <= shape.channels; c++)
           plane[c] = around.plane[c] + y * around.stride + x;
         for (ptrdiff_t v = 0; v < SIDE_BY_SIDE; v++)
           for (int c = 0; c < shape.channels; c++)
-            centre[v].channel[c] = ew_load (in.plane[c] + y * in.stride + x + v * EW_LANES);
+            center[v].channel[c] = ew_load (in.plane[c] + y * in.stride + x + v * EW_LANES);
         if (pass->partial)
-          add_taps (shape, plane, pass->taps, falloff, centre, false, sums);
+          add_taps (shape, plane, pass->taps, falloff, center, false, sums);
         else
-          mean_change (shape, pass, plane, falloff, centre, sums);
+          mean_change (shape, pass, plane, falloff, center, sums);
 
         for (int v = 0; v < SIDE_BY_SIDE; v++)
           {
@@ -151,7 +151,7 @@ run_shape (const Shape shape, const EwWindowPass *pass)
             for (int c = 0; c < outputs; c++)
               {
                 const EwVec start = pass->partial ? ew_load_n (out.plane[c] + at, left)
-                                                  : centre[v].channel[shape.first + c];
+                                                  : center[v].channel[shape.first + c];
 
                 ew_store_n (out.plane[c] + at, start + sums[v].change[c], left);
               }
@@ -202,7 +202,7 @@ run (const EwWindowPass *pass)
 }
 
 static void
-divide (const EwFilter *filter, const EwPlanes *centre, const EwPlanes *out)
+divide (const EwFilter *filter, const EwPlanes *center, const EwPlanes *out)
 {
   const int width = out->rect.width, outputs = ew_filter_outputs (filter);
   const int first = filter->filter_guide ? 0 : filter->guides;
@@ -215,7 +215,7 @@ divide (const EwFilter *filter, const EwPlanes *centre, const EwPlanes *out)
         for (int c = 0; c < outputs; c++)
           {
             float *at = ew_planes_row (out, c, y) + x;
-            const EwVec start = ew_load_n (ew_planes_row (centre, first + c, y) + x, width - x);
+            const EwVec start = ew_load_n (ew_planes_row (center, first + c, y) + x, width - x);
 
             ew_store_n (at, start + ew_load_n (at, width - x) * scale, width - x);
           }

@@ -24,10 +24,10 @@ typedef struct
 {
   const EwFilter *filter;
   bool precise, weighted;
-  const EwPlanes *centre; /* the pixels to filter */
+  const EwPlanes *center; /* the pixels to filter */
   const EwPlanes *around; /* what their taps read, from the first pixel's offset 0 on */
   EwKernelTaps taps;
-  /* Optional. They alone serve where the RMS difference from the centre is below `flat`. */
+  /* Optional. They alone serve where the RMS difference from the center is below `flat`. */
   EwKernelTaps sparse;
   float flat;
   /* With `partial`, the sums and then their weight are added to `out`, for `divide` to finish. */
@@ -38,7 +38,7 @@ typedef struct
 typedef struct
 {
   void (*run) (const EwWindowPass *pass);
-  void (*divide) (const EwFilter *filter, const EwPlanes *centre, const EwPlanes *out);
+  void (*divide) (const EwFilter *filter, const EwPlanes *center, const EwPlanes *out);
 } EwWindowKernels;
 
 EW_SIMD_DECLARE (EwWindowKernels, ew_window_kernels);

@@ -2,8 +2,8 @@
 /* After Banterle, Corsini, Cignoni and Scopigno, "A Low-Memory, Straightforward and Fast Bilateral
  * Filter Through Subsampling in Spatial Domain" (2012): darts are thrown at the window, and kept
  * unless they land too near an earlier one. Three things here lower the error further. The darts
- * lie closer toward the centre, where the Gaussian is heavy. Each stands for the pixels nearest to
- * it, and takes their summed weight. And each has a twin opposite the centre, so that a ramp comes
+ * lie closer toward the center, where the Gaussian is heavy. Each stands for the pixels nearest to
+ * it, and takes their summed weight. And each has a twin opposite the center, so that a ramp comes
  * through unchanged. */
 #include "core/engines/window/pattern.h"
 
@@ -87,7 +87,7 @@ nearest (const Dart *darts, const int count, const int x, const int y, int *dist
   return best;
 }
 
-/* Fills `darts` with the centre and one of each pair of twins; returns how many. */
+/* Fills `darts` with the center and one of each pair of twins; returns how many. */
 static int
 throw_darts (const Lattice *lattice, const int wanted, Dart *darts)
 {
@@ -139,7 +139,7 @@ weigh_darts (const Lattice *lattice, Dart *darts, const int count)
       if (squared (site.x, site.y) > lattice->end * lattice->end)
         continue;
 
-      /* Not the centre: it always resembles itself, so weight lent to it would go unsmoothed. */
+      /* Not the center: it always resembles itself, so weight lent to it would go unsmoothed. */
       Dart *dart = darts + 1 + nearest (darts + 1, count - 1, site.x, site.y, &distance, &mirrored);
 
       dart->mass += mass;
@@ -148,7 +148,7 @@ weigh_darts (const Lattice *lattice, Dart *darts, const int count)
     }
 }
 
-/* Lloyd's relaxation: moves each dart to the centre of the mass that it stands for. */
+/* Lloyd's relaxation: moves each dart to the center of the mass that it stands for. */
 static void
 relax_darts (Dart *darts, const int count)
 {

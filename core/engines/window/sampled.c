@@ -7,7 +7,10 @@
 /* Laying out more would take longer than a preview may. */
 #define MOST_TAPS 2048
 
-/* What the quality calls for, as fitted on photos. */
+/* What the quality calls for. Evenly spread taps over a window with edges in it miss its mean by an
+ * error that falls as taps^(-3/4), so each 10 dB take 4.6 times as many. The best quality stops
+ * short of that, since the exact engine would be cheaper. tests/fit/engines.py fits the factors and
+ * the exponent. */
 static float
 taps_needed (const EwFilter *filter)
 {

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/engines/input.h"
 #include "core/engines/window/kernels.h"
 
 /* A window that reaches further is summed in batches of offsets this far apart, each reading its
@@ -139,13 +140,13 @@ read_input (const WindowField *self, const EwRect rect, EwEngineInput *in, EwScr
 }
 
 static EwWindowPass
-new_pass (const WindowField *self, const EwEngineInput *around, const EwPlanes *centre,
+new_pass (const WindowField *self, const EwEngineInput *around, const EwPlanes *center,
           const EwPlanes *out)
 {
   return (EwWindowPass){ .filter = &self->filter,
                          .precise = is_precise (self),
                          .weighted = around->weighted,
-                         .centre = centre,
+                         .center = center,
                          .around = &around->planes,
                          .out = out };
 }
@@ -158,8 +159,8 @@ read_at_once (const WindowField *self, const EwPlanes *out, EwScratch *scratch)
 
   EW_TRY (read_input (self, covered (out->rect, offsets), &in, scratch));
 
-  const EwPlanes centre = ew_planes_crop (&in.planes, out->rect);
-  EwWindowPass pass = new_pass (self, &in, &centre, out);
+  const EwPlanes center = ew_planes_crop (&in.planes, out->rect);
+  EwWindowPass pass = new_pass (self, &in, &center, out);
 
   EW_TRY (list_taps (self, &self->window.pattern, offsets, in.planes.stride, &pass.taps, scratch));
   if (self->window.sparse.count > 0)
@@ -172,7 +173,7 @@ read_at_once (const WindowField *self, const EwPlanes *out, EwScratch *scratch)
 }
 
 static EwError
-add_batch (const WindowField *self, const EwRect offsets, const EwPlanes *centre,
+add_batch (const WindowField *self, const EwRect offsets, const EwPlanes *center,
            const EwPlanes *out, EwScratch *scratch)
 {
   const EwRect rect = covered (out->rect, offsets);
@@ -184,7 +185,7 @@ add_batch (const WindowField *self, const EwRect offsets, const EwPlanes *centre
   EW_TRY (ew_job_poll (self->job));
   EW_TRY (read_input (self, rect, &around, scratch));
 
-  EwWindowPass pass = new_pass (self, &around, centre, out);
+  EwWindowPass pass = new_pass (self, &around, center, out);
 
   pass.partial = true;
   EW_TRY (

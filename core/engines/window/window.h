@@ -8,7 +8,7 @@
 typedef struct
 {
   int dx, dy;
-  float weight; /* spatial; the centre's is 1 */
+  float weight; /* spatial; the center's is 1 */
 } EwTap;
 
 /* From malloc. */
@@ -23,7 +23,7 @@ typedef struct
   int reach;
   /* With no taps, every pixel within `reach` is one. */
   EwPattern pattern;
-  /* If it has taps, it stands in for `pattern` where the pixels around differ from the centre by
+  /* If it has taps, it stands in for `pattern` where the pixels around differ from the center by
    * less than `flat`, as an RMS. */
   EwPattern sparse;
   float flat;

@@ -9,6 +9,7 @@
 
 #include <math.h>
 
+#include "core/fields/fold.h"
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
@@ -35,7 +36,7 @@ typedef struct
 /* Fitted for the least error on camera noise, real and simulated, and on white noise. They are
  * below the 1.95 sigmas that suit a plain bilateral filter because the guide is blurred. */
 static const EwDenoiseLimits limits[EW_NOISE_SCALES] = {
-  /* level, slope, peak; lightness, colour; texture */
+  /* level, slope, peak; lightness, color; texture */
   { 1.0f, 2.6f, 2.3f, 1.4f, 1.15f, { 2.1f, 2.0f } },
   { 0.9f, 2.0f, 1.8f, 1.15f, 2.3f, { 2.3f, 1.5f } },
   { 0.45f, 2.0f, 1.8f, 1.15f, 1.5f, { 2.3f, 1.5f } },
@@ -52,14 +53,14 @@ clean (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scr
   EwPlanes weighted, guide, change, energy;
 
   EW_TRY (ew_planes_borrow (&weighted, ew_rect_grow (out->rect, MARGIN), 4, scratch));
-  EW_TRY (
-      ew_planes_borrow (&guide, ew_rect_grow (out->rect, MARGIN - 1), EW_GUIDE_CHANNELS, scratch));
+  EW_TRY (ew_planes_borrow (&guide, ew_rect_grow (out->rect, MARGIN - 1), EW_DENOISE_GUIDE_CHANNELS,
+                            scratch));
   EW_TRY (ew_planes_borrow (&change, ew_rect_grow (out->rect, 2), 3, scratch));
   EW_TRY (ew_planes_borrow (&energy, change.rect, 3, scratch));
   kernels->weigh (in, lift, &weighted);
   kernels->guide (&weighted, &guide);
   kernels->filter (&weighted, &guide, &scale->step, &change, &energy);
-  EW_TRY (ew_denoise_blur (&energy, scratch));
+  energy = ew_fold_around (energy, 1, EW_FOLD_MEAN);
   kernels->finish (in, lift, &change, &energy, &scale->step, out);
   if (out->channels == 4)
     {
@@ -98,7 +99,7 @@ plan_step (const EwNoise *noise, const int scale, const int lost, const EwDenois
 
       for (int t = 0; t < EW_NOISE_TONES; t++)
         precision[t] = 1 / noise_met (noise, scale, c, t, fmaxf (denoise->strength[c > 0], 1));
-      step.precision[c] = ew_tone_curve (precision);
+      step.precision[c] = ew_by_lightness (precision);
     }
   return step;
 }

@@ -2,7 +2,7 @@
 /* Removing noise of a known strength, scale by scale. */
 #pragma once
 
-#include "core/tools/denoise/noise.h"
+#include "core/noise/noise.h"
 
 /* A picture in Lab with alpha, and its halvings. */
 typedef struct
@@ -21,8 +21,8 @@ void ew_halvings_clear (EwHalvings *halvings);
 
 typedef struct
 {
-  float strength[2]; /* for lightness and for colour; 1 is what the noise calls for */
-  bool removed;      /* gives what is taken out, amplified on grey, in place of the picture */
+  float strength[2]; /* for lightness and for color; 1 is what the noise calls for */
+  bool removed;      /* gives what is taken out, amplified on gray, in place of the picture */
   double scale;      /* as in EwRecipe */
 } EwDenoise;
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/denoise/denoise.h"
 
-#include "core/tools/denoise/cascade.h"
+#include "core/noise/measure.h"
 
 typedef struct
 {

@@ -2,7 +2,8 @@
 /* Denoise: measures a photo's noise, and removes that much. */
 #pragma once
 
-#include "core/tools/denoise/noise.h"
+#include "core/noise/noise.h"
+#include "core/tools/denoise/cascade.h"
 #include "core/tools/tool.h"
 
 enum

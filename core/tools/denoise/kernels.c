@@ -1,14 +1,15 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/denoise/kernels.h"
 
-#include "core/tools/denoise/vectors.h"
+#include "core/fields/rows.h"
+#include "core/noise/vectors.h"
 
-/* Colour is not held back by differences of lightness below this, however clean the lightness. */
+/* Color is not held back by differences of lightness below this, however clean the lightness. */
 #define LEAST_LIGHTNESS_SIGMA 0.5f
-/* Nor lightness by differences of colour below this. Its kernel for colour is wide, in sigmas: it
- * is there for edges between equally light colours. */
-#define LEAST_COLOUR_SIGMA 1.0f
-#define COLOUR_LIMIT 4.0f
+/* Nor lightness by differences of color below this. Its kernel for color is wide, in sigmas: it
+ * is there for edges between equally light colors. */
+#define LEAST_COLOR_SIGMA 1.0f
+#define COLOR_LIMIT 4.0f
 /* How the weight of lightness falls with the square of the distance: to 0.45 at the window's rim.
  */
 #define FALL_OFF 0.02f
@@ -24,23 +25,6 @@ EW_INLINE EwVec
 blur_at (const float *at, const ptrdiff_t stride)
 {
   return (blur_across (at - stride) + blur_across (at + stride)) + 2.0f * blur_across (at);
-}
-
-static void
-blur (const EwPlanes *in, const EwPlanes *out)
-{
-  const EwRect rect = out->rect;
-  const ptrdiff_t stride = in->stride;
-
-  for (int c = 0; c < out->channels; c++)
-    for (int y = rect.y; y < ew_rect_bottom (rect); y++)
-      {
-        const float *from = ew_planes_at (in, c, rect.x, y);
-        float *to = ew_planes_row (out, c, y);
-
-        for (int x = 0; x < rect.width; x += EW_LANES)
-          ew_store_n (to + x, blur_at (from + x, stride) * 0.0625f, rect.width - x);
-      }
 }
 
 static void
@@ -93,13 +77,13 @@ make_guide (const EwPlanes *weighted, const EwPlanes *guide)
   for (int y = inner.y; y < ew_rect_bottom (inner); y++)
     {
       const Row from = row_of (weighted, 4, inner, y);
-      const Row to = row_of (guide, EW_GUIDE_CHANNELS, inner, y);
+      const Row to = row_of (guide, EW_DENOISE_GUIDE_CHANNELS, inner, y);
 
       for (int x = 0; x < inner.width; x += EW_LANES)
         {
-          store (&to, EW_GUIDE_ACROSS, x, load (&to, 0, x + 1) - load (&to, 0, x - 1));
-          store (&to, EW_GUIDE_DOWN, x, load (&to, 0, x + down) - load (&to, 0, x - down));
-          store (&to, EW_GUIDE_PEAK, x,
+          store (&to, EW_DENOISE_GUIDE_ACROSS, x, load (&to, 0, x + 1) - load (&to, 0, x - 1));
+          store (&to, EW_DENOISE_GUIDE_DOWN, x, load (&to, 0, x + down) - load (&to, 0, x - down));
+          store (&to, EW_DENOISE_GUIDE_PEAK, x,
                  load (&from, 0, x) * reciprocal (load (&from, 3, x)) - load (&to, 0, x));
         }
     }
@@ -135,17 +119,17 @@ average (const Row *weighted, const ptrdiff_t weighted_stride, const Row *guide,
   const EwVec peak = bell_scale (precision[0], limits->peak);
   const EwVec lightness = bell_scale (ew_vmin (precision[0], ew_splat (1 / LEAST_LIGHTNESS_SIGMA)),
                                       limits->lightness);
-  const EwVec red = bell_scale (precision[1], limits->colour);
-  const EwVec yellow = bell_scale (precision[2], limits->colour);
+  const EwVec red = bell_scale (precision[1], limits->color);
+  const EwVec yellow = bell_scale (precision[2], limits->color);
   const EwVec hue = bell_scale (
-      ew_vmin (ew_vmin (precision[1], precision[2]), ew_splat (1 / LEAST_COLOUR_SIGMA)),
-      COLOUR_LIMIT);
+      ew_vmin (ew_vmin (precision[1], precision[2]), ew_splat (1 / LEAST_COLOR_SIGMA)),
+      COLOR_LIMIT);
   const EwVec zero = ew_splat (0);
-  EwVec centre[EW_GUIDE_CHANNELS], sum[3] = { zero, zero, zero }, total[2] = { zero, zero };
+  EwVec center[EW_DENOISE_GUIDE_CHANNELS], sum[3] = { zero, zero, zero }, total[2] = { zero, zero };
 
 #pragma GCC unroll 6
-  for (int c = 0; c < EW_GUIDE_CHANNELS; c++)
-    centre[c] = load (guide, c, x);
+  for (int c = 0; c < EW_DENOISE_GUIDE_CHANNELS; c++)
+    center[c] = load (guide, c, x);
 #pragma GCC unroll 7
   for (int dy = -EW_DENOISE_WINDOW; dy <= EW_DENOISE_WINDOW; dy++)
 #pragma GCC unroll 7
@@ -153,27 +137,27 @@ average (const Row *weighted, const ptrdiff_t weighted_stride, const Row *guide,
          dx++)
       {
         const ptrdiff_t at = dy * weighted_stride + x + dx;
-        EwVec d[EW_GUIDE_CHANNELS];
+        EwVec d[EW_DENOISE_GUIDE_CHANNELS];
 
 #pragma GCC unroll 6
-        for (int c = 0; c < EW_GUIDE_CHANNELS; c++)
+        for (int c = 0; c < EW_DENOISE_GUIDE_CHANNELS; c++)
           {
-            d[c] = load (guide, c, dy * guide_stride + x + dx) - centre[c];
+            d[c] = load (guide, c, dy * guide_stride + x + dx) - center[c];
             d[c] *= d[c];
           }
 
         const float near = 1 - FALL_OFF * (float)(dx * dx + dy * dy);
-        const EwVec for_lightness
-            = bell (near - level * d[0] - slope * (d[EW_GUIDE_ACROSS] + d[EW_GUIDE_DOWN])
-                    - peak * d[EW_GUIDE_PEAK] - hue * (d[1] + d[2]));
-        const EwVec for_colour = bell (1.0f - lightness * d[0] - red * d[1] - yellow * d[2]);
+        const EwVec for_lightness = bell (
+            near - level * d[0] - slope * (d[EW_DENOISE_GUIDE_ACROSS] + d[EW_DENOISE_GUIDE_DOWN])
+            - peak * d[EW_DENOISE_GUIDE_PEAK] - hue * (d[1] + d[2]));
+        const EwVec for_color = bell (1.0f - lightness * d[0] - red * d[1] - yellow * d[2]);
         const EwVec weight = load (weighted, 3, at);
 
         sum[0] += for_lightness * load (weighted, 0, at);
-        sum[1] += for_colour * load (weighted, 1, at);
-        sum[2] += for_colour * load (weighted, 2, at);
+        sum[1] += for_color * load (weighted, 1, at);
+        sum[2] += for_color * load (weighted, 2, at);
         total[0] += for_lightness * weight;
-        total[1] += for_colour * weight;
+        total[1] += for_color * weight;
       }
   mean[0] = sum[0] * reciprocal (total[0]);
   mean[1] = sum[1] * reciprocal (total[1]);
@@ -190,7 +174,7 @@ filter (const EwPlanes *weighted, const EwPlanes *guide, const EwDenoiseStep *st
   for (int y = rect.y; y < ew_rect_bottom (rect); y++)
     {
       const Row from = row_of (weighted, 4, rect, y);
-      const Row guides = row_of (guide, EW_GUIDE_CHANNELS, rect, y);
+      const Row guides = row_of (guide, EW_DENOISE_GUIDE_CHANNELS, rect, y);
       const Row changes = row_of (change, 3, rect, y), energies = row_of (energy, 3, rect, y);
 
       for (int x = 0; x < rect.width; x += EW_LANES)
@@ -198,7 +182,7 @@ filter (const EwPlanes *weighted, const EwPlanes *guide, const EwDenoiseStep *st
           const EwVec weight = load (&from, 3, x), own = reciprocal (weight);
           EwVec precision[3], mean[3], square[3];
 
-          read_curves (step->precision, load (&guides, 0, x), precision);
+          read_by_lightness (step->precision, load (&guides, 0, x), precision);
           average (&from, weighted->stride, &guides, guide->stride, x, &limits, precision, mean);
 #pragma GCC unroll 3
           for (int c = 0; c < 3; c++)
@@ -262,7 +246,7 @@ finish (const EwPlanes *pixels, const EwPlanes *lift, const EwPlanes *change,
 }
 
 const EwDenoiseKernels EW_SIMD_NAME (ew_denoise_kernels) = {
-  .blur = blur,
+
   .weigh = weigh,
   .guide = make_guide,
   .filter = filter,

@@ -2,8 +2,8 @@
 /* The inner loops of Denoise. Each covers the rectangle of the planes that it writes. */
 #pragma once
 
+#include "core/noise/by-lightness.h"
 #include "core/simd/level.h"
-#include "core/tools/denoise/tones.h"
 
 /* The filter's window is round, and reaches this far. */
 #define EW_DENOISE_WINDOW 3
@@ -14,16 +14,16 @@ typedef struct
   /* Lightness is averaged among pixels whose surroundings have the same level and the same slope,
    * and that stand out from them alike. That is close to comparing small patches. */
   float level, slope, peak;
-  /* Colour is averaged among pixels of the same lightness and colour. */
-  float lightness, colour;
-  /* Half is given back where the filter took this many sigmas, of lightness and of colour. */
+  /* Color is averaged among pixels of the same lightness and color. */
+  float lightness, color;
+  /* Half is given back where the filter took this many sigmas, of lightness and of color. */
   float texture[2];
 } EwDenoiseLimits;
 
 /* How one scale is filtered. */
 typedef struct
 {
-  EwToneCurve precision[3]; /* 1 / sigma, for L*, a* and b* */
+  EwByLightness precision[3]; /* 1 / sigma, for L*, a* and b* */
   EwDenoiseLimits limits;
   /* The result is offset + keep * pixel + gain * change, and `absent` for pixels of no weight. */
   float offset[3], keep, gain[3], absent;
@@ -32,17 +32,15 @@ typedef struct
 /* The channels of the guide. */
 enum
 {
-  EW_GUIDE_ACROSS = 3, /* before it come L*, a* and b*, blurred; then the slope of that L* */
-  EW_GUIDE_DOWN,
-  EW_GUIDE_PEAK, /* the pixel's own L*, less the blurred */
-  EW_GUIDE_CHANNELS,
+  EW_DENOISE_GUIDE_ACROSS
+  = 3, /* before it come L*, a* and b*, blurred; then the slope of that L* */
+  EW_DENOISE_GUIDE_DOWN,
+  EW_DENOISE_GUIDE_PEAK, /* the pixel's own L*, less the blurred */
+  EW_DENOISE_GUIDE_CHANNELS,
 };
 
 typedef struct
 {
-  /* The 3x3 binomial blur of each channel. */
-  void (*blur) (const EwPlanes *in, const EwPlanes *out);
-
   /* Adds `lift`, which may be NULL, to L*, a*, b* and multiplies them by the weight, the fourth
    * channel. Wild pixels become zero in all four. */
   void (*weigh) (const EwPlanes *pixels, const EwPlanes *lift, const EwPlanes *weighted);
@@ -52,7 +50,7 @@ typedef struct
   void (*guide) (const EwPlanes *weighted, const EwPlanes *guide);
 
   /* The bilateral filter. `change` is its result less the pixel; `energy` the square of that in
-   * sigmas, for lightness and for colour, weighted, and then the weight. */
+   * sigmas, for lightness and for color, weighted, and then the weight. */
   void (*filter) (const EwPlanes *weighted, const EwPlanes *guide, const EwDenoiseStep *step,
                   const EwPlanes *change, const EwPlanes *energy);
 
@@ -63,13 +61,3 @@ typedef struct
 } EwDenoiseKernels;
 
 EW_SIMD_DECLARE (EwDenoiseKernels, ew_denoise_kernels);
-/* Replaces `planes` by their 3x3 binomial blur, in scratch memory and a pixel smaller all round. */
-static inline EwError
-ew_denoise_blur (EwPlanes *planes, EwScratch *scratch)
-{
-  const EwPlanes in = *planes;
-
-  EW_TRY (ew_planes_borrow (planes, ew_rect_grow (in.rect, -1), in.channels, scratch));
-  EW_SIMD_PICK (ew_denoise_kernels)->blur (&in, planes);
-  return NULL;
-}

@@ -1,3 +1,3 @@
-core_sources += files('blocks.c', 'cascade.c', 'denoise.c', 'noise.c')
+core_sources += files('cascade.c', 'denoise.c')
 simd_sources += files('kernels.c')
 tool_names += 'denoise'

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/base/planes.h"
+#include "core/noise/noise.h"
 #include "core/simd/level.h"
-#include "core/tools/denoise/noise.h"
 
 #define EW_CROSS_MAX_TAPS 20
 

@@ -10,8 +10,10 @@
 #include "core/tools/flash/cones.h"
 
 #define MAX_PASSES 7
-/* The taps of a ring; and its radius and the widest Gaussian over it, in steps of its pass. */
+/* Every pass but the first samples a ring of this many taps. */
 #define RING 8
+/* The ring of pass s has a radius of SPREAD 2^s pixels. The Gaussian that weighs its taps has at
+ * most that deviation too. */
 #define SPREAD 1.1f
 /* Radii that take no more than this many passes. */
 #define FOUR_PASSES 8.3f

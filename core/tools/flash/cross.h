@@ -11,7 +11,7 @@
 
 #include "core/fields/field.h"
 #include "core/tools/flash/cross-kernels.h"
-#include "core/tools/flash/flash.h"
+#include "core/tools/flash/params.h"
 
 typedef struct
 {

@@ -4,8 +4,8 @@
 #include <math.h>
 
 #include "core/fields/resize.h"
+#include "core/fields/store.h"
 #include "core/tools/flash/cross.h"
-#include "core/tools/flash/keep.h"
 #include "core/tools/flash/shadows.h"
 
 /* A contrast too low to compare, in L*. */

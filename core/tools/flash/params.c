@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "core/tools/flash/flash.h"
+#include "core/tools/flash/params.h"
 
 static const EwChoice views[] = {
   [EW_FLASH_SHOW_RESULT] = { "result", N_ ("Result") },

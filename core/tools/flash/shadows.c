@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "core/fields/fold.h"
 #include "core/fields/map.h"
 #include "core/tools/flash/cones.h"
 #include "core/tools/flash/survey-kernels.h"
@@ -36,24 +37,6 @@ typedef struct
 } Scales;
 
 static EwError
-copy_of (const EwPlanes *from, const EwRect rect, EwPlanes *copy, EwScratch *scratch)
-{
-  EW_TRY (ew_planes_borrow (copy, rect, from->channels, scratch));
-  ew_planes_copy (copy, from);
-  return NULL;
-}
-
-/* The least or the most within `radius` of each pixel of `rect`. */
-static EwError
-extreme (const EwPlanes *from, const EwRect rect, const int radius, const EwFold how, EwPlanes *out,
-         EwScratch *scratch)
-{
-  EW_TRY (copy_of (from, ew_rect_grow (rect, radius), out, scratch));
-  *out = ew_fold_around (*out, radius, how);
-  return NULL;
-}
-
-static EwError
 suspect (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {
   const Scales *scales = args;
@@ -68,12 +51,13 @@ suspect (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *s
   stops = ew_fold_around (stops, scales->blur, EW_FOLD_MEAN);
 
   /* Each shot with its dark shapes filled in, and with its bright ones shaved off. */
-  EW_TRY (extreme (&stops, ew_rect_grow (rect, wide), wide, EW_FOLD_MAX, &filled, scratch));
-  EW_TRY (extreme (&stops, ew_rect_grow (rect, narrow), narrow, EW_FOLD_MIN, &shaved, scratch));
+  EW_TRY (ew_fold_copy (&stops, ew_rect_grow (rect, wide), wide, EW_FOLD_MAX, &filled, scratch));
+  EW_TRY (
+      ew_fold_copy (&stops, ew_rect_grow (rect, narrow), narrow, EW_FOLD_MIN, &shaved, scratch));
   filled = ew_fold_around (filled, wide, EW_FOLD_MIN);
   shaved = ew_fold_around (shaved, narrow, EW_FOLD_MAX);
-  EW_TRY (extreme (&stops, rect, EDGE, EW_FOLD_MIN, &darkest, scratch));
-  EW_TRY (extreme (&stops, rect, EDGE, EW_FOLD_MAX, &brightest, scratch));
+  EW_TRY (ew_fold_copy (&stops, rect, EDGE, EW_FOLD_MIN, &darkest, scratch));
+  EW_TRY (ew_fold_copy (&stops, rect, EDGE, EW_FOLD_MAX, &brightest, scratch));
 
   for (int y = rect.y; y < ew_rect_bottom (rect); y++)
     for (int x = rect.x; x < ew_rect_right (rect); x++)

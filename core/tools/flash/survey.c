@@ -5,8 +5,9 @@
 
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
+#include "core/fields/store.h"
+#include "core/noise/measure.h"
 #include "core/tools/flash/cones.h"
-#include "core/tools/flash/keep.h"
 
 /* The reduced shots have about this many pixels at most, and their statistics this many. */
 #define SMALL_AREA 700000.0

@@ -2,9 +2,9 @@
 /* What is learned from looking at both shots once. */
 #pragma once
 
-#include "core/fields/colour.h"
-#include "core/tools/denoise/noise.h"
-#include "core/tools/flash/align.h"
+#include "core/align/align.h"
+#include "core/fields/color.h"
+#include "core/noise/noise.h"
 
 typedef struct
 {

@@ -12,7 +12,8 @@
 #include "core/engines/filter.h"
 #include "core/fields/map.h"
 #include "core/fields/store.h"
-#include "core/tools/denoise/cascade.h"
+#include "core/noise/measure.h"
+#include "core/tools/denoise/denoise.h"
 #include "core/tools/frames/merge.h"
 #include "core/tools/frames/steady.h"
 
@@ -20,7 +21,7 @@
 #define THRESHOLD 1.95f
 /* What the threshold follows when the frames are clean. */
 #define LEAST_SIGMA 0.5f
-/* Below this radius, a pixel's neighbours have no weight to speak of. */
+/* Below this radius, a pixel's neighbors have no weight to speak of. */
 #define LEAST_RADIUS 0.25f
 /* For each cache: enough for the preview, so that a slider pays only for the step that it sets. */
 #define CACHE_BYTES ((size_t)40 << 20)
@@ -34,47 +35,6 @@ typedef struct
   EwField *merged;
   double frame_radius, strength; /* of `merged` */
 } State;
-
-static const EwChoice views[] = {
-  [EW_FRAMES_SHOW_RESULT] = { "result", N_ ("Result") },
-  [EW_FRAMES_SHOW_MOTION] = { "motion", N_ ("Motion") },
-  { 0 },
-};
-
-static const EwParam params[EW_FRAMES_N_PARAMS] = {
-  [EW_FRAMES_FRAME_RADIUS] = {
-    .name = "frame-radius", .label = N_ ("_Frames each way"),
-    .blurb = N_ ("How many earlier frames, and how many later ones, each frame is mixed with"),
-    .type = EW_PARAM_INT, .min = 1, .max = EW_FRAMES_MAX_RADIUS, .initial = 2,
-    .slider_min = 1, .slider_max = 8,
-  },
-  [EW_FRAMES_STRENGTH] = {
-    .name = "strength", .label = N_ ("S_trength"),
-    .blurb = N_ ("How large a difference counts as noise. 1 is what the measured noise calls for; "
-                 "with more, faint things that move may leave a trace"),
-    .min = 0.1, .max = 30, .initial = 1, .slider_min = 0.1, .slider_max = 5, .gamma = 2, .digits = 2,
-  },
-  [EW_FRAMES_DENOISE] = {
-    .name = "denoise", .label = N_ ("De_noise"),
-    .blurb = N_ ("How strongly to remove the noise that is left after mixing; 0 only mixes the frames"),
-    .max = 10, .initial = 1, .slider_max = 3, .digits = 2,
-  },
-  [EW_FRAMES_RADIUS] = {
-    .name = "radius", .label = N_ ("Smoothing si_ze"),
-    .blurb = N_ ("Also smooth surfaces within each frame, this many pixels wide; 0 keeps all detail"),
-    .max = 100, .slider_max = 20, .gamma = 2, .digits = 1,
-  },
-  [EW_FRAMES_ALIGN] = {
-    .name = "align", .label = N_ ("A_lign the frames"),
-    .blurb = N_ ("Make up for a camera that moved between the frames. The layers stay where they are"),
-    .type = EW_PARAM_BOOL, .initial = 1,
-  },
-  [EW_FRAMES_SHOW] = {
-    .name = "show", .label = N_ ("Sho_w"),
-    .blurb = N_ ("The result, or the motion: white where the other frames differ and are left out"),
-    .type = EW_PARAM_CHOICE, .choices = views,
-  },
-};
 
 static EwField *
 open_frame (const EwRecipe *recipe, const EwSource *source)
@@ -246,11 +206,11 @@ static EwError
 paint_motion (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {
   const float scale = 1 / fmaxf (*(const float *)args, 1e-6f);
-  const EwPlanes colour = ew_planes_select (out, 1, 2);
+  const EwPlanes color = ew_planes_select (out, 1, 2);
 
   (void)scratch;
   ew_planes_copy (out, &in[0]);
-  ew_planes_fill (&colour, 0);
+  ew_planes_fill (&color, 0);
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     {
       const float *agreement = ew_planes_row (&in[1], 0, y);
@@ -339,7 +299,7 @@ const EwTool ew_tool_frames = {
   = N_ ("The selected layers are the frames, from the bottom up. Each is mixed with the frames "
         "before and after it wherever they show the same thing, so noise falls, detail stays, "
         "and what moves leaves no ghost."),
-  .params = params,
+  .params = ew_frames_params,
   .n_params = EW_FRAMES_N_PARAMS,
   .state_size = sizeof (State),
   .clear_state = clear_state,

@@ -6,28 +6,9 @@
  * radius may be left out, and are never read. */
 #pragma once
 
-#include "core/tools/denoise/noise.h"
+#include "core/noise/noise.h"
+#include "core/tools/frames/params.h"
 #include "core/tools/tool.h"
-
-#define EW_FRAMES_MAX_RADIUS 16
-#define EW_FRAMES_MAX_OTHERS (2 * EW_FRAMES_MAX_RADIUS)
-
-enum
-{
-  EW_FRAMES_FRAME_RADIUS,
-  EW_FRAMES_STRENGTH,
-  EW_FRAMES_DENOISE,
-  EW_FRAMES_RADIUS,
-  EW_FRAMES_ALIGN,
-  EW_FRAMES_SHOW,
-  EW_FRAMES_N_PARAMS,
-};
-
-typedef enum
-{
-  EW_FRAMES_SHOW_RESULT,
-  EW_FRAMES_SHOW_MOTION,
-} EwFramesShow;
 
 extern const EwTool ew_tool_frames;
 
@@ -47,3 +28,10 @@ ew_frames_in_reach (const double *values)
 
 /* What was measured, given the ew_session_state() of a configured session. */
 const EwNoise *ew_frames_noise (const void *state);
+
+/* The index of the frame with the most others near it. */
+static inline int
+ew_frames_middle (const int count)
+{
+  return (count - 1) / 2;
+}

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/frames/kernels.h"
 
-#include "core/tools/denoise/vectors.h"
+#include "core/fields/rows.h"
+#include "core/noise/vectors.h"
 
 /* A frame counts half where one of three signs of motion reaches its limit. Each is a mean square
  * that is 1 for noise alone, and the limit is where noise seldom gets. */
@@ -26,7 +27,7 @@ survey (const EwPlanes *current, const EwFramesNoise *noise, const EwPlanes *tol
           EwVec pixel[4], precision[3];
           const EwMask present = load_pixel (&from, x, pixel);
 
-          read_curves (noise->precision, pixel[0], precision);
+          read_by_lightness (noise->precision, pixel[0], precision);
           for (int c = 0; c < 3; c++)
             store (&to, c, x, precision[c]);
           store (&to, 3, x, ew_select (present, pixel[3], ew_splat (0)));
@@ -71,13 +72,13 @@ compare (const EwPlanes *current, const EwPlanes *tolerance, const EwPlanes *oth
 
 /* No running sum: its rounding would depend on where the rectangle starts. */
 EW_INLINE EwVec
-sum_window (const float *centre, const ptrdiff_t step)
+sum_window (const float *center, const ptrdiff_t step)
 {
-  EwVec sum = ew_load (centre);
+  EwVec sum = ew_load (center);
 
 #pragma GCC unroll 4
   for (int i = 1; i <= EW_FRAMES_WINDOW; i++)
-    sum += ew_load (centre - i * step) + ew_load (centre + i * step);
+    sum += ew_load (center - i * step) + ew_load (center + i * step);
   return sum;
 }
 

@@ -2,8 +2,8 @@
 /* The inner loops of merging frames. Each covers the rectangle of the planes that it writes. */
 #pragma once
 
+#include "core/noise/by-lightness.h"
 #include "core/simd/level.h"
-#include "core/tools/denoise/tones.h"
 
 /* Two frames are compared in a square that reaches this far. */
 #define EW_FRAMES_WINDOW 3
@@ -12,8 +12,8 @@
 /* How far noise alone sets two frames apart, in L*, a* and b*. */
 typedef struct
 {
-  EwToneCurve precision[3]; /* 1 / sigma, for one pixel */
-  float window_gain[3];     /* that variance, over the variance of a window's mean */
+  EwByLightness precision[3]; /* 1 / sigma, for one pixel */
+  float window_gain[3];       /* that variance, over the variance of a window's mean */
 } EwFramesNoise;
 
 /* The channels of a comparison. */

@@ -25,7 +25,7 @@ expect_noise (const EwNoise *noise, const float strength)
 {
   /* The share of each scale's variance that is left in the mean of a window. */
   static const float in_window[EW_NOISE_SCALES] = { 0.002f, 0.012f, 0.15f, 0.65f };
-  /* Colour noise varies with the hue too, which is not measured. */
+  /* Color noise varies with the hue too, which is not measured. */
   static const float leeway[3] = { 1.1f, 1.4f, 1.4f };
   EwFramesNoise expected;
 
@@ -47,7 +47,7 @@ expect_noise (const EwNoise *noise, const float strength)
           /* A difference holds the noise of two frames. */
           precision[t] = 1 / (strength * leeway[c] * sqrtf (2 * variance));
         }
-      expected.precision[c] = ew_tone_curve (precision);
+      expected.precision[c] = ew_by_lightness (precision);
       expected.window_gain[c] = pixel / window;
     }
   return expected;

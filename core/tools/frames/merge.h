@@ -2,7 +2,8 @@
 /* The mean of several frames, wherever they show the same thing. */
 #pragma once
 
-#include "core/tools/frames/frames.h"
+#include "core/noise/noise.h"
+#include "core/tools/frames/params.h"
 
 /* All fields are Lab with alpha, and of one size. */
 typedef struct

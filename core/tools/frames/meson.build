@@ -1,3 +1,3 @@
 # No GEGL operation: an operation cannot take a stack of layers.
-core_sources += files('frames.c', 'merge.c', 'steady.c')
+core_sources += files('frames.c', 'merge.c', 'params.c', 'steady.c')
 simd_sources += files('kernels.c')

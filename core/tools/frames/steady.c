@@ -3,10 +3,10 @@
 
 #include <math.h>
 
+#include "core/align/align.h"
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
-#include "core/tools/flash/align.h"
-#include "core/tools/flash/keep.h"
+#include "core/fields/store.h"
 
 /* Frames are compared at about this many pixels at most. */
 #define SMALL_AREA 700000.0

@@ -2,10 +2,11 @@
 /* Lining the other frames up with the current one. */
 #pragma once
 
-#include "core/tools/flash/warp.h"
-#include "core/tools/frames/frames.h"
+#include "core/align/warp.h"
+#include "core/tools/frames/params.h"
+#include "core/tools/tool.h"
 
-/* Zero-initialised is empty. Each frame is looked at once, when it is first asked for. */
+/* Zero-initialized is empty. Each frame is looked at once, when it is first asked for. */
 typedef struct
 {
   EwField *small; /* the current frame's lightness and weight, reduced */

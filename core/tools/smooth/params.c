@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "core/tools/smooth/smooth.h"
+#include "core/tools/smooth/params.h"
+
+#include "core/engines/definition.h"
 
 static const EwChoice edges[] = {
   [EW_EDGES_COLOR] = { "color", N_ ("Color") },

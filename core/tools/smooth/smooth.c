@@ -49,7 +49,7 @@ ew_smooth_filter (const double *values, const double scale)
 }
 
 static EwError
-scale_colours (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+scale_colors (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {
   (void)scratch;
   for (int c = 0; c < 4; c++)
@@ -71,7 +71,7 @@ scale_colours (const EwPlanes *in, const EwPlanes *out, const void *args, EwScra
 static EwField *
 scaled (EwField *input, const float factor)
 {
-  return ew_field_map (&(EwMap){ scale_colours, 4, 0, &factor, sizeof factor }, &input, 1);
+  return ew_field_map (&(EwMap){ scale_colors, 4, 0, &factor, sizeof factor }, &input, 1);
 }
 
 EwField *
@@ -144,7 +144,7 @@ blend_lab (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch 
   return NULL;
 }
 
-/* In R'G'B', the change of luma stands for that of lightness, and the rest for that of colour. */
+/* In R'G'B', the change of luma stands for that of lightness, and the rest for that of color. */
 static EwError
 blend_channels (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {

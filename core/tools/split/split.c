@@ -77,11 +77,11 @@ smoothed (const EwRecipe *recipe, const int level)
   return level > 0 ? ew_field_filter (layer, &filter) : layer;
 }
 
-/* Half the difference, around the grey that is 0.5 in sRGB: the look of a Linear Light layer. */
+/* Half the difference, around the gray that is 0.5 in sRGB: the look of a Linear Light layer. */
 static EwError
 subtract (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {
-  static const float grey[3] = { 53.389f, 0, 0 };
+  static const float gray[3] = { 53.389f, 0, 0 };
   const EwPlanes alpha = ew_planes_select (out, 3, 1);
   const EwPlanes finer_alpha = ew_planes_select (&in[0], 3, 1);
 
@@ -94,7 +94,7 @@ subtract (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *
         float *const detail = ew_planes_row (out, c, y);
 
         for (int x = 0; x < out->rect.width; x++)
-          detail[x] = grey[c] + 0.5f * (finer[x] - coarser[x]);
+          detail[x] = gray[c] + 0.5f * (finer[x] - coarser[x]);
       }
   ew_planes_copy (&alpha, &finer_alpha);
   return NULL;

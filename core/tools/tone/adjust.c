@@ -3,8 +3,8 @@
 
 #include <math.h>
 
+#include "core/tools/tone/params.h"
 #include "core/tools/tone/tone-map.h"
-#include "core/tools/tone/tone.h"
 
 /* The flattest that shadows, highlights and zones can make the curve, as a share of `contrast`. */
 #define LEAST_SLOPE 0.1f
@@ -78,7 +78,7 @@ ew_tone_adjust_curve (EwCurve *curve, const double *values)
       const float stops = ew_stops_at_step (step);
 
       curve->gain[step] = (float)values[EW_TONE_EXPOSURE]
-                          + (contrast - 1) * (fmaxf (stops, NOISE_STOP) - EW_MIDDLE_GREY)
+                          + (contrast - 1) * (fmaxf (stops, NOISE_STOP) - EW_MIDDLE_GRAY)
                           + (float)values[EW_TONE_SHADOWS] * shadow_share (stops)
                           + (float)values[EW_TONE_HIGHLIGHTS] * highlight_share (values, stops)
                           + zone_gain (values + EW_TONE_ZONE, stops);
@@ -106,7 +106,7 @@ ew_tone_adjust_zone (double *values, const int zone, const double gain)
     }
 }
 
-/* A well-exposed photo has its darkest sixth near -4.3 EV, its median near middle grey and its
+/* A well-exposed photo has its darkest sixth near -4.3 EV, its median near middle gray and its
  * brightest areas just under white. Each slider goes part of the way there, since a picture that is
  * dark or bright may be so on purpose. */
 void
@@ -118,7 +118,7 @@ ew_tone_adjust_auto (double *values, const EwHistogram *fitted)
   const bool mapped = values[EW_TONE_MAP] != EW_TONE_MAP_NONE;
 
   /* Exposure brightens no further than the highlights allow. */
-  set_clamped (values, EW_TONE_EXPOSURE, 0.6 * (EW_MIDDLE_GREY - median), -0.2,
+  set_clamped (values, EW_TONE_EXPOSURE, 0.6 * (EW_MIDDLE_GRAY - median), -0.2,
                fmin (fmax (-0.3 - bright, 0), 3));
 
   const double exposure = values[EW_TONE_EXPOSURE];

@@ -63,7 +63,7 @@ ew_histogram_is_empty (const EwHistogram *histogram)
 float
 ew_histogram_quantile (const EwHistogram *histogram, const float fraction)
 {
-  float last = EW_MIDDLE_GREY;
+  float last = EW_MIDDLE_GRAY;
   float below = 0;
 
   for (int step = 0; step < EW_STEPS; step++)

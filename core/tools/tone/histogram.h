@@ -17,7 +17,7 @@ EwError ew_histogram_measure (EwHistogram *histogram, EwField *field, EwJob *job
 
 bool ew_histogram_is_empty (const EwHistogram *histogram);
 
-/* The brightness that `fraction` of the picture lies below; middle grey if nothing is visible. */
+/* The brightness that `fraction` of the picture lies below; middle gray if nothing is visible. */
 float ew_histogram_quantile (const EwHistogram *histogram, float fraction);
 
 /* The mean brightness of the part between two such fractions. */

@@ -17,12 +17,12 @@
 #define BLOCKED 0.00015f
 
 EW_INLINE Color
-grey (const EwVec level)
+gray (const EwVec level)
 {
   return (Color){ level, level, level };
 }
 
-/* The color of luminance `to` that is `chroma` times as far from grey as `c` is from `from`. */
+/* The color of luminance `to` that is `chroma` times as far from gray as `c` is from `from`. */
 EW_INLINE Color
 recolor (const Color c, const EwVec from, const EwVec to, const EwVec chroma)
 {
@@ -156,9 +156,9 @@ EW_INLINE Color
 shape_color (const EwToneShape *shape, const Color c, const EwVec stops, const Stops combined)
 {
   if (shape->show == EW_TONE_SHOW_DETAIL)
-    return grey (ew_exp2 (combined.detail + EW_MIDDLE_GREY));
+    return gray (ew_exp2 (combined.detail + EW_MIDDLE_GRAY));
   if (shape->show == EW_TONE_SHOW_BASE)
-    return grey (ew_exp2 (stops + combined.gain - combined.detail));
+    return gray (ew_exp2 (stops + combined.gain - combined.detail));
 
   const EwVec gain = ew_exp2 (combined.gain);
   const EwVec y = luminance_of (&shape->luminance, c);

@@ -5,7 +5,7 @@
 #include "core/simd/level.h"
 #include "core/tools/tone/base/base.h"
 #include "core/tools/tone/curve.h"
-#include "core/tools/tone/tone.h"
+#include "core/tools/tone/params.h"
 
 /* The engines reckon their cost for a guide that spans 100 units, and a photo spans 12 stops. */
 #define EW_GUIDE_PER_STOP 8.0f

@@ -2,6 +2,7 @@
 /* A picture taken apart into the fields that Tone works on, and put together again. */
 #pragma once
 
+#include "core/fields/color.h"
 #include "core/tools/tone/kernels.h"
 
 /* Zeroed is empty. Each part is made when it is first needed, and kept until the split changes. */

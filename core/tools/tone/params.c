@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "core/tools/tone/tone-map.h"
-#include "core/tools/tone/tone.h"
+#include "core/tools/tone/params.h"
 
 static const EwChoice tone_maps[] = {
   [EW_TONE_MAP_NONE] = { "none", N_ ("None") },

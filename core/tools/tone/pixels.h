@@ -2,8 +2,9 @@
 /* Vectors of pixels, for Tone's kernels. */
 #pragma once
 
+#include "core/base/planes.h"
 #include "core/simd/vector.h"
-#include "core/tools/tone/base/base.h"
+#include "core/tools/tone/base/split.h"
 
 typedef struct
 {
@@ -41,7 +42,7 @@ largest (const Color c)
   return ew_vmax (ew_vmax (c.r, c.g), c.b);
 }
 
-/* Written around green, so that a grey's luminance is that grey to the last bit. */
+/* Written around green, so that a gray's luminance is that gray to the last bit. */
 EW_INLINE EwVec
 luminance_of (const EwLuminance *luminance, const Color c)
 {

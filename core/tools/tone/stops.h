@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Tone measures light in stops: log2 of the luminance, so that white is 0 and middle grey about
+/* Tone measures light in stops: log2 of the luminance, so that white is 0 and middle gray about
  * -2.5. Histograms and curves are tables over one and the same axis of stops. */
 #pragma once
 
@@ -11,7 +11,7 @@
 #define EW_STEPS ((EW_BRIGHTEST_STOP - EW_DARKEST_STOP) * EW_STEPS_PER_STOP + 1)
 
 /* log2 (0.18) */
-#define EW_MIDDLE_GREY (-2.4739312f)
+#define EW_MIDDLE_GRAY (-2.4739312f)
 
 static inline float
 ew_stops_at_step (const int step)

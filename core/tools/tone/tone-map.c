@@ -40,7 +40,7 @@ durand (EwCurve *curve, const EwHistogram *base)
     }
 }
 
-/* Reinhard et al. 2002: the scene is exposed so that its log-average is middle grey, and then
+/* Reinhard et al. 2002: the scene is exposed so that its log-average is middle gray, and then
  * L becomes L (1 + burn L) / (1 + L / plateau), where `burn` takes the brightest base to white. */
 static void
 reinhard (EwCurve *curve, const EwHistogram *base)
@@ -48,7 +48,7 @@ reinhard (EwCurve *curve, const EwHistogram *base)
   const float median = ew_histogram_quantile (base, 0.5f);
   const float average = ew_histogram_mean (base, 0.1f, 0.9f);
   const float middle
-      = fminf (fmaxf (EW_MIDDLE_GREY + median - average, DARKEST_MEDIAN), BRIGHTEST_MEDIAN);
+      = fminf (fmaxf (EW_MIDDLE_GRAY + median - average, DARKEST_MEDIAN), BRIGHTEST_MEDIAN);
   const float exposure = middle - median;
   const float white = exp2f (fmaxf (ew_histogram_quantile (base, BRIGHT_FRACTION) + exposure, 0));
   const float burn = (1 / white + 1 / PLATEAU - 1) / white;

@@ -4,13 +4,7 @@
 #pragma once
 
 #include "core/tools/tone/curve.h"
-
-typedef enum
-{
-  EW_TONE_MAP_NONE,
-  EW_TONE_MAP_DURAND,
-  EW_TONE_MAP_REINHARD,
-} EwToneMap;
+#include "core/tools/tone/params.h"
 
 void ew_tone_map_curve (EwCurve *curve, EwToneMap map, const EwHistogram *base);
 

@@ -4,38 +4,8 @@
 #pragma once
 
 #include "core/tools/tone/histogram.h"
+#include "core/tools/tone/params.h"
 #include "core/tools/tool.h"
-
-typedef enum
-{
-  EW_TONE_SHOW_RESULT,
-  EW_TONE_SHOW_BASE,
-  EW_TONE_SHOW_DETAIL,
-  EW_TONE_SHOW_CLIPPING,
-} EwToneShow;
-
-/* Zone N lies N stops below white. */
-#define EW_TONE_ZONES 9
-
-enum
-{
-  EW_TONE_RADIUS,
-  EW_TONE_THRESHOLD,
-  EW_TONE_CONTRAST,
-  EW_TONE_DETAIL,
-  EW_TONE_SHADOWS,
-  EW_TONE_HIGHLIGHTS,
-  EW_TONE_EXPOSURE,
-  EW_TONE_SATURATION,
-  EW_TONE_MAP,
-  EW_TONE_SHOW,
-  EW_TONE_MATCH,
-  EW_TONE_ZONE,
-  EW_TONE_KEEP_WHITE = EW_TONE_ZONE + EW_TONE_ZONES,
-  EW_TONE_N_PARAMS,
-};
-
-extern const EwParam ew_tone_params[EW_TONE_N_PARAMS];
 
 /* Tone, and Tone that first gives the layer the look of a second one. They share their parameters.
  * They are two because GIMP keeps an operation as a layer effect only if it has a single input. */

@@ -4,8 +4,10 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static int cases, failed_cases, checks, failed_checks;
+static const char *case_name = "";
 
 bool
 test_check (const bool holds, const char *file, const int line, const char *format, ...)
@@ -28,7 +30,12 @@ test_check (const bool holds, const char *file, const int line, const char *form
 void
 test_run (const char *name, void (*function) (void))
 {
+  const char *only = getenv ("EDGEWISE_CASE");
+
+  if (only && strcmp (only, name) != 0)
+    return;
   checks = failed_checks = 0;
+  case_name = name;
   function ();
 
   const bool passed = checks > 0 && failed_checks == 0;
@@ -36,6 +43,12 @@ test_run (const char *name, void (*function) (void))
   failed_cases += !passed;
   printf ("%s %d - %s\n", passed ? "ok" : "not ok", ++cases, name);
   (void)fflush (stdout);
+}
+
+const char *
+test_case_name (void)
+{
+  return case_name;
 }
 
 int

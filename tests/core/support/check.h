@@ -13,7 +13,7 @@
 /* Fails the current case unless `condition` holds, and goes on. The rest is as for printf(). */
 #define CHECK(condition, ...) test_check ((condition), __FILE__, __LINE__, __VA_ARGS__)
 
-/* A case that makes no CHECK fails. */
+/* A case that makes no CHECK fails. With EDGEWISE_CASE set, only the case of that name runs. */
 #define RUN(function) test_run (#function, function)
 
 /* To MinGW's GCC, `printf` means Microsoft's old one, which has no %zu. */
@@ -26,6 +26,9 @@
 bool test_check (bool holds, const char *file, int line, const char *format, ...)
     __attribute__ ((format (TEST_FORMAT, 4, 5)));
 void test_run (const char *name, void (*function) (void));
+
+/* Of the case that is running. */
+const char *test_case_name (void);
 
 /* The program's exit status. */
 int test_finish (void);

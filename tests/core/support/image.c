@@ -44,13 +44,13 @@ numbers (const TestImage *image)
 }
 
 TestImage
-test_image_new (const int width, const int height, const float grey)
+test_image_new (const int width, const int height, const float gray)
 {
   TestImage image = { width, height, NULL };
 
   image.rgba = test_need (calloc (numbers (&image), sizeof (float)));
   for (size_t i = 0; i < numbers (&image); i++)
-    image.rgba[i] = i % 4 == 3 ? 1 : grey;
+    image.rgba[i] = i % 4 == 3 ? 1 : gray;
   return image;
 }
 
@@ -74,30 +74,30 @@ test_image_free (TestImage *image)
 static void
 paint_disc (const TestImage *image, const float radius, uint32_t *state)
 {
-  const float centre_x = test_random (state) * (float)image->width;
-  const float centre_y = test_random (state) * (float)image->height;
-  const float grey = 0.15f + 0.7f * test_random (state);
+  const float center_x = test_random (state) * (float)image->width;
+  const float center_y = test_random (state) * (float)image->height;
+  const float gray = 0.15f + 0.7f * test_random (state);
   const float slope_x = (test_random (state) - 0.5f) * 0.2f / radius;
   const float slope_y = (test_random (state) - 0.5f) * 0.2f / radius;
   const float grain = test_random (state) < 0.3f ? 0.03f : 0.004f;
   const EwRect box = ew_rect_intersect (
-      ew_rect_grow ((EwRect){ (int)centre_x, (int)centre_y, 1, 1 }, (int)radius + 2),
+      ew_rect_grow ((EwRect){ (int)center_x, (int)center_y, 1, 1 }, (int)radius + 2),
       (EwRect){ 0, 0, image->width, image->height });
-  float colour[3];
+  float color[3];
 
   for (int c = 0; c < 3; c++)
-    colour[c] = grey + 0.3f * (test_random (state) - 0.5f);
+    color[c] = gray + 0.3f * (test_random (state) - 0.5f);
   for (int y = box.y; y < ew_rect_bottom (box); y++)
     for (int x = box.x; x < ew_rect_right (box); x++)
       {
-        const float dx = (float)x - centre_x, dy = (float)y - centre_y;
+        const float dx = (float)x - center_x, dy = (float)y - center_y;
         const float cover = fminf (radius - sqrtf (dx * dx + dy * dy), 1);
         const float shade
             = slope_x * dx + slope_y * dy + grain * 3.5f * (test_random (state) - 0.5f);
         float *pixel = test_pixel (image, x, y);
 
         for (int c = 0; cover > 0 && c < 3; c++)
-          pixel[c] += cover * (fminf (fmaxf (colour[c] + shade, 0), 1) - pixel[c]);
+          pixel[c] += cover * (fminf (fmaxf (color[c] + shade, 0), 1) - pixel[c]);
       }
 }
 

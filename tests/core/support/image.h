@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "core/fields/colour.h"
+#include "core/fields/color.h"
 
 /* Interleaved linear RGBA in sRGB's primaries. */
 typedef struct
@@ -27,12 +27,12 @@ float test_random_normal (uint32_t *state);
 double test_encode (double linear);
 double test_decode (double perceptual);
 
-/* Opaque, of one linear grey. */
-TestImage test_image_new (int width, int height, float grey);
+/* Opaque, of one linear gray. */
+TestImage test_image_new (int width, int height, float gray);
 TestImage test_image_copy (const TestImage *image);
 void test_image_free (TestImage *image);
 
-/* Like a photo: overlapping discs of many sizes and colours, shaded, some of them textured. */
+/* Like a photo: overlapping discs of many sizes and colors, shaded, some of them textured. */
 TestImage test_image_scene (int width, int height, uint32_t seed);
 
 /* Gaussian noise of deviation `sigma` on R'G'B', clipped to 0..1. */

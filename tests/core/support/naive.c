@@ -106,24 +106,24 @@ test_from_lab (const double lab[3], double rgb[3])
 
 /* Three planes of Lab, or of R'G'B' scaled to 0..100. */
 static void
-fill_colours (const EwPlanes *planes, const int first, const TestImage *image, const EwEdges edges)
+fill_colors (const EwPlanes *planes, const int first, const TestImage *image, const EwEdges edges)
 {
   for (int y = 0; y < image->height; y++)
     for (int x = 0; x < image->width; x++)
       {
         const float *pixel = test_pixel (image, x, y);
-        double colour[3];
+        double color[3];
 
         for (int c = 0; edges == EW_EDGES_CHANNELS && c < 3; c++)
-          colour[c] = 100 * test_encode (pixel[c]);
+          color[c] = 100 * test_encode (pixel[c]);
         if (edges != EW_EDGES_CHANNELS)
-          test_to_lab (pixel, colour);
+          test_to_lab (pixel, color);
         for (int c = 0; c < 3; c++)
-          *ew_planes_at (planes, first + c, x, y) = (float)colour[c];
+          *ew_planes_at (planes, first + c, x, y) = (float)color[c];
       }
 }
 
-/* One pixel as R'G'B', from planes of the guide's three colours, the image's three, and alpha. */
+/* One pixel as R'G'B', from planes of the guide's three colors, the image's three, and alpha. */
 static void
 smooth_at (const EwPlanes *all, EwFilter filter, const EwEdges edges, const int x, const int y,
            double out[3])
@@ -166,8 +166,8 @@ test_accuracy (const TestImage *result, const TestImage *image, const TestImage 
   const EwEdges edges = (EwEdges)values[EW_SMOOTH_EDGES];
 
   test_must (ew_planes_alloc (&all, (EwRect){ 0, 0, image->width, image->height }, 7));
-  fill_colours (&all, 0, guide ? guide : image, edges);
-  fill_colours (&all, 3, image, edges);
+  fill_colors (&all, 0, guide ? guide : image, edges);
+  fill_colors (&all, 3, image, edges);
   for (int y = 0; y < image->height; y++)
     for (int x = 0; x < image->width; x++)
       *ew_planes_at (&all, 6, x, y) = test_pixel (image, x, y)[3];

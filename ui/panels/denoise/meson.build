@@ -1,2 +1,2 @@
-ui_sources += files('noise-hint.c', 'panel.c')
+ui_sources += files('panel.c')
 panel_names += 'denoise'

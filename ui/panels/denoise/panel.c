@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Denoise's controls. */
-#include "ui/panel.h"
+#include "ui/dialog/dialog.h"
 
 #include "core/tools/denoise/denoise.h"
-#include "ui/panels/denoise/noise-hint.h"
+#include "ui/widgets/noise-hint.h"
 
-#include "plugin/gegl/translate.h"
+#include "plugin/bridge/translate.h"
 
 typedef struct
 {
@@ -13,15 +13,15 @@ typedef struct
 } State;
 
 static void
-build (EwDialog *dialog)
+build (EwDialog *dialog, EwForm *form)
 {
   State *state = ew_dialog_get_state (dialog);
 
-  ew_dialog_add (dialog, "strength");
-  ew_dialog_add (dialog, "color-strength");
-  state->noise_hint = ew_dialog_add_hint (dialog);
-  ew_dialog_add_buttons (dialog, "show");
-  state->view_hint = ew_dialog_add_hint (dialog);
+  ew_form_add (form, "strength");
+  ew_form_add (form, "color-strength");
+  state->noise_hint = ew_form_add_hint (form);
+  ew_form_add_buttons (form, "show");
+  state->view_hint = ew_form_add_hint (form);
 }
 
 static void
@@ -35,13 +35,6 @@ changed (EwDialog *dialog, double *values G_GNUC_UNUSED)
           ? _ ("Fine detail that shows here, such as hair or fabric, is being lost. "
                "OK applies the result, not this view.")
           : "");
-}
-
-static gboolean
-may_close (EwDialog *dialog, const gboolean accepted G_GNUC_UNUSED)
-{
-  ew_dialog_set_value (dialog, EW_DENOISE_SHOW, EW_DENOISE_SHOW_RESULT);
-  return TRUE;
 }
 
 static void
@@ -59,11 +52,12 @@ show_report (EwDialog *dialog, const void *noise, const double scale)
 const EwPanel ew_panel_denoise = {
   .tool = "denoise",
   .opens_at_full_size = true,
+  .view = "show",
   .state_size = sizeof (State),
   .build = build,
   .changed = changed,
   .report_size = sizeof (EwNoise),
   .report = report,
   .show_report = show_report,
-  .may_close = may_close,
+
 };

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Flash / No-Flash's controls. */
-#include "ui/panel.h"
+#include "ui/dialog/dialog.h"
 
 #include "core/tools/flash/flash.h"
 
-#include "plugin/gegl/translate.h"
+#include "plugin/bridge/translate.h"
 
 typedef struct
 {
@@ -23,25 +23,25 @@ static const char *const view_hints[] = {
 };
 
 static void
-build (EwDialog *dialog)
+build (EwDialog *dialog, EwForm *form)
 {
   State *state = ew_dialog_get_state (dialog);
 
   ew_dialog_add_layer_picker (dialog, &ew_tool_flash, NULL);
-  ew_dialog_add (dialog, "align");
-  state->shift_hint = ew_dialog_add_hint (dialog);
-  ew_dialog_add (dialog, "strength");
-  ew_dialog_add (dialog, "detail");
-  ew_dialog_add (dialog, "flash-mix");
-  ew_dialog_add (dialog, "white-balance");
-  ew_dialog_add_buttons (dialog, "show");
-  state->view_hint = ew_dialog_add_hint (dialog);
+  ew_form_add (form, "align");
+  state->shift_hint = ew_form_add_hint (form);
+  ew_form_add (form, "strength");
+  ew_form_add (form, "detail");
+  ew_form_add (form, "flash-mix");
+  ew_form_add (form, "white-balance");
+  ew_form_add_buttons (form, "show");
+  state->view_hint = ew_form_add_hint (form);
 
-  ew_dialog_begin_advanced (dialog);
-  ew_dialog_add (dialog, "shadow-mask");
-  ew_dialog_add (dialog, "radius");
-  ew_dialog_add (dialog, "threshold");
-  state->values_hint = ew_dialog_add_hint (dialog);
+  ew_form_begin_advanced (form);
+  ew_form_add (form, "shadow-mask");
+  ew_form_add (form, "radius");
+  ew_form_add (form, "threshold");
+  state->values_hint = ew_form_add_hint (form);
 }
 
 static void
@@ -62,13 +62,6 @@ changed (EwDialog *dialog, double *values G_GNUC_UNUSED)
                         _ ("This filter needs a second shot of the scene, taken with flash. Add it "
                            "with File > Open as Layers, then pick it as the flash layer."),
                         TRUE);
-}
-
-static gboolean
-may_close (EwDialog *dialog, const gboolean accepted G_GNUC_UNUSED)
-{
-  ew_dialog_set_value (dialog, EW_FLASH_SHOW, EW_FLASH_SHOW_RESULT);
-  return TRUE;
 }
 
 static void
@@ -97,11 +90,12 @@ show_report (EwDialog *dialog, const void *data, const double scale)
 
 const EwPanel ew_panel_flash = {
   .tool = "flash",
+  .view = "show",
   .state_size = sizeof (State),
   .build = build,
   .changed = changed,
   .report_size = sizeof (EwFlashReport),
   .report = report,
   .show_report = show_report,
-  .may_close = may_close,
+
 };

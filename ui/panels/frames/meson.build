@@ -1,2 +1,2 @@
-ui_sources += files('order.c', 'panel.c')
+ui_sources += files('panel.c')
 panel_names += 'frames'

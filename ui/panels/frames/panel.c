@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The controls of Smooth Across Frames. One frame is previewed, with those in its reach. */
-#include "ui/panel.h"
+#include "ui/dialog/dialog.h"
 
 #include "core/tools/frames/frames.h"
-#include "ui/panels/denoise/noise-hint.h"
-#include "ui/panels/frames/order.h"
+#include "ui/layers/order.h"
+#include "ui/widgets/noise-hint.h"
 
-#include "plugin/gegl/translate.h"
+#include "plugin/bridge/translate.h"
 
 typedef struct
 {
@@ -55,20 +55,20 @@ new_chooser (const GPtrArray *frames)
 }
 
 static void
-build (EwDialog *dialog)
+build (EwDialog *dialog, EwForm *form)
 {
   State *state = ew_dialog_get_state (dialog);
 
-  state->frames = ew_frames_in_order (ew_dialog_get_args (dialog)->drawables);
+  state->frames = ew_layers_in_order (ew_dialog_get_args (dialog)->drawables);
   state->chooser = GTK_COMBO_BOX (new_chooser (state->frames));
-  ew_dialog_add (dialog, "frame-radius");
-  ew_dialog_add (dialog, "strength");
-  ew_dialog_add (dialog, "denoise");
-  ew_dialog_add (dialog, "radius");
-  state->noise_hint = ew_dialog_add_hint (dialog);
-  ew_dialog_add (dialog, "align");
-  ew_dialog_add_widget (dialog, _ ("Fra_me shown"), GTK_WIDGET (state->chooser));
-  ew_dialog_add_buttons (dialog, "show");
+  ew_form_add (form, "frame-radius");
+  ew_form_add (form, "strength");
+  ew_form_add (form, "denoise");
+  ew_form_add (form, "radius");
+  state->noise_hint = ew_form_add_hint (form);
+  ew_form_add (form, "align");
+  ew_form_add_widget (form, _ ("Fra_me shown"), GTK_WIDGET (state->chooser));
+  ew_form_add_buttons (form, "show");
   g_signal_connect_swapped (state->chooser, "changed", G_CALLBACK (preview_frame), dialog);
 }
 
@@ -82,14 +82,6 @@ changed (EwDialog *dialog, double *values)
     return;
   state->n_others = n_others;
   preview_frame (dialog);
-}
-
-/* The motion is a view, never what OK should apply. */
-static gboolean
-may_close (EwDialog *dialog, const gboolean accepted G_GNUC_UNUSED)
-{
-  ew_dialog_set_value (dialog, EW_FRAMES_SHOW, EW_FRAMES_SHOW_RESULT);
-  return TRUE;
 }
 
 static void
@@ -113,6 +105,7 @@ show_report (EwDialog *dialog, const void *noise, const double scale)
 const EwPanel ew_panel_frames = {
   .tool = "frames",
   .opens_at_full_size = true,
+  .view = "show",
   .state_size = sizeof (State),
   .clear_state = clear_state,
   .build = build,
@@ -120,5 +113,5 @@ const EwPanel ew_panel_frames = {
   .report_size = sizeof (EwNoise),
   .report = report,
   .show_report = show_report,
-  .may_close = may_close,
+
 };

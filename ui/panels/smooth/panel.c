@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Smooth's controls. With another layer under "Edges from", it is the guided filter. */
-#include "ui/panel.h"
+#include "ui/dialog/dialog.h"
 
 #include <math.h>
 
 #include "core/tools/smooth/smooth.h"
-#include "plugin/gegl/translate.h"
+#include "plugin/bridge/translate.h"
+#include "ui/widgets/looks.h"
 
 /* A radius that is `share` of the layer's longer side, so that a look suits a photo of any size. */
 static double
@@ -17,9 +18,9 @@ radius_for (GimpDrawable *layer, const double share, const double smallest)
 }
 
 static void
-add_looks (EwDialog *dialog)
+add_looks (const EwDialogArgs *args, EwForm *form)
 {
-  GimpDrawable *layer = ew_dialog_get_args (dialog)->drawables[0];
+  GimpDrawable *layer = args->drawables[0];
   const EwLook looks[] = {
     { N_ ("Skin"),
       N_ ("Even out blotches and soften lines, and keep some of the pores"),
@@ -34,41 +35,42 @@ add_looks (EwDialog *dialog)
       { { "radius", radius_for (layer, 0.005, 3) }, { "threshold", 4 }, { "iterations", 5 } } },
   };
 
-  ew_dialog_add_looks (dialog, looks, G_N_ELEMENTS (looks));
+  ew_form_add_widget (
+      form, NULL, ew_looks_new (G_OBJECT (args->config), args->tool, looks, G_N_ELEMENTS (looks)));
 }
 
 static void
-build (EwDialog *dialog)
+build (EwDialog *dialog, EwForm *form)
 {
   static const char *const advanced[]
       = { "edges",   "iterations", "lightness-amount", "color-amount", "whole-image",
           "quality", "engine",     "tolerance",        "adaptive" };
 
-  add_looks (dialog);
-  ew_dialog_add (dialog, "radius");
-  ew_dialog_add (dialog, "threshold");
+  add_looks (ew_dialog_get_args (dialog), form);
+  ew_form_add (form, "radius");
+  ew_form_add (form, "threshold");
   ew_dialog_add_layer_picker (dialog, &ew_tool_guided, _ ("This layer"));
-  ew_dialog_begin_advanced (dialog);
+  ew_form_begin_advanced (form);
   for (size_t i = 0; i < G_N_ELEMENTS (advanced); i++)
-    ew_dialog_add (dialog, advanced[i]);
+    ew_form_add (form, advanced[i]);
 }
 
 static void
 changed (EwDialog *dialog, double *values)
 {
+  EwForm *form = ew_dialog_get_form (dialog);
   const EwChoice *engines = ew_smooth_params[EW_SMOOTH_ENGINE].choices;
   EwFilter filter = ew_smooth_filter (values, 1);
   const EwEngineId engine = filter.engine;
 
   ew_dialog_set_tool (dialog, ew_dialog_get_aux (dialog) ? &ew_tool_guided : &ew_tool_smooth);
-  ew_dialog_set_sensitive (dialog, "radius", values[EW_SMOOTH_WHOLE_IMAGE] == 0);
-  ew_dialog_set_sensitive (dialog, "tolerance",
-                           engine == EW_ENGINE_SHIFTABLE || engine == EW_ENGINE_GAUSS_TRANSFORM);
-  ew_dialog_set_sensitive (dialog, "adaptive",
-                           engine == EW_ENGINE_SAMPLED || engine == EW_ENGINE_AUTO);
+  ew_form_set_sensitive (form, "radius", values[EW_SMOOTH_WHOLE_IMAGE] == 0);
+  ew_form_set_sensitive (form, "tolerance",
+                         engine == EW_ENGINE_SHIFTABLE || engine == EW_ENGINE_GAUSS_TRANSFORM);
+  ew_form_set_sensitive (form, "adaptive", engine == EW_ENGINE_SAMPLED || engine == EW_ENGINE_AUTO);
   for (filter.engine = 0; engines[filter.engine].name; filter.engine++)
-    ew_dialog_set_choice_sensitive (dialog, "engine", engines[filter.engine].name,
-                                    !ew_filter_check (&filter));
+    ew_form_set_choice_sensitive (form, "engine", engines[filter.engine].name,
+                                  !ew_filter_check (&filter));
 }
 
 const EwPanel ew_panel_smooth = { .tool = "smooth", .build = build, .changed = changed };

@@ -1,2 +1,2 @@
-ui_sources += files('split.c')
+ui_sources += files('panel.c')
 panel_names += 'split'

@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "config.h"
-
 #include "ui/panels/tone/zone-curve.h"
 
-#include <glib/gi18n.h>
+#include "plugin/bridge/translate.h"
 #include <math.h>
 #include <string.h>
 
@@ -84,13 +82,13 @@ small_text (EwZoneCurve *self, const char *text)
 }
 
 static void
-draw_text (EwZoneCurve *self, cairo_t *cr, const char *text, const double centre, const double top)
+draw_text (EwZoneCurve *self, cairo_t *cr, const char *text, const double center, const double top)
 {
   g_autoptr (PangoLayout) layout = small_text (self, text);
   int width = 0;
 
   pango_layout_get_pixel_size (layout, &width, NULL);
-  cairo_move_to (cr, round (centre - width / 2.0), top);
+  cairo_move_to (cr, round (center - width / 2.0), top);
   pango_cairo_show_layout (cr, layout);
 }
 

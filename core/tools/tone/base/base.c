@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/tone/base/base.h"
 
+#include "core/tools/tone/base/cells.h"
 #include "core/tools/tone/base/kernels.h"
 
 typedef struct

@@ -2,25 +2,7 @@
 /* The histogram of each cell, counted when first needed and kept from one render to the next. */
 #pragma once
 
-#include "core/base/tile-store.h"
-#include "core/tools/tone/base/layout.h"
-
-typedef struct
-{
-  EwField *picture;
-  EwBaseLayout layout;
-  EwRect extent; /* the cells that hold a pixel */
-  int side;      /* of a stored tile, in cells */
-  EwTileStore store;
-  const EwJob *job;
-} EwBaseCells;
-
-/* The whole groups of levels that a cell's pixels touch, and the weight at each. */
-typedef struct
-{
-  EwLevels levels;
-  const float *weights;
-} EwBaseCell;
+#include "core/tools/tone/base/histograms.h"
 
 /* Borrows `picture`. */
 EwBaseCells ew_base_cells_new (EwField *picture, const EwBaseLayout *layout);
@@ -28,12 +10,3 @@ void ew_base_cells_clear (EwBaseCells *cells);
 
 /* Those of `wanted` that lie in the extent can then be looked up until the job's round changes. */
 EwError ew_base_cells_fill (EwBaseCells *cells, EwRect wanted, EwJob *job);
-
-static inline const EwBaseCell *
-ew_base_cells_get (const EwBaseCells *cells, const int column, const int row)
-{
-  const EwBaseCell *tile
-      = ew_tile_store_get (&cells->store, column / cells->side, row / cells->side);
-
-  return &tile[row % cells->side * cells->side + column % cells->side];
-}

@@ -157,13 +157,13 @@ blur_down (const EwBaseCells *cells, const int column, const int row, const EwLe
     }
 }
 
-/* Sums the columns on both sides of `centre`, each `size` long. */
+/* Sums the columns on both sides of `center`, each `size` long. */
 static void
-blur_across (const EwBaseLayout *layout, const float *centre, const ptrdiff_t size, float *sums)
+blur_across (const EwBaseLayout *layout, const float *center, const ptrdiff_t size, float *sums)
 {
   for (ptrdiff_t level = 0; level < size; level += EW_LANES)
     {
-      const float *const at = centre + level;
+      const float *const at = center + level;
       EwVec sum = ew_load (at);
 
       for (ptrdiff_t d = 1; d <= layout->reach; d++)

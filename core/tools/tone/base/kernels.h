@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/simd/level.h"
-#include "core/tools/tone/base/cells.h"
+#include "core/tools/tone/base/histograms.h"
 
 /* What each pixel of `rect` adds to its cell's histogram, row after row. */
 typedef struct

@@ -2,7 +2,8 @@
 /* How the base's grid divides the picture into cells, and the axis of stops into levels. */
 #pragma once
 
-#include "core/tools/tone/base/base.h"
+#include "core/fields/field.h"
+#include "core/tools/tone/base/split.h"
 
 #define EW_LEVELS_PER_THRESHOLD 3
 
@@ -34,6 +35,10 @@ typedef struct
 } EwLevels;
 
 EwBaseLayout ew_base_layout (EwLuminance luminance, EwToneSplit split, int width, int height);
+
+/* In pixels, for a picture of this size: the filter's radius, and how far a change can show. */
+float ew_tone_radius (EwToneSplit split, int width, int height);
+int ew_tone_reach (EwToneSplit split, int width, int height);
 
 /* The whole groups that hold `levels`. */
 static inline EwLevels

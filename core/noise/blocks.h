@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* The statistics of small squares of a picture, from which its noise is judged. */
+#pragma once
+
+#include "core/noise/noise.h"
+
+typedef struct
+{
+  /* The mean L*. NaN where the square is near a transparent or wild pixel, or the field's edge. */
+  float lightness;
+  /* For each scale and channel, the sigma of white noise that would have as much detail. */
+  float detail[EW_NOISE_SCALES][3];
+  /* Of the finest detail of L*: 3 for Gaussian noise, more for lines and specks. */
+  float kurtosis;
+  /* Of the gradients of L*: 0 if they point every way alike, 1 for stripes. */
+  float direction;
+} EwNoiseBlock;
+
+/* Samples at most a few thousand squares, spread evenly over `lab`. With `other`, which may be
+ * NULL, their detail is that of the difference, scaled to the noise of one picture. The caller
+ * frees `*blocks`, after an error too. */
+EwError ew_noise_sample (EwField *lab, EwField *other, EwNoiseBlock **blocks, int *count,
+                         EwJob *job);

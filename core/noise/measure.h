@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Measuring a picture's noise from the picture alone. */
+#pragma once
+
+#include "core/noise/noise.h"
+
+/* `lab` has the channels L*, a*, b* and alpha. Transparent and wild pixels are left out. Reads a
+ * bounded number of patches, however large the field, and starts new rounds as ew_field_scan(). */
+EwError ew_noise_measure (EwField *lab, EwNoise *noise, EwJob *job);
+
+/* The same from two pictures of one scene, of one size and equally noisy: the noise of each. What
+ * they have in common cancels, so texture cannot hide the noise or pass for it. */
+EwError ew_noise_measure_between (EwField *lab, EwField *other, EwNoise *noise, EwJob *job);

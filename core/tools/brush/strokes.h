@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Brush strokes, as a row of round dabs in layer coordinates. */
+#pragma once
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/base/error.h"
+#include "core/base/rect.h"
+
+typedef enum
+{
+  EW_DAB_EXCLUDES = 1 << 0,
+  EW_DAB_STARTS = 1 << 1, /* it is the first of its stroke */
+  EW_DAB_PLAIN = 1 << 2,  /* it takes every color */
+} EwDabFlags;
+
+/* The center of the first pixel is at 0.5, 0.5. */
+typedef struct
+{
+  float x, y, radius;
+  float feather;            /* the share of the radius over which it fades out */
+  float flow;               /* its strength, up to 1 */
+  float sample_x, sample_y; /* it takes what is like the color here */
+  unsigned flags;
+} EwDab;
+
+/* What Brush takes as its session's attachment. */
+typedef struct
+{
+  int count;
+  int settled; /* the dabs from here on belong to a stroke that is still being drawn */
+  EwDab dabs[];
+} EwStrokes;
+
+/* The pixels that `dab` can change. */
+static inline EwRect
+ew_dab_bounds (const EwDab *dab)
+{
+  const int x = (int)floorf (dab->x - dab->radius);
+  const int y = (int)floorf (dab->y - dab->radius);
+
+  return (EwRect){ x, y, (int)ceilf (dab->x + dab->radius) - x,
+                   (int)ceilf (dab->y + dab->radius) - y };
+}
+
+/* Makes room for `count` in an array from malloc(). */
+static inline EwError
+ew_dabs_reserve (EwDab **dabs, int *capacity, const int count)
+{
+  if (count <= *capacity)
+    return NULL;
+
+  const int wanted = count + count / 2 + 256;
+  EwDab *more = realloc (*dabs, wanted * sizeof *more);
+
+  if (!more)
+    return ew_error_memory;
+  *dabs = more;
+  *capacity = wanted;
+  return NULL;
+}

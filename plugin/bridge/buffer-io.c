@@ -1,0 +1,180 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "plugin/bridge/buffer-io.h"
+
+#include <string.h>
+
+#include "core/fields/curve.h"
+
+const Babl *
+ew_working_space (const Babl *format)
+{
+  const Babl *space = babl_format_get_space (format);
+
+  return babl_space_is_cmyk (space) || babl_space_is_gray (space) ? babl_space ("sRGB") : space;
+}
+
+const Babl *
+ew_encoding_format (const EwEncoding encoding, const Babl *space)
+{
+  return babl_format_with_space (encoding == EW_LINEAR ? "RGBA float" : "R'G'B'A float", space);
+}
+
+void
+ew_buffer_treat_as_coverage (GeglBuffer *buffer)
+{
+  const Babl *type = babl_format_get_type (gegl_buffer_get_format (buffer), 0);
+  g_autofree char *name = g_strconcat ("Y' ", babl_get_name (type), NULL);
+
+  gegl_buffer_set_format (buffer, babl_format (name));
+}
+
+/* babl does not hand out its matrix, but the primaries' XYZ are the matrix's columns. */
+static EwSpace
+describe_space (const Babl *space)
+{
+  static const float primaries[3][4] = { { 1, 0, 0, 1 }, { 0, 1, 0, 1 }, { 0, 0, 1, 1 } };
+  float xyz[3][3];
+  EwSpace result;
+
+  babl_process (babl_fish (ew_encoding_format (EW_LINEAR, space),
+                           babl_format_with_space ("CIE XYZ float", space)),
+                primaries, xyz, 3);
+  for (int row = 0; row < 3; row++)
+    for (int column = 0; column < 3; column++)
+      result.to_xyz[3 * row + column] = xyz[column][row];
+  return result;
+}
+
+static GeglRectangle
+buffer_rect (const EwBufferIo *io, const EwRect rect)
+{
+  return (GeglRectangle){ rect.x + io->x, rect.y + io->y, rect.width, rect.height };
+}
+
+bool
+ew_format_has_srgb_curve (const Babl *format, const Babl *space)
+{
+  const int wanted = BABL_MODEL_FLAG_RGB | BABL_MODEL_FLAG_NONLINEAR;
+  const Babl *red, *green, *blue;
+
+  if ((babl_get_model_flags (format) & (wanted | BABL_MODEL_FLAG_ASSOCIATED)) != wanted
+      || babl_format_get_space (format) != space)
+    return false;
+  babl_space_get (space, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, &red, &green, &blue);
+  return red == babl_trc ("sRGB") && green == red && blue == red;
+}
+
+bool
+ew_format_is_srgb_bytes (const Babl *format, const Babl *space)
+{
+  const char *encoding = babl_format_get_encoding (format);
+
+  return ew_format_has_srgb_curve (format, space)
+         && (g_str_equal (encoding, "R'G'B'A u8") || g_str_equal (encoding, "R'G'B' u8"));
+}
+
+/* 8-bit pixels move in their own format: babl takes up to a second to choose its first conversion
+ * of them, in each process. The floats' own memory serves for the steps between. */
+static void
+read_bytes (GeglBuffer *buffer, const GeglRectangle *area, const bool linear, float *rgba)
+{
+  const Babl *format = gegl_buffer_get_format (buffer);
+  const ptrdiff_t pixels = (ptrdiff_t)area->width * area->height;
+  const bool has_alpha = babl_format_has_alpha (format);
+  guint8 *three = (guint8 *)rgba, *four = (guint8 *)(rgba + 3 * pixels);
+
+  gegl_buffer_get (buffer, area, 1.0, format, has_alpha ? four : three, GEGL_AUTO_ROWSTRIDE,
+                   GEGL_ABYSS_NONE);
+  for (ptrdiff_t i = 0; !has_alpha && i < pixels; i++)
+    {
+      guint32 pixel;
+
+      memcpy (&pixel, three + 3 * i, sizeof pixel);
+      pixel |= GUINT32_TO_BE (0xff);
+      memcpy (four + 4 * i, &pixel, sizeof pixel);
+    }
+  EW_SIMD_PICK (ew_curve_kernels)->from_bytes (four, linear, rgba, pixels);
+}
+
+static void
+write_bytes (GeglBuffer *buffer, const GeglRectangle *area, const bool linear, const float *rgba)
+{
+  const Babl *format = gegl_buffer_get_format (buffer);
+  const ptrdiff_t pixels = (ptrdiff_t)area->width * area->height;
+  const bool has_alpha = babl_format_has_alpha (format);
+  /* Without alpha the pixels are packed toward the front, and stay clear of those still to move. */
+  guint8 *three = gegl_scratch_alloc (4 * pixels + 4), *four = three + 4;
+
+  EW_SIMD_PICK (ew_curve_kernels)->to_bytes (rgba, linear, four, pixels);
+  for (ptrdiff_t i = 0; !has_alpha && i < pixels; i++)
+    memcpy (three + 3 * i, four + 4 * i, 4);
+  gegl_buffer_set (buffer, area, 0, format, has_alpha ? four : three, GEGL_AUTO_ROWSTRIDE);
+  gegl_scratch_free (three);
+}
+
+/* Most layers are stored on sRGB's curve, which the core undoes much faster than babl. */
+static void
+read_buffer (const EwRect rect, const EwEncoding encoding, float *rgba, void *data)
+{
+  const EwBufferIo *io = data;
+  const GeglRectangle area = buffer_rect (io, rect);
+  const Babl *stored = gegl_buffer_get_format (io->buffer);
+  const bool decode = encoding == EW_LINEAR && ew_format_has_srgb_curve (stored, io->space);
+
+  if (ew_format_is_srgb_bytes (stored, io->space))
+    {
+      read_bytes (io->buffer, &area, decode, rgba);
+      return;
+    }
+  gegl_buffer_get (io->buffer, &area, 1.0,
+                   ew_encoding_format (decode ? EW_PERCEPTUAL : encoding, io->space), rgba,
+                   GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  if (decode)
+    EW_SIMD_PICK (ew_curve_kernels)->decode (rgba, rgba, (ptrdiff_t)ew_rect_area (rect));
+}
+
+static void
+write_buffer (const EwRect rect, const EwEncoding encoding, const float *rgba, void *data)
+{
+  const EwBufferIo *io = data;
+  const GeglRectangle area = buffer_rect (io, rect);
+  const Babl *stored = gegl_buffer_get_format (io->buffer);
+  const bool encode = encoding == EW_LINEAR && ew_format_has_srgb_curve (stored, io->space);
+
+  const bool bytes = ew_format_is_srgb_bytes (stored, io->space);
+  float *encoded
+      = encode && !(bytes && io->hasty) ? gegl_scratch_new (float, 4 * ew_rect_area (rect)) : NULL;
+
+  if (encoded)
+    EW_SIMD_PICK (ew_curve_kernels)->encode (rgba, encoded, (ptrdiff_t)ew_rect_area (rect));
+  if (bytes)
+    write_bytes (io->buffer, &area, encode && !encoded, encoded ? encoded : rgba);
+  else
+    gegl_buffer_set (io->buffer, &area, 0,
+                     ew_encoding_format (encoded ? EW_PERCEPTUAL : encoding, io->space),
+                     encoded ? encoded : rgba, GEGL_AUTO_ROWSTRIDE);
+  g_clear_pointer (&encoded, gegl_scratch_free);
+}
+
+EwSource
+ew_buffer_source (EwBufferIo *io, const GeglRectangle *extent)
+{
+  return (EwSource){
+    .extent = { extent->x - io->x, extent->y - io->y, extent->width, extent->height },
+    .space = describe_space (io->space),
+    .read = read_buffer,
+    .data = io,
+  };
+}
+
+EwSink
+ew_buffer_sink (EwBufferIo *io)
+{
+  return (EwSink){ .write = write_buffer, .data = io };
+}
+
+EwHost
+ew_gegl_host (void)
+{
+  return (EwHost){ .distribute = gegl_parallel_distribute };
+}

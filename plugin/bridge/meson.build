@@ -1,0 +1,13 @@
+intl_dep = dependency('intl')
+bridge_needs = [core_dep, gegl_dep, intl_dep, cc.find_library('m', required: false)]
+
+# What the module, the preview and the procedures share.
+bridge_dep = declare_dependency(
+  link_with: static_library(
+    'edgewise-bridge',
+    files('buffer-io.c', 'properties.c'),
+    dependencies: bridge_needs,
+    gnu_symbol_visibility: 'hidden',
+  ),
+  dependencies: bridge_needs,
+)

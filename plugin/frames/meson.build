@@ -1,2 +1,0 @@
-plugin_sources += files('frames.c')
-procedure_names += 'frames'

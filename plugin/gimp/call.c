@@ -1,0 +1,234 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "plugin/gimp/call.h"
+
+#include "plugin/bridge/properties.h"
+#include "plugin/gimp/job/render.h"
+#include "plugin/gimp/last-aux.h"
+#include "plugin/gimp/outputs/pixels.h"
+#include "ui/dialog/dialog.h"
+
+#include "plugin/bridge/translate.h"
+#include "ui/panels/panels.h"
+
+/* A plug-in's process serves one call. */
+static const EwProcedure *description;
+static const EwOutput *const *offered_outputs;
+
+static const char *
+refusal (const EwOutput *output, GimpDrawable **drawables)
+{
+  bool selected = !output->within_selection;
+
+  for (; *drawables; drawables++)
+    {
+      const char *reason = output->refusal ? output->refusal (*drawables) : NULL;
+      EwRect rect;
+
+      if (reason)
+        return reason;
+      selected = selected || ew_selected_rect (*drawables, &rect);
+    }
+  return selected ? NULL : _ ("The selection does not touch the layer.");
+}
+
+/* libgimp lets no other name into the argument. */
+static const EwOutput *
+find_output (const char *name)
+{
+  const EwOutput *const *output = offered_outputs;
+
+  while (output[1] && g_strcmp0 ((*output)->name, name) != 0)
+    output++;
+  return *output;
+}
+
+static const char *
+refusal_by_name (const char *name, GimpDrawable **drawables)
+{
+  return refusal (find_output (name), drawables);
+}
+
+static const EwOutput *
+chosen_output (const EwRun *run)
+{
+  g_autofree char *name = NULL;
+
+  g_object_get (run->config, "output", &name, NULL);
+  return find_output (name);
+}
+
+static gboolean
+check_output (const EwRun *run, GError **error)
+{
+  const char *reason = offered_outputs ? refusal (chosen_output (run), run->drawables) : NULL;
+
+  return !reason || ew_fail (error, "%s", reason);
+}
+
+/* The last run's output may not suit these drawables, while another does. */
+static void
+prefer_possible_output (const EwRun *run)
+{
+  if (check_output (run, NULL))
+    return;
+
+  for (const EwOutput *const *output = offered_outputs; *output; output++)
+    if (!refusal (*output, run->drawables))
+      {
+        g_object_set (run->config, "output", (*output)->name, NULL);
+        return;
+      }
+}
+
+static gboolean
+check_drawable (const EwRun *run, GimpDrawable *drawable, GError **error)
+{
+  GimpItem *item = GIMP_ITEM (drawable);
+
+  if (!gimp_item_is_valid (item))
+    return ew_fail (error, _ ("The layer has been deleted."));
+  if (gimp_item_get_image (item) != run->image)
+    return ew_fail (error, _ ("The layer belongs to another image."));
+  if (gimp_drawable_is_indexed (drawable))
+    return ew_fail (error, _ ("An indexed image cannot be filtered. Convert it with "
+                              "Image > Mode > RGB."));
+  return ew_succeeded (
+      ew_check_size (gimp_drawable_get_width (drawable), gimp_drawable_get_height (drawable)),
+      error);
+}
+
+static gboolean
+check_drawables (const EwRun *run, GError **error)
+{
+  if (!gimp_image_is_valid (run->image))
+    return ew_fail (error, _ ("The image has been closed."));
+  if (run->n_drawables == 0)
+    return ew_fail (error, _ ("No layer is selected."));
+  for (int i = 0; i < run->n_drawables; i++)
+    if (!check_drawable (run, run->drawables[i], error))
+      return FALSE;
+  return !description->check || description->check (run, error);
+}
+
+static gboolean
+find_aux (EwRun *run, GError **error)
+{
+  g_autoptr (GimpDrawable) given = NULL;
+
+  if (run->tool->aux.name)
+    g_object_get (run->config, run->tool->aux.name, &given, NULL);
+  run->aux = given;
+  if (given || run->mode == GIMP_RUN_NONINTERACTIVE)
+    return TRUE;
+
+  /* To repeat a run without its second layer would be to run another filter. */
+  if (!ew_last_aux_recall (run->image, run->tool->name, &run->aux)
+      && run->mode == GIMP_RUN_WITH_LAST_VALS)
+    return ew_fail (error, _ ("The second layer of the last run is gone. Open the dialog to choose "
+                              "another."));
+  return TRUE;
+}
+
+/* Returns FALSE without an error if the user cancels. */
+static gboolean
+ask_user (EwRun *run, GimpProcedure *procedure, GError **error)
+{
+  EwDialogArgs args = {
+    .procedure = procedure,
+    .config = run->config,
+    .tool = run->tool,
+    .drawables = run->drawables,
+    .output_refusal = offered_outputs ? refusal_by_name : NULL,
+    .aux = run->aux,
+  };
+
+  prefer_possible_output (run);
+  if (!check_output (run, error) || !ew_dialog_run (&args, ew_panel_find (run->tool)))
+    return FALSE;
+
+  run->aux = args.aux;
+  run->attachment = args.attachment;
+  /* The user was free to work on the image all the while. */
+  return check_drawables (run, error);
+}
+
+static gboolean
+render (EwRun *run, GError **error)
+{
+  if (description->apply)
+    return description->apply (run, error);
+
+  const EwOutput *output = chosen_output (run);
+
+  for (int i = 0; i < run->n_drawables; i++)
+    {
+      EwRect rect;
+
+      if (output->within_selection && !ew_selected_rect (run->drawables[i], &rect))
+        continue;
+      ew_run_set_part (run, i, run->n_drawables);
+      if (!output->write (run, run->drawables[i], error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+call (EwRun *run, GimpProcedure *procedure, GError **error)
+{
+
+  const bool interactive = run->mode == GIMP_RUN_INTERACTIVE;
+
+  if (!check_drawables (run, error) || !find_aux (run, error)
+      || (interactive && !ask_user (run, procedure, error)) || !check_output (run, error))
+    return FALSE;
+  if (run->aux && !gimp_item_is_valid (GIMP_ITEM (run->aux)))
+    return ew_fail (error, _ ("The second layer has been deleted."));
+
+  if (run->aux && description->tool_with_aux)
+    run->tool = description->tool_with_aux;
+  ew_params_get (G_OBJECT (run->config), run->tool->params, run->tool->n_params, run->values);
+
+  gimp_progress_init (_ (description->tool->title));
+  if (!ew_pixels_have_memory ())
+    return ew_succeeded (ew_error_memory, error);
+  /* A layer may have been locked or deleted while the others were rendered. */
+  if (!render (run, error) || !check_drawables (run, error) || !check_output (run, error)
+      || !ew_run_commit (run, error))
+    return FALSE;
+
+  if (interactive)
+    ew_last_aux_remember (run->image, description->tool->name, run->aux);
+  return TRUE;
+}
+
+GimpValueArray *
+ew_call (GimpProcedure *procedure, const GimpRunMode mode, GimpImage *image,
+         GimpDrawable **drawables, GimpProcedureConfig *config, void *data)
+{
+  description = data;
+
+  GError *error = NULL;
+  EwRun run = {
+
+    .config = config,
+    .mode = mode,
+    .image = image,
+    .drawables = drawables,
+    .n_drawables = drawables ? (int)gimp_core_object_array_get_length ((GObject **)drawables) : 0,
+    .tool = description->tool,
+    .progress_span = 1,
+  };
+
+  gegl_init (NULL, NULL);
+  /* A call to GIMP that fails becomes this procedure's error, and is not shown a second time. */
+  gimp_plug_in_set_pdb_error_handler (gimp_procedure_get_plug_in (procedure),
+                                      GIMP_PDB_ERROR_HANDLER_PLUGIN);
+  offered_outputs = ew_procedure_outputs (description);
+
+  const gboolean done = call (&run, procedure, &error);
+  const GimpPDBStatusType failure = error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_CANCEL;
+
+  ew_run_clear (&run);
+  return gimp_procedure_new_return_values (procedure, done ? GIMP_PDB_SUCCESS : failure, error);
+}

@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* What sets one procedure, plug-in-edgewise-NAME, apart from the others.
+ *
+ * Each of ew_tools[] gets a procedure by default. To replace that, or to offer a tool that has no
+ * GEGL operation, define `const EwProcedure ew_procedure_NAME` in tools/NAME/procedure.c, and add
+ * NAME to `procedure_names` in meson.build. */
+#pragma once
+
+#include "plugin/gimp/job/run.h"
+
+/* One choice of the `output` argument. */
+typedef struct
+{
+  const char *name;      /* public */
+  const char *label;     /* untranslated */
+  bool within_selection; /* then a selection that misses every drawable is refused */
+  /* Why `drawable` cannot have this output, translated, or NULL. May itself be NULL. */
+  const char *(*refusal) (GimpDrawable *drawable);
+  /* Renders for one drawable, and leaves the change to ew_run_on_commit(). */
+  gboolean (*write) (EwRun *run, GimpDrawable *drawable, GError **error);
+} EwOutput;
+
+/* All but `tool` may be zero. */
+typedef struct
+{
+  const EwTool *tool;
+  /* Runs in place of `tool` when the dialog comes back with a second layer, and so has no menu
+   * item of its own. */
+  const EwTool *tool_with_aux;
+  /* How many drawables may be selected; by default one or more. */
+  GimpProcedureSensitivityMask sensitivity;
+
+  /* Ends with NULL; the first is the default. Without it and without `apply`: replace, new layer
+   * and, where GIMP allows it, layer effect. */
+  const EwOutput *const *outputs;
+  /* Settings of the dialog that are remembered between runs, and that scripts do not see. */
+  const EwParam *dialog_params;
+  int n_dialog_params;
+
+  /* Refuses drawables that no settings could help. Runs before the dialog, and again after it. */
+  gboolean (*check) (const EwRun *run, GError **error);
+  /* Does the work for all drawables, in place of calling the output's `write` for each. */
+  gboolean (*apply) (EwRun *run, GError **error);
+} EwProcedure;
+
+/* Those that are not made by default, then NULL. */
+extern const EwProcedure *const ew_procedures[];

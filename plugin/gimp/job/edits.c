@@ -1,0 +1,123 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "plugin/gimp/job/edits.h"
+
+#include "plugin/gimp/job/layers.h"
+#include "plugin/gimp/job/watch.h"
+
+typedef struct Step Step;
+
+struct Step
+{
+  void (*reverse) (const Step *step);
+  void *subject;
+  GimpDrawable *copy; /* of the subject's pixels, outside the image; or NULL */
+};
+
+static gboolean
+note (EwEdits *edits, const Step step)
+{
+  edits->steps = g_slist_prepend (edits->steps, g_memdup2 (&step, sizeof step));
+  return TRUE;
+}
+
+static void
+remove_layer (const Step *step)
+{
+  gimp_image_remove_layer (gimp_item_get_image (step->subject), step->subject);
+}
+
+gboolean
+ew_edit_insert_above (EwEdits *edits, GimpLayer *layer, GimpLayer *below)
+{
+  GimpItem *item = GIMP_ITEM (below);
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (layer));
+  const int position = gimp_image_get_item_position (image, item);
+
+  return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS
+         && gimp_image_insert_layer (image, layer, GIMP_LAYER (gimp_item_get_parent (item)),
+                                     position)
+         && note (edits, (Step){ .reverse = remove_layer, .subject = layer });
+}
+
+static void
+show (const Step *step)
+{
+  gimp_item_set_visible (step->subject, TRUE);
+}
+
+gboolean
+ew_edit_hide (EwEdits *edits, GimpItem *item)
+{
+  return !gimp_item_get_visible (item)
+         || (gimp_item_set_visible (item, FALSE)
+             && note (edits, (Step){ .reverse = show, .subject = item }));
+}
+
+static void
+remove_effect (const Step *step)
+{
+  gimp_drawable_filter_delete (step->subject);
+}
+
+gboolean
+ew_edit_append_effect (EwEdits *edits, GimpDrawable *layer, GimpDrawableFilter *effect)
+{
+  /* It returns nothing, even when GIMP refuses. */
+  gimp_drawable_append_filter (layer, effect);
+
+  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters (layer);
+
+  for (int i = 0; effects && effects[i]; i++)
+    if (effects[i] == effect)
+      return note (edits, (Step){ .reverse = remove_effect, .subject = effect });
+  return FALSE;
+}
+
+static void
+restore_pixels (const Step *step)
+{
+  GimpDrawable *drawable = step->subject;
+
+  /* A drawable that refused the change may refuse this too, and GIMP would end the plug-in. */
+  if (!gimp_item_is_valid (step->subject) || ew_item_is_locked (step->subject))
+    return;
+  ew_drawable_copy_pixels (drawable, step->copy);
+  gimp_drawable_update (drawable, 0, 0, gimp_drawable_get_width (drawable),
+                        gimp_drawable_get_height (drawable));
+}
+
+gboolean
+ew_edit_keep_pixels (EwEdits *edits, GimpDrawable *drawable)
+{
+  GimpDrawable *copy = GIMP_IS_LAYER (drawable)
+                           ? GIMP_DRAWABLE (gimp_layer_copy (GIMP_LAYER (drawable)))
+                           : GIMP_DRAWABLE (gimp_channel_copy (GIMP_CHANNEL (drawable)));
+
+  return copy && note (edits, (Step){ restore_pixels, drawable, copy });
+}
+
+gboolean
+ew_edit_merge_shadow (GimpDrawable *drawable)
+{
+  EwRect rect;
+
+  if (!ew_selected_rect (drawable, &rect))
+    return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
+  return gimp_drawable_merge_shadow (drawable, TRUE)
+         && gimp_drawable_update (drawable, rect.x, rect.y, rect.width, rect.height);
+}
+
+void
+ew_edits_finish (EwEdits *edits, const gboolean take_back)
+{
+  for (const GSList *link = edits->steps; link; link = link->next)
+    {
+      const Step *step = link->data;
+
+      if (take_back)
+        step->reverse (step);
+      if (step->copy)
+        gimp_item_delete (GIMP_ITEM (step->copy));
+    }
+  g_clear_slist (&edits->steps, g_free);
+}

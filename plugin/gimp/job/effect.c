@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "plugin/gimp/job/effect.h"
+
+#include "plugin/bridge/properties.h"
+
+/* A smaller layer is done in a moment either way. */
+#define FEWEST_PIXELS 1e6
+
+/* Nobody would cancel a job this short. The cost is a fast processor's: others take twice as long.
+ */
+#define MOST_NANOSECONDS 0.8e9
+
+/* More threads than this gain little on GIMP's chunks. */
+#define MOST_THREADS 6
+
+bool
+ew_effect_is_installed (void)
+{
+  /* The module brings all operations or none. */
+  return gegl_has_operation ("edgewise:smooth");
+}
+
+static char *
+operation_name (const EwTool *tool)
+{
+  return g_strconcat ("edgewise:", tool->name, NULL);
+}
+
+GimpDrawableFilter *
+ew_effect_new (const EwRun *run, GimpDrawable *layer)
+{
+  g_autofree char *operation = operation_name (run->tool);
+  GimpDrawableFilter *effect = gimp_drawable_filter_new (layer, operation, "");
+
+  if (effect)
+    ew_params_set (G_OBJECT (gimp_drawable_filter_get_config (effect)), run->tool->params,
+                   run->tool->n_params, run->values);
+  return effect;
+}
+
+static bool
+is_short (const EwRun *run, GimpDrawable *drawable)
+{
+  const double pixels
+      = (double)gimp_drawable_get_width (drawable) * gimp_drawable_get_height (drawable);
+  const int threads = CLAMP (gimp_get_num_processors (), 1, MOST_THREADS);
+
+  return run->tool->cost && pixels >= FEWEST_PIXELS
+         && pixels * run->tool->cost (run->values) <= MOST_NANOSECONDS * threads;
+}
+
+/* An effect sees only the selection's bounds, and the other effects' result. */
+static bool
+is_plain_layer (GimpDrawable *drawable)
+{
+  const EwRect whole
+      = { 0, 0, gimp_drawable_get_width (drawable), gimp_drawable_get_height (drawable) };
+  EwRect selected;
+
+  if (G_OBJECT_TYPE (drawable) != GIMP_TYPE_LAYER
+      || gimp_layer_is_floating_sel (GIMP_LAYER (drawable))
+      || !ew_selected_rect (drawable, &selected) || !ew_rect_equal (selected, whole))
+    return false;
+
+  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters (drawable);
+
+  return !effects || !effects[0];
+}
+
+/* The module that GIMP has loaded may be an older one, or none. */
+static bool
+gimp_has_operation (const EwTool *tool, GimpDrawable *layer)
+{
+  g_autofree char *operation = operation_name (tool);
+  GimpDrawableFilter *probe
+      = ew_effect_is_installed () ? gimp_drawable_filter_new (layer, operation, "") : NULL;
+
+  if (!probe)
+    return false;
+
+  GObjectClass *settings = G_OBJECT_GET_CLASS (gimp_drawable_filter_get_config (probe));
+  const bool complete
+      = g_object_class_find_property (settings, tool->params[tool->n_params - 1].name) != NULL;
+
+  gimp_drawable_filter_delete (probe);
+  return complete;
+}
+
+bool
+ew_effect_is_quicker (const EwRun *run, GimpDrawable *drawable)
+{
+  /* GIMP would filter several layers one after another during the commit, and Cancel, which kills
+   * the plug-in, would then leave only the first ones changed. */
+  return run->n_drawables == 1 && is_short (run, drawable) && is_plain_layer (drawable)
+         && gimp_has_operation (run->tool, drawable);
+}
+
+gboolean
+ew_effect_merge (const EwRun *run, GimpDrawable *layer)
+{
+  GimpDrawableFilter *effect = ew_effect_new (run, layer);
+
+  if (!effect)
+    return FALSE;
+  /* It returns nothing, even when GIMP refuses. */
+  gimp_drawable_merge_filter (layer, effect);
+  return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
+}

@@ -1,0 +1,159 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "plugin/gimp/job/layers.h"
+
+bool
+ew_item_is_locked (GimpItem *item)
+{
+  if (item && gimp_item_is_layer_mask (item))
+    item = GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (item)));
+  for (; item; item = gimp_item_get_parent (item))
+    if (gimp_item_get_lock_content (item))
+      return true;
+  return false;
+}
+
+bool
+ew_drawable_has_visible_effects (GimpDrawable *drawable)
+{
+  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters (drawable);
+
+  for (int i = 0; effects && effects[i]; i++)
+    if (gimp_drawable_filter_get_visible (effects[i]))
+      return true;
+  return false;
+}
+
+/* Whether the layer's pixels are simply laid over those below. */
+static bool
+lies_on_top (GimpLayer *layer)
+{
+  const GimpLayerMode mode = gimp_layer_get_mode (layer);
+  const GimpLayerCompositeMode composite = gimp_layer_get_composite_mode (layer);
+
+  if (mode == GIMP_LAYER_MODE_PASS_THROUGH)
+    return !ew_group_blends_through (GIMP_ITEM (layer));
+  return (mode == GIMP_LAYER_MODE_NORMAL || mode == GIMP_LAYER_MODE_NORMAL_LEGACY)
+         && (composite == GIMP_LAYER_COMPOSITE_AUTO || composite == GIMP_LAYER_COMPOSITE_UNION);
+}
+
+bool
+ew_group_blends_through (GimpItem *item)
+{
+  if (!gimp_item_is_group (item)
+      || gimp_layer_get_mode (GIMP_LAYER (item)) != GIMP_LAYER_MODE_PASS_THROUGH)
+    return false;
+
+  g_autofree GimpItem **children = gimp_item_get_children (item);
+
+  for (int i = 0; children && children[i]; i++)
+    if (gimp_item_get_visible (children[i]) && !lies_on_top (GIMP_LAYER (children[i])))
+      return true;
+  return false;
+}
+
+/* An image with no selection, and with a copy of `layer` that keeps its numbers. */
+static GimpImage *
+set_aside (GimpLayer *layer, GimpLayer **copy)
+{
+  GimpImage *home = gimp_item_get_image (GIMP_ITEM (layer));
+  GimpImage *image = gimp_image_new_with_precision (1, 1, gimp_image_get_base_type (home),
+                                                    gimp_image_get_precision (home));
+  g_autoptr (GimpColorProfile) profile = gimp_image_get_color_profile (home);
+
+  gimp_image_undo_disable (image);
+  if (profile)
+    gimp_image_set_color_profile (image, profile);
+  *copy = gimp_layer_new_from_drawable (GIMP_DRAWABLE (layer), image);
+  if (*copy)
+    gimp_image_insert_layer (image, *copy, NULL, 0);
+  return image;
+}
+
+/* GIMP's histogram counts only selected pixels, so it is taken in another image. */
+static bool
+is_opaque (GimpLayer *layer)
+{
+  GimpLayer *copy = NULL;
+  double mean = 0, deviation, median, pixels, count = 1, share;
+
+  if (!gimp_drawable_has_alpha (GIMP_DRAWABLE (layer)))
+    return true;
+
+  GimpImage *image = set_aside (layer, &copy);
+
+  if (copy)
+    gimp_drawable_histogram (GIMP_DRAWABLE (copy), GIMP_HISTOGRAM_ALPHA, 0, 0.997, &mean,
+                             &deviation, &median, &pixels, &count, &share);
+  gimp_image_delete (image);
+  return count == 0;
+}
+
+bool
+ew_layer_covers_its_twin (GimpLayer *layer)
+{
+  return lies_on_top (layer) && gimp_layer_get_opacity (layer) == 100
+         && !gimp_layer_get_mask (layer) && !ew_drawable_has_visible_effects (GIMP_DRAWABLE (layer))
+         && is_opaque (layer);
+}
+
+void
+ew_drawable_store (GimpDrawable *to, GeglBuffer *from)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (to);
+
+  gegl_buffer_copy (from, NULL, GEGL_ABYSS_NONE, buffer, NULL);
+  gegl_buffer_flush (buffer);
+}
+
+void
+ew_drawable_copy_pixels (GimpDrawable *to, GimpDrawable *from)
+{
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (from);
+
+  ew_drawable_store (to, buffer);
+}
+
+static gboolean
+copy_mask (GimpLayer *to, GimpLayer *from)
+{
+  GimpLayerMask *mask = gimp_layer_get_mask (from);
+  GimpLayerMask *copy = mask ? gimp_layer_create_mask (to, GIMP_ADD_MASK_WHITE) : NULL;
+
+  if (!copy)
+    return !mask;
+  ew_drawable_copy_pixels (GIMP_DRAWABLE (copy), GIMP_DRAWABLE (mask));
+  return gimp_layer_add_mask (to, copy)
+         && gimp_layer_set_apply_mask (to, gimp_layer_get_apply_mask (from));
+}
+
+gboolean
+ew_layer_take_look (GimpLayer *to, GimpLayer *from)
+{
+  return gimp_layer_set_mode (to, gimp_layer_get_mode (from))
+         && gimp_layer_set_blend_space (to, gimp_layer_get_blend_space (from))
+         && gimp_layer_set_composite_space (to, gimp_layer_get_composite_space (from))
+         && gimp_layer_set_composite_mode (to, gimp_layer_get_composite_mode (from))
+         && gimp_layer_set_opacity (to, gimp_layer_get_opacity (from)) && copy_mask (to, from)
+         && gimp_item_set_visible (GIMP_ITEM (to), gimp_item_get_visible (GIMP_ITEM (from)));
+}
+
+/* GIMP merges only a group that is in an image, and keeps its mask and mode. */
+static GimpLayer *
+merged_copy (GimpLayer *group)
+{
+  GimpLayer *copy = NULL;
+  GimpImage *image = set_aside (group, &copy);
+  GimpLayer *merged = copy ? gimp_group_layer_merge (GIMP_GROUP_LAYER (copy)) : NULL;
+
+  copy = merged ? gimp_layer_new_from_drawable (GIMP_DRAWABLE (merged),
+                                                gimp_item_get_image (GIMP_ITEM (group)))
+                : NULL;
+  gimp_image_delete (image);
+  return copy;
+}
+
+GimpLayer *
+ew_layer_plain_copy (GimpLayer *layer)
+{
+  return gimp_item_is_group (GIMP_ITEM (layer)) ? merged_copy (layer) : gimp_layer_copy (layer);
+}

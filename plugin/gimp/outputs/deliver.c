@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "plugin/gimp/outputs/deliver.h"
+
+#include "plugin/bridge/translate.h"
+#include "plugin/gimp/job/effect.h"
+#include "plugin/gimp/job/layers.h"
+#include "plugin/gimp/job/render.h"
+
+typedef struct
+{
+  GimpDrawable *target;
+  GimpLayer *original; /* of a target that is a new layer; else NULL */
+  bool rendered;       /* whether the target's shadow buffer has the result */
+} Merge;
+
+static gboolean
+insert_copy (EwRun *run, GimpLayer *copy, GimpLayer *original)
+{
+  const bool covers = ew_layer_covers_its_twin (original);
+
+  return ew_edit_insert_above (&run->edits, copy, original)
+         && (covers || ew_edit_hide (&run->edits, GIMP_ITEM (original)));
+}
+
+static gboolean
+merge (EwRun *run, void *data)
+{
+  const Merge *job = data;
+
+  if (job->original && !insert_copy (run, GIMP_LAYER (job->target), job->original))
+    return FALSE;
+  if (!job->rendered)
+    return ew_effect_merge (run, job->target);
+  /* The only change of a run cannot be followed by one that fails, and a new layer goes whole. */
+  if (!job->original && run->n_drawables > 1 && !ew_edit_keep_pixels (&run->edits, job->target))
+    return FALSE;
+  return ew_edit_merge_shadow (job->target);
+}
+
+static gboolean
+render_for_merge (EwRun *run, EwSession *session, const Merge job, GError **error)
+{
+  GimpDrawable *original = job.original ? GIMP_DRAWABLE (job.original) : job.target;
+  EwRect rect;
+
+  if (!ew_selected_rect (original, &rect))
+    return TRUE;
+  ew_run_on_commit (run, merge, g_memdup2 (&job, sizeof job), g_free);
+  if (!session)
+    return TRUE;
+  ew_run_watch (run, original, EW_WATCH_SELECTION | (job.original ? EW_WATCH_WHOLE : 0));
+
+  g_autoptr (EwPixels) shadow = ew_pixels_open_shadow (job.target);
+
+  return ew_render_to_sink (run, session, rect, ew_pixels_sink (shadow), error);
+}
+
+gboolean
+ew_deliver_in_place (EwRun *run, EwSession *session, GimpDrawable *drawable, GError **error)
+{
+  return render_for_merge (run, session, (Merge){ drawable, NULL, session != NULL }, error);
+}
+
+GimpLayer *
+ew_deliver_copy (EwRun *run, GimpLayer *layer, GError **error)
+{
+  GimpLayer *copy = ew_layer_plain_copy (layer);
+
+  if (!copy)
+    {
+      ew_fail_in_gimp (error);
+      return NULL;
+    }
+
+  g_autofree char *old_name = gimp_item_get_name (GIMP_ITEM (layer));
+  g_autofree char *name = g_strdup_printf ("%s (%s)", old_name, _ (run->tool->title));
+
+  ew_run_adopt (run, GIMP_ITEM (copy));
+  gimp_item_set_name (GIMP_ITEM (copy), name);
+  gimp_item_set_lock_content (GIMP_ITEM (copy), FALSE);
+  return copy;
+}
+
+gboolean
+ew_deliver_as_layer (EwRun *run, EwSession *session, GimpLayer *copy, GimpLayer *layer,
+                     GError **error)
+{
+  return copy
+         && render_for_merge (run, session, (Merge){ GIMP_DRAWABLE (copy), layer, session != NULL },
+                              error);
+}

@@ -1,2 +1,0 @@
-procedure_names += 'mask'
-plugin_sources += files('outputs.c', 'procedure.c')

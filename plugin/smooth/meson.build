@@ -1,2 +1,0 @@
-procedure_names += 'smooth'
-plugin_sources += files('procedure.c')

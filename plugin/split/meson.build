@@ -1,2 +1,0 @@
-plugin_sources += files('peel.c', 'split.c')
-procedure_names += 'split'

@@ -1,2 +1,0 @@
-plugin_sources += files('tone.c')
-procedure_names += 'tone'

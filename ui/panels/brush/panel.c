@@ -1,0 +1,291 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* The Brush panel's controls, and how they depend on each other. */
+#include "core/tools/brush/brush.h"
+#include "plugin/bridge/properties.h"
+#include "plugin/bridge/translate.h"
+#include "ui/dialog/dialog.h"
+#include "ui/painter/keys.h"
+#include "ui/painter/pointer.h"
+#include "ui/widgets/basics.h"
+
+#define SIZE_STEP 1.2
+#define FEATHER_STEP 0.1
+
+typedef struct
+{
+  /* The settings as the panel last saw them. */
+  double pen[EW_PEN_N_PARAMS];
+  double values[EW_BRUSH_N_PARAMS];
+  EwHistory *history;
+  EwPointer *pointer;
+} State;
+
+static GObject *
+config_of (const EwDialog *dialog)
+{
+  return G_OBJECT (ew_dialog_get_args (dialog)->config);
+}
+
+static gboolean
+output_is (const EwDialog *dialog, const char *choice)
+{
+  g_autofree char *output = NULL;
+
+  g_object_get (config_of (dialog), "output", &output, NULL);
+  return g_str_equal (output, choice);
+}
+
+static gboolean
+writes_pixels (const EwDialog *dialog)
+{
+  return output_is (dialog, "replace") || output_is (dialog, "new-layer");
+}
+
+static GimpDrawable *
+target_of (const EwDialog *dialog)
+{
+  return ew_dialog_get_args (dialog)->drawables[0];
+}
+
+/* Keeps the value within its range. */
+static void
+set_pen (EwDialog *dialog, const int index, const double value)
+{
+  const EwParam *param = &ew_pen_params[index];
+  double *setting = &((State *)ew_dialog_get_state (dialog))->pen[index];
+
+  *setting = param->type == EW_PARAM_REAL ? CLAMP (value, param->min, param->max) : value;
+  ew_params_set (config_of (dialog), param, 1, setting);
+}
+
+/* Says what is missing for OK. */
+static void
+show_notice (EwDialog *dialog)
+{
+  const State *panel = ew_dialog_get_state (dialog);
+  const gboolean painted = ew_stroke_log_count (ew_history_get_log (panel->history)) > 0;
+  const gboolean adjusts = ew_brush_adjusts (panel->values);
+
+  if (!painted && !ew_dialog_get_aux (dialog) && panel->values[EW_BRUSH_INVERT] == 0)
+    ew_dialog_set_notice (dialog, _ ("Paint on the picture, roughly."), TRUE);
+  else if (writes_pixels (dialog) && !adjusts)
+    ew_dialog_set_notice (
+        dialog, _ ("Make an adjustment, or choose a mask or a selection as the output."), TRUE);
+  else if (!writes_pixels (dialog) && adjusts)
+    ew_dialog_set_notice (dialog, _ ("This output keeps the mask alone, without the adjustments."),
+                          FALSE);
+  else
+    ew_dialog_set_notice (dialog, NULL, FALSE);
+}
+
+static void
+on_strokes (GBytes *strokes, const EwRect changed, void *dialog)
+{
+  const State *panel = ew_dialog_get_state (dialog);
+  const gboolean drawing = ew_history_get_log (panel->history)->drawing;
+  /* A stroke that has grown to an object, or no longer does, can have changed any pixel. */
+  const gboolean grows = (EwSpread)panel->values[EW_BRUSH_SPREAD] == EW_SPREAD_FILL && !drawing;
+
+  if (!strokes)
+    {
+      ew_dialog_set_notice (dialog, _ (ew_error_memory), FALSE);
+      return;
+    }
+  /* The stroke would not show. */
+  if (drawing && (EwBrushShow)panel->pen[EW_PEN_VIEW] == EW_BRUSH_SHOW_RESULT
+      && !ew_brush_adjusts (panel->values))
+    set_pen (dialog, EW_PEN_VIEW, EW_BRUSH_SHOW_OVERLAY);
+  ew_dialog_set_attachment (dialog, strokes, grows ? NULL : &changed);
+  if (!drawing)
+    show_notice (dialog);
+}
+
+/* What was chosen for the last run's strokes, or for its layer, does not hold for the next. */
+static void
+start_afresh (EwDialog *dialog)
+{
+  const gboolean on_mask = gimp_item_is_layer_mask (GIMP_ITEM (target_of (dialog)));
+
+  set_pen (dialog, EW_PEN_MODE, EW_PEN_INCLUDE);
+  set_pen (dialog, EW_PEN_VIEW, EW_BRUSH_SHOW_OVERLAY);
+  if (!ew_dialog_get_args (dialog)->aux)
+    ew_dialog_set_value (dialog, EW_BRUSH_INVERT, 0);
+  if (output_is (dialog, "replace-layer-mask") || (on_mask && writes_pixels (dialog)))
+    g_object_set (config_of (dialog), "output", "layer-mask", NULL);
+}
+
+static void
+add_setting (EwDialog *dialog, const int index)
+{
+  ew_form_add (ew_dialog_get_form (dialog), ew_brush_params[index].name);
+}
+
+/* The buttons explain themselves, and on a small screen the adjustments need the room. */
+static void
+hide_caption (GtkWidget *buttons)
+{
+  g_autoptr (GList) row
+      = gtk_container_get_children (GTK_CONTAINER (gtk_widget_get_parent (buttons)));
+
+  gtk_widget_hide (row->data);
+}
+
+/* Invert shares the row of Undo, Redo and Clear. */
+static void
+add_actions (EwDialog *dialog)
+{
+  const EwParam *param = &ew_brush_params[EW_BRUSH_INVERT];
+  GtkWidget *row = ew_history_get_buttons (((State *)ew_dialog_get_state (dialog))->history);
+  GtkWidget *invert = gtk_toggle_button_new_with_mnemonic (_ (param->label));
+
+  g_object_bind_property (config_of (dialog), param->name, invert, "active",
+                          G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  ew_button_row_add (row, invert, param->name, _ (param->blurb));
+  ew_form_omit (ew_dialog_get_form (dialog), param->name);
+  ew_form_add_widget (ew_dialog_get_form (dialog), NULL, row);
+}
+
+static void
+build (EwDialog *dialog, EwForm *form)
+{
+  State *panel = ew_dialog_get_state (dialog);
+
+  panel->history = ew_history_new (on_strokes, dialog);
+  panel->pointer = ew_pointer_new (ew_dialog_get_canvas (dialog), panel->history);
+  start_afresh (dialog);
+  ew_params_get (config_of (dialog), ew_brush_params, EW_BRUSH_N_PARAMS, panel->values);
+
+  hide_caption (ew_form_add_buttons (form, ew_brush_params[EW_BRUSH_SPREAD].name));
+  hide_caption (ew_form_add_param (form, &ew_pen_params[EW_PEN_MODE], TRUE));
+  for (int i = EW_PEN_SIZE; i <= EW_PEN_FLOW; i++)
+    ew_form_add_param (form, &ew_pen_params[i], FALSE);
+  add_setting (dialog, EW_BRUSH_THRESHOLD);
+  ew_form_add_param (form, &ew_pen_params[EW_PEN_LOCK], FALSE);
+  add_actions (dialog);
+  hide_caption (ew_form_add_param (form, &ew_pen_params[EW_PEN_VIEW], TRUE));
+  ew_form_omit (form, ew_brush_params[EW_BRUSH_SHOW].name);
+
+  for (int i = EW_BRUSH_EXPOSURE; i <= EW_BRUSH_DETAIL; i++)
+    add_setting (dialog, i);
+
+  ew_form_begin_advanced (form);
+  add_setting (dialog, EW_BRUSH_DETAIL_RADIUS);
+  ew_form_add_param (form, &ew_pen_params[EW_PEN_PRESSURE], FALSE);
+  add_setting (dialog, EW_BRUSH_OVERLAY_COLOR);
+  ew_dialog_add_layer_picker (dialog, &ew_tool_brush, C_ ("layer", "None"));
+  add_setting (dialog, EW_BRUSH_RADIUS);
+
+  ew_history_publish (panel->history, NULL, (EwRect){ 0 });
+}
+
+/* Previews what the output will work on: a mask is made from the layer, not from its old mask. */
+static void
+choose_picture (EwDialog *dialog, const EwBrushShow view)
+{
+  GimpDrawable *picture = target_of (dialog);
+  GimpDrawable *strokes = ew_dialog_get_aux (dialog);
+  GimpItem *item = GIMP_ITEM (picture);
+
+  if (!gimp_item_is_valid (item))
+    return;
+  if (gimp_item_is_layer_mask (item) && !writes_pixels (dialog))
+    picture = GIMP_DRAWABLE (gimp_layer_from_mask (GIMP_LAYER_MASK (item)));
+  ew_dialog_set_layers (dialog, picture, &strokes, strokes ? 1 : 0);
+
+  /* Changing this starts the preview over, so it is left alone where it makes no difference. */
+  ew_dialog_set_uses_selection (dialog,
+                                view == EW_BRUSH_SHOW_RESULT && writes_pixels (dialog)
+                                    && (!gimp_drawable_is_rgb (picture)
+                                        || !gimp_selection_is_empty (gimp_item_get_image (item))));
+}
+
+static void
+changed (EwDialog *dialog, double *values)
+{
+  EwForm *form = ew_dialog_get_form (dialog);
+  State *panel = ew_dialog_get_state (dialog);
+  const gboolean local = (EwSpread)values[EW_BRUSH_SPREAD] == EW_SPREAD_LOCAL;
+  gboolean adjusted = FALSE;
+
+  for (int i = 0; i < EW_BRUSH_N_PARAMS; i++)
+    {
+      adjusted = adjusted || (i >= EW_BRUSH_EXPOSURE && values[i] != panel->values[i]);
+      panel->values[i] = values[i];
+    }
+  ew_params_get (config_of (dialog), ew_pen_params, EW_PEN_N_PARAMS, panel->pen);
+  /* An adjustment cannot be judged under the overlay. */
+  if (adjusted && ew_brush_adjusts (values))
+    set_pen (dialog, EW_PEN_VIEW, EW_BRUSH_SHOW_RESULT);
+  values[EW_BRUSH_SHOW] = panel->pen[EW_PEN_VIEW];
+
+  ew_form_set_sensitive (form, ew_pen_params[EW_PEN_FEATHER].name, local);
+  ew_form_set_sensitive (form, ew_pen_params[EW_PEN_FLOW].name, local);
+  ew_form_set_sensitive (form, ew_brush_params[EW_BRUSH_RADIUS].name,
+                         local && ew_dialog_get_aux (dialog));
+  ew_form_set_sensitive (form, ew_brush_params[EW_BRUSH_DETAIL_RADIUS].name,
+                         values[EW_BRUSH_DETAIL] != 1);
+  choose_picture (dialog, (EwBrushShow)values[EW_BRUSH_SHOW]);
+  show_notice (dialog);
+
+  EwPointerSettings settings = { .inverted = values[EW_BRUSH_INVERT] != 0 };
+
+  memcpy (settings.pen, panel->pen, sizeof settings.pen);
+  if (!local)
+    settings.pen[EW_PEN_FEATHER] = 0;
+  ew_pointer_set (panel->pointer, &settings);
+}
+
+static gboolean
+key (EwDialog *dialog, const GdkEventKey *event)
+{
+  const State *panel = ew_dialog_get_state (dialog);
+  const double *pen = panel->pen;
+  const EwKey meaning = ew_key_meaning (event);
+
+  ew_pointer_follow_key (panel->pointer, event);
+  if (meaning == EW_KEY_SMALLER)
+    set_pen (dialog, EW_PEN_SIZE, floor (pen[EW_PEN_SIZE] / SIZE_STEP + 0.01));
+  else if (meaning == EW_KEY_LARGER)
+    set_pen (dialog, EW_PEN_SIZE, ceil (pen[EW_PEN_SIZE] * SIZE_STEP - 0.01));
+  else if (meaning == EW_KEY_HARDER || meaning == EW_KEY_SOFTER)
+    set_pen (dialog, EW_PEN_FEATHER,
+             pen[EW_PEN_FEATHER] + (meaning == EW_KEY_SOFTER ? FEATHER_STEP : -FEATHER_STEP));
+  else if (meaning == EW_KEY_SWAP)
+    set_pen (dialog, EW_PEN_MODE, 1 - pen[EW_PEN_MODE]);
+  else if (meaning == EW_KEY_OVERLAY)
+    set_pen (dialog, EW_PEN_VIEW,
+             (EwBrushShow)pen[EW_PEN_VIEW] == EW_BRUSH_SHOW_OVERLAY ? EW_BRUSH_SHOW_RESULT
+                                                                    : EW_BRUSH_SHOW_OVERLAY);
+  else if (meaning == EW_KEY_OVERLAY_COLOR)
+    ew_dialog_set_value (
+        dialog, EW_BRUSH_OVERLAY_COLOR,
+        fmod (ew_dialog_get_value (dialog, EW_BRUSH_OVERLAY_COLOR) + 1, EW_OVERLAY_BLUE + 1));
+  else if (meaning != EW_KEY_NONE)
+    ew_history_step (panel->history, meaning == EW_KEY_REDO ? 1 : -1);
+  return meaning != EW_KEY_NONE;
+}
+
+static gboolean
+may_close (EwDialog *dialog, const gboolean accepted)
+{
+  const State *panel = ew_dialog_get_state (dialog);
+
+  return accepted || ew_history_may_discard (panel->history, ew_dialog_get_window (dialog));
+}
+
+static void
+clear_state (void *state)
+{
+  ew_history_free (((State *)state)->history);
+  g_free (((State *)state)->pointer);
+}
+
+const EwPanel ew_panel_brush = {
+  .tool = "mask",
+  .state_size = sizeof (State),
+  .clear_state = clear_state,
+  .build = build,
+  .changed = changed,
+  .key = key,
+  .may_close = may_close,
+};

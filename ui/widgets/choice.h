@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Controls for a choice. libgimpui has some, but graying an entry there also resets the value. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* Both follow and set the property `name` of `config`, which is a GimpChoice. */
+GtkWidget *ew_choice_combo_new (GObject *config, const char *name);
+GtkWidget *ew_choice_buttons_new (GObject *config, const char *name);
+
+void ew_choice_set_sensitive (GtkWidget *control, const char *choice, gboolean sensitive);
