@@ -12,6 +12,7 @@ test_folders = [
   'frames',
   'engines',
   'bench',
+  'fit',
 ]
 pytest_suites = []
 if build_module

@@ -45,7 +45,7 @@ ui_sources = files(
   'widgets/noise-hint.c',
 )
 panel_names = []
-foreach folder : ['smooth', 'denoise', 'flash', 'tone', 'split', 'brush', 'frames']
+foreach folder : ['smooth', 'denoise', 'flash', 'tone', 'skin', 'split', 'brush', 'frames']
   subdir('panels' / folder)
 endforeach
 

@@ -131,3 +131,31 @@ ew_planes_copy (const EwPlanes *to, const EwPlanes *from)
       memcpy (ew_planes_at (to, c, common.x, y), ew_planes_at (from, c, common.x, y),
               common.width * sizeof (float));
 }
+
+static int
+reflect (const int at, const int size)
+{
+  return ew_clamp (at < 0 ? -1 - at : at < size ? at : 2 * size - 1 - at, 0, size - 1);
+}
+
+void
+ew_planes_mirror (const EwPlanes *planes, const EwRect extent)
+{
+  const EwRect rect = planes->rect;
+  const EwRect inside = ew_rect_intersect (rect, extent);
+
+  if (ew_rect_equal (inside, rect))
+    return;
+  for (int c = 0; c < planes->channels; c++)
+    for (int y = rect.y; y < ew_rect_bottom (rect); y++)
+      {
+        const int from_y = reflect (y, extent.height);
+
+        for (int x = rect.x; x < ew_rect_right (rect); x++)
+          if (x >= inside.x && x < ew_rect_right (inside) && from_y == y)
+            x = ew_rect_right (inside) - 1;
+          else
+            *ew_planes_at (planes, c, x, y)
+                = *ew_planes_at (planes, c, reflect (x, extent.width), from_y);
+      }
+}

@@ -48,3 +48,6 @@ void ew_planes_fill_around (const EwPlanes *planes, EwRect keep, float value);
 
 /* Copies the pixels and channels that the two have in common. */
 void ew_planes_copy (const EwPlanes *to, const EwPlanes *from);
+
+/* Fills what `planes` hold outside `extent` with the mirror image of what they hold inside. */
+void ew_planes_mirror (const EwPlanes *planes, EwRect extent);

@@ -2,6 +2,7 @@
 /* Rectangles of pixels, and the integer arithmetic around them. */
 #pragma once
 
+#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 

@@ -57,6 +57,19 @@ lab_matrix (const EwSpace *space, const bool into_lab, float matrix[9])
       matrix[3 * i + j] = (float)(into_lab ? m[i][j] : cofactor[j][i] / determinant);
 }
 
+void
+ew_space_convert (const EwSpace *from, const EwSpace *to, const float gain, float matrix[9])
+{
+  float in[9], out[9];
+
+  lab_matrix (from, true, in);
+  lab_matrix (to, false, out);
+  for (ptrdiff_t i = 0; i < 3; i++)
+    for (int j = 0; j < 3; j++)
+      matrix[3 * i + j]
+          = gain * (out[3 * i] * in[j] + out[3 * i + 1] * in[3 + j] + out[3 * i + 2] * in[6 + j]);
+}
+
 static EwEncoding
 encoding_of (const EwModel model)
 {
@@ -183,8 +196,8 @@ restore_pixels (const EwSource *layer, const EwRect rect, const EwEncoding encod
 }
 
 EwError
-ew_sink_write (const EwSink *sink, const EwPlanes *tile, const EwModel model, const EwSource *layer,
-               EwScratch *scratch)
+ew_sink_write (const EwSink *sink, const EwPlanes *tile, const EwModel model, const bool dither,
+               const EwSource *layer, EwScratch *scratch)
 {
   const EwRect rect = tile->rect;
   const EwEncoding encoding = encoding_of (model);
@@ -201,6 +214,11 @@ ew_sink_write (const EwSink *sink, const EwPlanes *tile, const EwModel model, co
       if (!EW_SIMD_PICK (ew_field_kernels)
                ->pack (&strip, model == EW_MODEL_LAB ? matrix : NULL, rgba))
         EW_TRY (restore_pixels (layer, strip.rect, encoding, rgba, scratch));
+      if (dither && layer->steps.least > 0)
+        EW_SIMD_PICK (ew_field_kernels)
+            ->dither (strip.rect,
+                      encoding == EW_LINEAR ? layer->steps : (EwSteps){ .least = 1.0f / 255 },
+                      rgba);
       sink->write (strip.rect, encoding, rgba, sink->data);
     }
   return NULL;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/fields/field.h"
+#include "core/fields/steps.h"
 
 /* Pixels cross the core's border as interleaved RGBA floats in the layer's own primaries, with
  * straight alpha, in one of two encodings. */
@@ -20,6 +21,9 @@ typedef struct
 
 extern const EwSpace ew_space_srgb;
 
+/* The matrix that takes linear RGB from one space to another, times `gain`. */
+void ew_space_convert (const EwSpace *from, const EwSpace *to, float gain, float matrix[9]);
+
 /* Where pixels come from. */
 typedef struct
 {
@@ -29,6 +33,7 @@ typedef struct
   /* Fills `rgba`, row after row with no gaps, from `rect` inside the extent. From any thread. */
   void (*read) (EwRect rect, EwEncoding encoding, float *rgba, void *data);
   void *data;
+  EwSteps steps;
 } EwSource;
 
 /* Where results go. */
@@ -54,6 +59,8 @@ EwField *ew_field_from_source (const EwSource *source, EwRect frame, EwModel mod
 EwField *ew_field_lab_from_linear (EwField *linear, const EwSpace *space);
 EwField *ew_field_linear_from_lab (EwField *lab, const EwSpace *space);
 
-/* Hands `tile` to `sink`. Where a pixel of it is not finite, that of `layer` goes instead. */
-EwError ew_sink_write (const EwSink *sink, const EwPlanes *tile, EwModel model,
+/* Hands `tile` to `sink`. Where a pixel of it is not finite, that of `layer` goes instead. With
+ * `dither`, each pixel moves by less than half of the layer's step, by a pattern anchored to the
+ * layer: rounding then keeps the mean, and keeps a pixel that is on a level there. */
+EwError ew_sink_write (const EwSink *sink, const EwPlanes *tile, EwModel model, bool dither,
                        const EwSource *layer, EwScratch *scratch);

@@ -217,5 +217,37 @@ fold_max (const EwPlanes *planes, const int dx, const int dy)
   fold (*planes, dx, dy, max_of);
 }
 
+/* The pattern is the fraction of x and y times two irrational numbers (Roberts' R2 sequence), which
+ * has no clumps. The power is rough, as a float's bits give it, so the size keeps clear of a half.
+ */
+static void
+dither (const EwRect rect, const EwSteps steps, float *rgba)
+{
+  const float offset = (1 - steps.power) * (127 - 0.045f) * (1 << 23);
+
+  for (int y = 0; y < rect.height; y++)
+    for (int x = 0; x < rect.width; x += EW_LANES)
+      {
+        float *at = rgba + 4 * ((ptrdiff_t)y * rect.width + x);
+        const int start
+            = (int)(((unsigned)(rect.x + x) * 49471u + (unsigned)(rect.y + y) * 37345u) & 0xffff);
+        const EwInts phase = (ew_to_ints (ew_lanes ()) * 49471 + start) & 0xffff;
+        const EwVec share = (ew_to_floats (phase) - 32767.5f) * (0.9f / 65536);
+        EwVec pixel[4];
+
+        ew_load_pixels (at, ew_min (rect.width - x, EW_LANES), pixel);
+#pragma GCC unroll 3
+        for (int c = 0; c < 3; c++)
+          {
+            const EwVec bits = ew_to_floats (ew_bits (ew_vclamp (pixel[c], 1e-9f, 1)));
+            const EwVec step
+                = steps.scale * ew_from_bits (ew_to_ints (bits * steps.power + offset));
+
+            pixel[c] += share * ew_vmax (step, ew_splat (steps.least));
+          }
+        ew_store_pixels (at, ew_min (rect.width - x, EW_LANES), pixel);
+      }
+}
+
 const EwFieldKernels EW_SIMD_NAME (ew_field_kernels)
-    = { unpack, pack, to_lab, from_lab, sum_columns, mix, fold_mean, fold_min, fold_max };
+    = { unpack, pack, dither, to_lab, from_lab, sum_columns, mix, fold_mean, fold_min, fold_max };

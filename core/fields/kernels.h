@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/planes.h"
+#include "core/fields/steps.h"
 #include "core/simd/level.h"
 
 /* In each conversion `matrix` takes linear RGB to XYZ relative to the white, or back for the way
@@ -13,6 +14,8 @@ typedef struct
   void (*unpack) (const float *rgba, const float *matrix, const EwPlanes *out);
   /* Four planes to interleaved RGBA. Returns whether every number is finite. */
   bool (*pack) (const EwPlanes *in, const float *matrix, float *rgba);
+  /* See ew_sink_write(). */
+  void (*dither) (EwRect rect, EwSteps steps, float *rgba);
   /* The first three planes, in place. */
   void (*to_lab) (const EwPlanes *planes, const float *matrix);
   void (*from_lab) (const EwPlanes *planes, const float *matrix);

@@ -1,23 +1,21 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/noise/blocks.h"
+#include "core/noise/kernels.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/fields/fold.h"
-
-/* Blocks are read in square patches, with a margin of one pixel of the coarsest scale. */
+/* Blocks are read in square patches, with a margin for the coarse bands, which are measured in a
+ * halved square of twice the side. */
 enum
 {
-  MARGIN = 1 << (EW_NOISE_SCALES - 1),
-  BLOCK = 2 * MARGIN,
+  BLOCK = EW_DCT,
+  MARGIN = BLOCK / 2,
+  COARSE_BANDS = 2,
   PATCH = 4 * BLOCK,
   BLOCKS_PER_PATCH = (PATCH / BLOCK) * (PATCH / BLOCK),
   MAX_PATCHES = 192,
 };
-
-/* White noise less its 3x3 binomial blur keeps this share of its variance: 1 - 2/4 + 36/256. */
-#define DETAIL_SHARE 0.640625f
 
 typedef struct
 {
@@ -25,6 +23,8 @@ typedef struct
   int room_x, room_y; /* how many patches would fit */
   int columns, rows;  /* how many are taken */
   EwNoiseBlock *blocks;
+  EwDct dct;
+  signed char bands[2][EW_DCT_AREA]; /* of each wave, at full and at half size; or -1 */
 } Survey;
 
 static EwRect
@@ -70,68 +70,92 @@ halve (EwPlanes *planes)
       }
 }
 
+/* Waves along an axis are left out: slopes, straight edges and JPEG's blocks are mostly in those.
+ */
 static void
-measure_detail (const EwPlanes *pixels, const EwPlanes *blurred, const EwRect rect, const int scale,
-                EwNoiseBlock *block)
+assign_bands (Survey *survey)
 {
-  const float area = (float)ew_rect_area (rect);
+  static const float starts[EW_NOISE_BANDS] = { 0, 1.25f, 2.5f, 4, 6, 8.5f, 12, 16 };
 
+  for (int halved = 0; halved < 2; halved++)
+    for (int i = 0; i < EW_DCT_AREA; i++)
+      {
+        const int u = i % EW_DCT, v = i / EW_DCT;
+        const float frequency = ldexpf (hypotf ((float)u, (float)v), -halved);
+        int band = EW_NOISE_BANDS - 1;
+
+        while (frequency < starts[band])
+          band--;
+        survey->bands[halved][i]
+            = (signed char)(u && v && (band < COARSE_BANDS) == halved ? band : -1);
+      }
+}
+
+static void
+measure_direction (const float power[EW_DCT_AREA], EwNoiseBlock *block)
+{
+  float sum = 0, lean = 0;
+  int count = 0;
+
+  for (int v = 0; v < EW_DCT; v++)
+    for (int u = v < 2 ? 3 : v < 3 ? 2 : 0; u < EW_DCT; u++, count++)
+      {
+        sum += power[v * EW_DCT + u];
+        lean += power[v * EW_DCT + u] * (float)((u > v) - (u < v));
+      }
+  block->detail = sqrtf (sum / (float)count);
+  block->direction = sum > 0 ? fabsf (lean) / sum : 0;
+}
+
+static void
+measure_bands (const Survey *survey, const EwPlanes *pixels, const int halved, const EwRect rect,
+               EwNoiseBlock *block)
+{
   for (int c = 0; c < 3; c++)
     {
-      float squares = 0, fourths = 0;
+      float power[EW_DCT_AREA], sums[EW_NOISE_BANDS + 1] = { 0 },
+                                                      counts[EW_NOISE_BANDS + 1] = { 0 };
 
-      for (int y = rect.y; y < ew_rect_bottom (rect); y++)
+      EW_SIMD_PICK (ew_noise_kernels)
+          ->power (&survey->dct, ew_planes_at (pixels, c, rect.x, rect.y), pixels->stride, power);
+      for (int i = 0; i < (halved ? 5 * EW_DCT : EW_DCT_AREA); i++)
         {
-          const float *pixel = ew_planes_at (pixels, c, rect.x, y);
-          const float *smooth = ew_planes_at (blurred, c, rect.x, y);
-
-          for (int x = 0; x < rect.width; x++)
-            {
-              const float square = (pixel[x] - smooth[x]) * (pixel[x] - smooth[x]);
-
-              squares += square;
-              fourths += square * square;
-            }
+          sums[survey->bands[halved][i] + 1] += power[i];
+          counts[survey->bands[halved][i] + 1]++;
         }
-      block->detail[scale][c] = sqrtf (squares / (area * DETAIL_SHARE));
-      if (c == 0 && scale == 0)
-        block->kurtosis = squares > 0 ? area * fourths / (squares * squares) : 0;
+      for (int b = 0; b < EW_NOISE_BANDS; b++)
+        if (counts[b + 1] > 0)
+          block->power[c][b] = (halved ? 4.0f : 1.0f) * sums[b + 1] / counts[b + 1];
+      if (c == 0 && !halved)
+        measure_direction (power, block);
     }
 }
 
-/* From the eigenvalues of the gradients' covariance, so that an even slope has no direction. */
 static float
-measure_direction (const EwPlanes *pixels, const EwRect rect)
+measure_kurtosis (const EwPlanes *pixels, const EwRect rect)
 {
-  const float area = (float)ew_rect_area (rect);
-  const ptrdiff_t down = pixels->stride;
-  float sum_x = 0, sum_y = 0, xx = 0, yy = 0, xy = 0;
+  float squares = 0, fourths = 0;
 
   for (int y = rect.y; y < ew_rect_bottom (rect); y++)
     for (int x = rect.x; x < ew_rect_right (rect); x++)
       {
         const float *at = ew_planes_at (pixels, 0, x, y);
-        const float gx = (at[1] - at[0]) + (at[down + 1] - at[down]);
-        const float gy = (at[down] - at[0]) + (at[down + 1] - at[1]);
+        const float peak = 4 * at[0] - at[-1] - at[1] - at[-pixels->stride] - at[pixels->stride];
 
-        sum_x += gx;
-        sum_y += gy;
-        xx += gx * gx;
-        yy += gy * gy;
-        xy += gx * gy;
+        squares += peak * peak;
+        fourths += peak * peak * peak * peak;
       }
-  xx -= sum_x * sum_x / area;
-  yy -= sum_y * sum_y / area;
-  xy -= sum_x * sum_y / area;
-  return xx + yy > 0 ? hypotf (xx - yy, 2 * xy) / (xx + yy) : 0;
+  return squares > 1e-10f ? (float)ew_rect_area (rect) * (fourths / squares) / squares : 0;
 }
 
+/* In the halved patch, the square covers the block and its margin. */
 static EwRect
-block_rect (const int index, const int scale)
+block_rect (const int index, const int halved)
 {
-  return (EwRect){ (MARGIN + index % (PATCH / BLOCK) * BLOCK) >> scale,
-                   (MARGIN + index / (PATCH / BLOCK) * BLOCK) >> scale, BLOCK >> scale,
-                   BLOCK >> scale };
+  const int x = index % (PATCH / BLOCK) * BLOCK, y = index / (PATCH / BLOCK) * BLOCK;
+
+  return halved ? (EwRect){ x / 2, y / 2, BLOCK, BLOCK }
+                : (EwRect){ x + MARGIN, y + MARGIN, BLOCK, BLOCK };
 }
 
 static float
@@ -185,22 +209,17 @@ measure_patch (const int index, EwScratch *scratch, void *data)
       EW_TRY (read_patch (survey->other, patch_rect (survey, index), &other, scratch));
       subtract (&pixels, &other);
     }
-  for (int scale = 0; scale < EW_NOISE_SCALES; scale++, halve (&pixels))
+  for (int i = 0; i < BLOCKS_PER_PATCH; i++)
     {
-      EwPlanes blurred;
-
-      EW_TRY (ew_fold_copy (&pixels, ew_rect_grow (pixels.rect, -1), 1, EW_FOLD_MEAN, &blurred,
-                            scratch));
-      for (int i = 0; i < BLOCKS_PER_PATCH; i++)
-        {
-          const EwRect rect = block_rect (i, scale);
-
-          measure_detail (&pixels, &blurred, rect, scale, &blocks[i]);
-          if (scale == 1)
-            blocks[i].direction = measure_direction (&pixels, rect);
-          if (isnan (blocks[i].detail[scale][0]))
-            blocks[i].lightness = NAN;
-        }
+      measure_bands (survey, &pixels, 0, block_rect (i, 0), &blocks[i]);
+      blocks[i].kurtosis = measure_kurtosis (&pixels, block_rect (i, 0));
+    }
+  halve (&pixels);
+  for (int i = 0; i < BLOCKS_PER_PATCH; i++)
+    {
+      measure_bands (survey, &pixels, 1, block_rect (i, 1), &blocks[i]);
+      if (isnan (blocks[i].power[0][0]))
+        blocks[i].lightness = NAN;
     }
   return NULL;
 }
@@ -223,6 +242,8 @@ ew_noise_sample (EwField *lab, EwField *other, EwNoiseBlock **blocks, int *count
   *blocks = survey.blocks = calloc (*count, sizeof **blocks);
   if (!survey.blocks)
     return ew_error_memory;
+  ew_dct_init (&survey.dct);
+  assign_bands (&survey);
   job->round++;
   for (int i = 0; i < patches; i++)
     {

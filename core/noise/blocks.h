@@ -8,11 +8,13 @@ typedef struct
 {
   /* The mean L*. NaN where the square is near a transparent or wild pixel, or the field's edge. */
   float lightness;
-  /* For each scale and channel, the sigma of white noise that would have as much detail. */
-  float detail[EW_NOISE_SCALES][3];
+  /* For each channel and band, the variance of white noise that would have as much in it. */
+  float power[3][EW_NOISE_BANDS];
+  /* The root of the mean power of L*, but for the two coarsest bands. */
+  float detail;
   /* Of the finest detail of L*: 3 for Gaussian noise, more for lines and specks. */
   float kurtosis;
-  /* Of the gradients of L*: 0 if they point every way alike, 1 for stripes. */
+  /* Of that detail: 0 if it points every way alike, 1 for upright or level stripes. */
   float direction;
 } EwNoiseBlock;
 

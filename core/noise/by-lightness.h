@@ -21,3 +21,13 @@ ew_by_lightness (const float values[EW_NOISE_TONES])
     curve.step[t - 1] = values[t] - values[t - 1];
   return curve;
 }
+
+/* The same for one lightness. */
+static inline float
+ew_at_lightness (const float values[EW_NOISE_TONES], const float lightness)
+{
+  const float tone = fminf (fmaxf (lightness / 100, 0), 1) * (EW_NOISE_TONES - 1);
+  const int below = ew_min ((int)tone, EW_NOISE_TONES - 2);
+
+  return values[below] + (tone - (float)below) * (values[below + 1] - values[below]);
+}

@@ -4,8 +4,9 @@
 
 #include "core/noise/noise.h"
 
-/* `lab` has the channels L*, a*, b* and alpha. Transparent and wild pixels are left out. Reads a
- * bounded number of patches, however large the field, and starts new rounds as ew_field_scan(). */
+/* `lab` has the channels L*, a*, b* and alpha, or others of like meaning and range. Transparent and
+ * wild pixels are left out. Reads a bounded number of patches, however large the field, and starts
+ * new rounds as ew_field_scan(). */
 EwError ew_noise_measure (EwField *lab, EwNoise *noise, EwJob *job);
 
 /* The same from two pictures of one scene, of one size and equally noisy: the noise of each. What

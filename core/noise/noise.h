@@ -12,14 +12,37 @@
 /* Lightnesses, evenly spaced from L* 0 to 100. */
 #define EW_NOISE_TONES 9
 
+/* Bands of frequency, from coarse to fine. */
+#define EW_NOISE_BANDS 8
+
 typedef struct
 {
+  /* In a band and at a tone, the noise is as strong as white noise of sigma spectrum x level. */
+  float spectrum[3][EW_NOISE_BANDS], level[EW_NOISE_TONES];
+
   /* The standard deviation, in Lab units, of the white noise that would be as strong at that scale,
    * for L*, a* and b*. Zero where nothing could be measured. */
   float sigma[EW_NOISE_SCALES][3][EW_NOISE_TONES];
   /* The standard deviation of one pixel's L*, a* and b*: all scales together, at a typical tone. */
   float total[3];
+  /* From 0 to 1: how surely the picture's floor is all noise, and noise that has been through a
+   * camera, which takes the finest out and leaves the rest uneven. */
+  float certainty;
 } EwNoise;
+
+/* `margin` for such noise, and less down to 1 for any other. */
+static inline float
+ew_noise_margin (const EwNoise *noise, const float margin)
+{
+  return 1 + noise->certainty * (margin - 1);
+}
+
+/* The spectrum between the bands. `frequency` is in half waves across 16 pixels. */
+float ew_noise_spectrum_at (const EwNoise *noise, int channel, float frequency);
+
+/* Works out `sigma` and `total` from the spectrum and the levels, of which `typical` is a usual
+ * one. */
+void ew_noise_sum_up (EwNoise *noise, float typical);
 
 /* The three totals together: how far noise typically moves a pixel in Lab. */
 static inline float

@@ -300,3 +300,12 @@ ew_store_pixels (float *to, const int count, const EwVec channel[4])
     if (4 * count > i * EW_LANES)
       ew_store_n (to + (ptrdiff_t)i * EW_LANES, out[i], 4 * count - i * EW_LANES);
 }
+
+/* As ew_smooth_ramp(). */
+EW_INLINE EwVec
+ew_vramp (const EwVec v, const float zero, const float one)
+{
+  const EwVec t = ew_vclamp ((v - zero) * (1 / (one - zero)), 0, 1);
+
+  return t * t * (3.0f - 2.0f * t);
+}

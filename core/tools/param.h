@@ -32,6 +32,8 @@ typedef struct
   const char *blurb; /* untranslated */
   EwParamType type;
   double min, max, initial;
+  /* Where the dialog starts, if that is not `initial`, which keeps the released look; or NULL. */
+  const double *suggested;
   /* The slider's range, where it is narrower than what can be typed; else both 0. */
   double slider_min, slider_max;
   /* Above 1, the slider gives more of its length to small values; 0 is linear. */
@@ -42,3 +44,11 @@ typedef struct
 
 /* Whether `value` is one that `param` can take. */
 bool ew_param_accepts (const EwParam *param, double value);
+
+/* The session itself carries this setting out, for any tool that has it. */
+#define EW_PARAM_DITHER                                                                            \
+  { .name = "dither",                                                                              \
+    .label = N_ ("Dither"),                                                                        \
+    .blurb = N_ ("Keeps bands out of smooth ramps in an 8-bit layer, by a grain too fine to see"), \
+    .type = EW_PARAM_BOOL,                                                                         \
+    .suggested = &(const double){ 1 } }

@@ -22,6 +22,7 @@ typedef struct
 {
   const EwSession *session;
   const EwSink *sink;
+  bool dither;
 } Render;
 
 EwError
@@ -142,14 +143,15 @@ write_tile (const EwPlanes *tile, EwScratch *scratch, void *data)
 {
   const Render *render = data;
 
-  return ew_sink_write (render->sink, tile, render->session->result.model, &render->session->layer,
-                        scratch);
+  return ew_sink_write (render->sink, tile, render->session->result.model, render->dither,
+                        &render->session->layer, scratch);
 }
 
 EwError
 ew_session_render (EwSession *session, const EwRect rect, const EwSink *sink, const EwHost *host)
 {
-  Render render = { session, sink };
+  const int dither = ew_tool_param_index (session->tool, "dither");
+  Render render = { session, sink, dither >= 0 && session->values[dither] != 0 };
 
   if (!session->result.field)
     return N_ ("The filter has no valid settings.");

@@ -27,3 +27,12 @@ ew_tool_reach_all (const double *values, const int width, const int height)
   (void)height;
   return EW_REACH_ALL;
 }
+
+void
+ew_tool_suggestions (const EwTool *tool, double values[EW_MAX_PARAMS])
+{
+  ew_tool_defaults (tool, values);
+  for (int i = 0; i < tool->n_params; i++)
+    if (tool->params[i].suggested)
+      values[i] = *tool->params[i].suggested;
+}

@@ -65,5 +65,8 @@ int ew_tool_param_index (const EwTool *tool, const char *name);
 
 void ew_tool_defaults (const EwTool *tool, double values[EW_MAX_PARAMS]);
 
+/* The same with the suggested values. */
+void ew_tool_suggestions (const EwTool *tool, double values[EW_MAX_PARAMS]);
+
 /* The `reach` of a tool that measures the layer. */
 int ew_tool_reach_all (const double *values, int width, int height);

@@ -45,6 +45,28 @@ describe_space (const Babl *space)
   return result;
 }
 
+/* From two steps of the format's own curve, and its first. */
+static EwSteps
+describe_steps (const Babl *format)
+{
+  static const float levels[5]
+      = { 1 / 255.0f, 60 / 255.0f, 61 / 255.0f, 220 / 255.0f, 221 / 255.0f };
+  float light[5];
+
+  if (babl_format_get_type (format, 0) != babl_type ("u8"))
+    return (EwSteps){ 0 };
+  if (babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR)
+    return (EwSteps){ .least = levels[0] };
+  babl_process (babl_fish (babl_format_with_space ("Y' float", format),
+                           babl_format_with_space ("Y float", format)),
+                levels, light, 5);
+
+  const float low = light[2] - light[1], high = light[4] - light[3];
+  const float power = CLAMP (logf (high / low) / logf (light[3] / light[1]), 0, 1);
+
+  return (EwSteps){ high / powf (light[3], power), power, MAX (light[0], 1e-9f) };
+}
+
 static GeglRectangle
 buffer_rect (const EwBufferIo *io, const EwRect rect)
 {
@@ -164,6 +186,7 @@ ew_buffer_source (EwBufferIo *io, const GeglRectangle *extent)
     .space = describe_space (io->space),
     .read = read_buffer,
     .data = io,
+    .steps = io->buffer ? describe_steps (gegl_buffer_get_format (io->buffer)) : (EwSteps){ 0 },
   };
 }
 

@@ -8,6 +8,7 @@
 #include "ui/dialog/dialog.h"
 
 #include "plugin/bridge/translate.h"
+#include "plugin/gimp/suggestions.h"
 #include "ui/panels/panels.h"
 
 /* A plug-in's process serves one call. */
@@ -133,6 +134,12 @@ find_aux (EwRun *run, GError **error)
 static gboolean
 ask_user (EwRun *run, GimpProcedure *procedure, GError **error)
 {
+  if (description->takes_a_pair && run->n_drawables == 2)
+    {
+      run->aux = run->drawables[--run->n_drawables];
+      run->drawables[1] = NULL;
+    }
+
   EwDialogArgs args = {
     .procedure = procedure,
     .config = run->config,
@@ -142,11 +149,21 @@ ask_user (EwRun *run, GimpProcedure *procedure, GError **error)
     .aux = run->aux,
   };
 
+  ew_suggestions_apply (run->config, run->tool);
+  for (int i = 0; i < description->per_photo.count; i++)
+    {
+      const EwParam *param = &run->tool->params[description->per_photo.first + i];
+
+      ew_params_set (G_OBJECT (run->config), param, 1, &param->initial);
+    }
   prefer_possible_output (run);
   if (!check_output (run, error) || !ew_dialog_run (&args, ew_panel_find (run->tool)))
     return FALSE;
 
   run->aux = args.aux;
+  /* The two layers may have changed places. */
+  if (gimp_item_is_valid (GIMP_ITEM (run->drawables[0])))
+    run->image = gimp_item_get_image (GIMP_ITEM (run->drawables[0]));
   run->attachment = args.attachment;
   /* The user was free to work on the image all the while. */
   return check_drawables (run, error);
@@ -174,10 +191,30 @@ render (EwRun *run, GError **error)
 }
 
 static gboolean
+select_target (EwRun *run, void *data G_GNUC_UNUSED)
+{
+  return gimp_image_set_selected_layers (
+      run->image, (const GimpLayer *[]){ GIMP_LAYER (run->drawables[0]), NULL });
+}
+
+static gboolean
+render_and_commit (EwRun *run, GError **error)
+{
+  if (!render (run, error))
+    return FALSE;
+  if (description->reveal && run->mode != GIMP_RUN_NONINTERACTIVE)
+    ew_run_on_commit (run, description->reveal, NULL, NULL);
+  /* A layer may have been locked or deleted while the others were rendered. */
+  return check_drawables (run, error) && check_output (run, error) && ew_run_commit (run, error);
+}
+
+static gboolean
 call (EwRun *run, GimpProcedure *procedure, GError **error)
 {
 
   const bool interactive = run->mode == GIMP_RUN_INTERACTIVE;
+  const GimpImage *image = run->image;
+  const GimpDrawable *selected = run->drawables[0];
 
   if (!check_drawables (run, error) || !find_aux (run, error)
       || (interactive && !ask_user (run, procedure, error)) || !check_output (run, error))
@@ -189,13 +226,18 @@ call (EwRun *run, GimpProcedure *procedure, GError **error)
     run->tool = description->tool_with_aux;
   ew_params_get (G_OBJECT (run->config), run->tool->params, run->tool->n_params, run->values);
 
+  if (description->adjust)
+    description->adjust (run);
   gimp_progress_init (_ (description->tool->title));
   if (!ew_pixels_have_memory ())
     return ew_succeeded (ew_error_memory, error);
-  /* A layer may have been locked or deleted while the others were rendered. */
-  if (!render (run, error) || !check_drawables (run, error) || !check_output (run, error)
-      || !ew_run_commit (run, error))
+  if (run->drawables[0] != selected)
+    ew_run_on_commit (run, select_target, NULL, NULL);
+  if (!render_and_commit (run, error))
     return FALSE;
+  /* libgimp cannot tell which window shows an image. */
+  if (run->image != image)
+    gimp_display_new (run->image);
 
   if (interactive)
     ew_last_aux_remember (run->image, description->tool->name, run->aux);
@@ -208,18 +250,22 @@ ew_call (GimpProcedure *procedure, const GimpRunMode mode, GimpImage *image,
 {
   description = data;
 
+  const int count = drawables ? (int)gimp_core_object_array_get_length ((GObject **)drawables) : 0;
+  g_autofree GimpDrawable **targets = g_new0 (GimpDrawable *, count + 1);
   GError *error = NULL;
   EwRun run = {
 
     .config = config,
     .mode = mode,
     .image = image,
-    .drawables = drawables,
-    .n_drawables = drawables ? (int)gimp_core_object_array_get_length ((GObject **)drawables) : 0,
+    .drawables = targets,
+    .n_drawables = count,
     .tool = description->tool,
     .progress_span = 1,
   };
 
+  for (int i = 0; i < count; i++)
+    targets[i] = drawables[i];
   gegl_init (NULL, NULL);
   /* A call to GIMP that fails becomes this procedure's error, and is not shown a second time. */
   gimp_plug_in_set_pdb_error_handler (gimp_procedure_get_plug_in (procedure),

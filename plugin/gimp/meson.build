@@ -8,6 +8,7 @@ plugin_sources = files(
   'job/run.c',
   'job/watch.c',
   'last-aux.c',
+  'suggestions.c',
   'main.c',
   'outputs/deliver.c',
   'outputs/masks.c',
@@ -16,7 +17,7 @@ plugin_sources = files(
   'tools/split/peel.c',
 )
 # Each has its description in tools/NAME/procedure.c.
-procedure_names = ['smooth', 'tone', 'split', 'brush', 'frames']
+procedure_names = ['smooth', 'flash', 'tone', 'skin', 'split', 'brush', 'frames']
 
 declarations = ''
 addresses = ''

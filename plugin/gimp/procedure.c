@@ -6,6 +6,7 @@
 #include "plugin/bridge/translate.h"
 #include "plugin/gimp/call.h"
 #include "plugin/gimp/outputs/pixels.h"
+#include "plugin/gimp/suggestions.h"
 
 /* libgimp has two sets of functions that differ only in whether scripts see the argument. */
 static void
@@ -64,6 +65,7 @@ add_arguments (GimpProcedure *procedure, const EwProcedure *description)
                                           _ (tool->aux.blurb), TRUE, G_PARAM_READWRITE);
   if (outputs)
     add_output (procedure, outputs);
+  ew_suggestions_declare (procedure);
   for (int i = 0; i < description->n_dialog_params; i++)
     add_setting (procedure, &description->dialog_params[i], false);
   for (int i = 0; i < tool->n_params; i++)

@@ -137,7 +137,7 @@ draw_stroke (Bench *bench)
 static Times
 measure (const EwRect *layer, const bool fit, const char *settings)
 {
-  const EwSource source = { *layer, ew_space_srgb, read_layer, (void *)layer };
+  const EwSource source = { *layer, ew_space_srgb, read_layer, (void *)layer, { 0, 0, 0 } };
   const EwHost host = ew_gegl_host ();
   EwPicture *picture = test_need (ew_picture_new (&source, babl_space ("sRGB"), NULL));
   Bench bench = { .patches = g_async_queue_new (), .settled = g_async_queue_new () };

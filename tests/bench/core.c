@@ -64,7 +64,7 @@ static void
 smooth (void *data)
 {
   const Run *run = data;
-  const EwSource source = { run->extent, ew_space_srgb, read_bytes, data };
+  const EwSource source = { run->extent, ew_space_srgb, read_bytes, data, { 0, 0, 0 } };
   EwSession *session = test_need (ew_session_new (&ew_tool_smooth, &source, NULL, 1));
   double values[EW_MAX_PARAMS];
 

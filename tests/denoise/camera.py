@@ -21,7 +21,7 @@ def to_bytes(rgb):
     return np.round(np.clip(rgb[..., :3], 0, 1) * 255).astype(np.uint8)
 
 
-def _blur(planes, times=1):
+def blur(planes, times=1):
     for _ in range(times):
         wide = np.pad(planes, ((1, 1), (1, 1), (0, 0)), "reflect")
         wide = wide[:-2] + 2 * wide[1:-1] + wide[2:]
@@ -39,10 +39,10 @@ def shoot(clean, gain, seed=0, jpeg=False):
     sensor[::2, ::2, 0] = sensor[::2, 1::2, 1] = sensor[1::2, ::2, 1] = sensor[1::2, 1::2, 2] = 1
     raw = sensor * np.random.default_rng(seed).normal(0, np.sqrt(gain * (light + 0.01)))
     grain = raw.sum(2, keepdims=True)
-    noise = (_blur(raw) / _blur(sensor) + 0.6 * (grain - _blur(grain))) @ MATRIX.T
+    noise = (blur(raw) / blur(sensor) + 0.6 * (grain - blur(grain))) @ MATRIX.T
     if jpeg:
         gray = noise.mean(2, keepdims=True)
-        noise = gray + _blur(noise - gray, 4)
+        noise = gray + blur(noise - gray, 4)
     file = io.BytesIO()
     shot = Image.fromarray(to_bytes(np.maximum(light + noise, 0) ** (1 / 2.2)))
     shot.save(file, "JPEG" if jpeg else "BMP", quality=92)

@@ -99,7 +99,8 @@ source_of (Frame *frame)
   return (EwSource){ { frame->x, frame->y, frame->image.width, frame->image.height },
                      ew_space_srgb,
                      read_frame,
-                     frame };
+                     frame,
+                     { 0, 0, 0 } };
 }
 
 static EwSession *
@@ -405,7 +406,9 @@ a_lone_frame_is_denoised_and_says_so (void)
   TestImage alone = test_render (&ew_tool_denoise, &burst.current.image, NULL, "");
 
   CHECK (ew_session_notice (session), "no notice");
-  CHECK (test_psnr (&result, &alone) > 45, "%.1f dB from Denoise", test_psnr (&result, &alone));
+  /* It has the first of Denoise's two stages. */
+  CHECK (test_psnr (&result, &alone) > test_psnr (&burst.current.image, &alone) + 6,
+         "%.1f dB from Denoise", test_psnr (&result, &alone));
   test_image_free (&result);
   test_image_free (&alone);
   ew_session_free (session);

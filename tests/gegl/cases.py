@@ -7,7 +7,8 @@ from arrays import Gegl, opaque, scene
 _SETTINGS = {
     "smooth": dict(radius=3.5, threshold=12.0),
     "guided": dict(radius=3.5, threshold=12.0),
-    "tone": dict(contrast=0.6, detail=1.5),
+    "tone": dict(contrast=0.6, detail=1.5, texture=1.0, roll_off=True),
+    "skin": dict(anywhere=True),
     "mask": dict(show="result", exposure=1.0, saturation=0.5),
 }
 

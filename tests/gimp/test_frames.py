@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Smooth Across Frames on real layers."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
-from arrays import apply, difference, opaque, scene
+from arrays import LINEAR, SRGB, apply, convert, difference, opaque, scene
 from images import Gimp, Refused, add_group, add_layer, call, new_image, pixels_of
+from PIL import Image
 
 SIGMA = 0.03
 # Fine texture, which one frame alone cannot tell from noise.
@@ -106,3 +109,20 @@ def test_refusals_name_their_cause_and_change_nothing():
         with pytest.raises(Refused, match=cause):
             call("frames", image, drawables)
     assert all(difference(pixels_of(layer), frame) == 0 for layer, frame in zip(layers, frames))
+
+
+def test_a_hand_held_burst_whose_exposure_drifts():
+    photo = Image.open(Path(__file__).parents[2] / "data/samples/coffee.jpg")
+    moves = [(-0.8, 3, -0.5), (0.4, -2, 0.3), (0, 0, 0), (-0.3, 4, -0.3), (0.7, -5, 0.5)]
+
+    def frame(degrees, shift, stops):
+        moved = photo.rotate(degrees, Image.BICUBIC, translate=(shift, -shift / 2))
+        light = convert(opaque(np.asarray(moved)[40:-40, 40:-40] / 255), SRGB, LINEAR)
+        return convert(opaque(light[..., :3] * 2.0**stops), LINEAR, SRGB)
+
+    errors = []
+    for frames in ([frame(*move) for move in moves], [frame(0, 0, 0)] * 5):
+        image, layers = stack([shot(pixels, seed) for seed, pixels in enumerate(frames)])
+        call("frames", image, layers, denoise=0.0)
+        errors.append(error(pixels_of(layers[2]), frames[2]))
+    assert errors[0] < 1.2 * errors[1]

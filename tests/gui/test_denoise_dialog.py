@@ -78,6 +78,14 @@ def test_frames_previews_any_frame_as_it_will_be(gimp):
     assert np.abs(applied(gimp, "layers[4]") - last).max() <= 1
 
 
+def test_the_middle_frame_s_result_is_on_top(gimp):
+    show_burst(gimp)
+    dialog = gimp.open("frames")
+    dialog.choose("output", "New layer, middle frame only")
+    dialog.ok()
+    assert gimp.run("image.get_layers()[1:] == layers[::-1]")
+
+
 def test_frames_closes_harmlessly_when_a_frame_is_deleted(gimp):
     show_burst(gimp)
     before = applied(gimp)

@@ -2,6 +2,7 @@
 """Flash / No-Flash's dialog, on a synthetic pair."""
 
 import numpy as np
+import pytest
 from arrays import difference, psnr, scene
 from desktop import wait_for
 from still_life import pair
@@ -46,14 +47,51 @@ def test_picking_the_flash_layer_cleans_the_shot_and_is_remembered(gimp):
     assert gimp.open("flash").chosen("flash-layer") == "lit"
 
 
-def test_a_single_layer_is_told_how_to_add_the_other_and_swapped_shots_are_named(gimp):
-    gimp.show(pixels=SHOTS.flash)
+def test_a_single_layer_is_told_how_to_add_the_other(gimp):
+    gimp.show(pixels=SHOTS.ambient)
     dialog = gimp.open("flash")
     assert "Open as Layers" in dialog.text("notice")
-    assert not dialog.is_sensitive("ok")
+    assert not dialog.is_sensitive("ok") and not dialog.is_sensitive("swap")
 
     gimp.focus_main_window()
-    add_above(gimp, dim=SHOTS.ambient)
-    wait_for(lambda: "swapped" in dialog.text("notice"), "the dialog to find the new layer")
+    add_above(gimp, lit=SHOTS.flash)
+    wait_for(lambda: dialog.is_sensitive("ok"), "the dialog to find the new layer")
+    assert dialog.chosen("flash-layer") == "lit"
+
+
+def is_the_result(pixels):
+    return psnr(pixels, SHOTS.clean) > psnr(SHOTS.ambient, SHOTS.clean) + 7
+
+
+@pytest.mark.parametrize("selected", ["[lit]", "[lit, layer]", "[layer]"])
+def test_after_open_as_layers_ok_shows_the_result(gimp, selected):
+    gimp.show(pixels=SHOTS.ambient)
+    gimp.run(f"""
+        lit = add_layer(image, pixels, "lit")
+        image.set_selected_layers({selected})""", pixels=SHOTS.flash)
+    dialog = gimp.open("flash")
+    wait_for(lambda: dialog.chosen("flash-layer") == "lit", "the shots to be swapped")
+    dialog.settle()
+    assert not dialog.text("notice")
+    dialog.ok()
+    assert is_the_result(gimp.run("visible(image)"))
+    assert difference(gimp.run("pixels_of(lit)"), SHOTS.flash) < 1e-5
+
+    gimp.desktop.key("ctrl+z")
+    wait_for(lambda: gimp.run("lit.get_visible()"), "the undo")
+    assert difference(gimp.run("pixels_of(layer)"), SHOTS.ambient) < 1e-5
+
+
+def test_two_images_are_swapped_too_and_the_user_has_the_last_word(gimp):
+    gimp.show(pixels=SHOTS.ambient)
+    gimp.run("dim = layer; dim.set_name('dim')")
+    gimp.show(pixels=SHOTS.flash)
+    dialog = gimp.open("flash")
+    wait_for(lambda: "dim" in dialog.window.name(), "the shots to be swapped")
+    dialog.click("swap")
+    wait_for(lambda: "swapped" in dialog.text("notice"), "the warning")
     assert dialog.chosen("flash-layer") == "dim"
-    assert dialog.is_sensitive("ok")
+    dialog.click("swap")
+    dialog.ok()
+    assert is_the_result(gimp.run("pixels_of(dim)"))
+    assert difference(gimp.run("pixels_of(layer)"), SHOTS.flash) < 1e-5

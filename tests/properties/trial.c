@@ -226,7 +226,8 @@ trial_session (const Trial *trial)
       sources[i] = (EwSource){ { aux->x, aux->y, aux->image.width, aux->image.height },
                                ew_space_srgb,
                                read_aux,
-                               (void *)aux };
+                               (void *)aux,
+                               { 0 } };
     }
   return test_need (ew_session_new_many (trial->tool, &layer, sources, trial->n_aux, trial->scale));
 }

@@ -4,6 +4,12 @@
 
 #include "tests/tone/light.h"
 
+#include <stdio.h>
+
+/* Added to the settings: every case runs with the released look, and with the one that the dialog
+ * starts from. */
+static const char *look;
+
 enum
 {
   WIDTH = 1000,
@@ -19,7 +25,11 @@ tone_row (double stops[WIDTH], const char *settings)
   for (int i = 0; i < WIDTH * HEIGHT; i++)
     set_stops (&image, i % WIDTH, i / WIDTH, stops[i % WIDTH]);
 
-  TestImage result = tone (&image, settings);
+  char all[200];
+
+  (void)snprintf (all, sizeof all, "%s %s", settings, look);
+
+  TestImage result = tone (&image, all);
 
   for (int x = 0; x < WIDTH; x++)
     stops[x] = stops_at (&result, x, HEIGHT / 2);
@@ -169,10 +179,14 @@ fine_texture_follows_the_detail_setting_alone (void)
 int
 main (void)
 {
-  RUN (a_compressed_step_has_no_halo);
-  RUN (soft_edges_are_not_reversed);
-  RUN (soft_edges_stay_soft);
-  RUN (a_ramp_gets_no_bands);
-  RUN (fine_texture_follows_the_detail_setting_alone);
+  for (int i = 0; i < 2; i++)
+    {
+      look = i ? "texture=1 roll-off=1" : "";
+      RUN (a_compressed_step_has_no_halo);
+      RUN (soft_edges_are_not_reversed);
+      RUN (soft_edges_stay_soft);
+      RUN (a_ramp_gets_no_bands);
+      RUN (fine_texture_follows_the_detail_setting_alone);
+    }
   return test_finish ();
 }

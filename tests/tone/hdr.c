@@ -193,10 +193,12 @@ a_bright_color_keeps_its_hue (void)
 
   TestImage result = tone (&image, maps[0]);
   const float *const out = test_pixel (&result, 5, 5);
-  const float hue = (out[1] - out[2]) / (out[0] - out[2]);
+  /* Among the roots, as the eye sees it. */
+  const float hue = (sqrtf (out[1]) - sqrtf (out[2])) / (sqrtf (out[0]) - sqrtf (out[2]));
 
-  CHECK (fabsf (hue - 1.3f / 3.8f) < 1e-3f && out[0] - out[2] > 0.2f, "it is %g %g %g", out[0],
-         out[1], out[2]);
+  CHECK (fabsf (hue - (sqrtf (1.5f) - sqrtf (0.2f)) / (2 - sqrtf (0.2f))) < 1e-3f
+             && out[0] - out[2] > 0.2f,
+         "it is %g %g %g", out[0], out[1], out[2]);
   test_image_free (&image);
   test_image_free (&result);
 }

@@ -230,7 +230,8 @@ read_endless (const EwRect rect, G_GNUC_UNUSED const EwEncoding encoding, float 
 static void
 requests_do_not_wait_and_closing_cancels (void)
 {
-  const EwSource source = { { 0, 0, 40000, 40000 }, ew_space_srgb, read_endless, NULL };
+  const EwSource source
+      = { { 0, 0, 40000, 40000 }, ew_space_srgb, read_endless, NULL, { 0, 0, 0 } };
 
   pthread_mutex_lock (&endless.gate);
 

@@ -219,6 +219,17 @@ ew_canvas_zoom_by (EwCanvas *canvas, const int steps)
   moved (GTK_WIDGET (canvas));
 }
 
+void
+ew_canvas_suggest_place (EwCanvas *canvas, const double x, const double y)
+{
+  EwViewport *port = &canvas->pane.port;
+
+  if (port->x != port->layer_width / 2.0 || port->y != port->layer_height / 2.0)
+    return;
+  ew_viewport_look_at (port, x * port->layer_width, y * port->layer_height);
+  moved (GTK_WIDGET (canvas));
+}
+
 double
 ew_canvas_get_unit (EwCanvas *canvas)
 {

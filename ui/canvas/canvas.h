@@ -31,6 +31,9 @@ void ew_canvas_to_widget (EwCanvas *canvas, double *x, double *y);
 /* Gives the first button to "paint". The middle button, and the first with Space, still pan. */
 void ew_canvas_set_painting (EwCanvas *canvas, gboolean painting);
 
+/* Shows a place, given as shares of the sides, unless the picture has been moved off its middle. */
+void ew_canvas_suggest_place (EwCanvas *canvas, double x, double y);
+
 /* The rest is for the dialog's frame. */
 
 GtkWidget *ew_canvas_new (void);

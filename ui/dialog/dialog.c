@@ -344,6 +344,29 @@ ew_dialog_get_aux (const EwDialog *dialog)
   return dialog->picked;
 }
 
+gboolean
+ew_dialog_can_swap_layers (const EwDialog *dialog)
+{
+  GimpDrawable **drawables = dialog->args->drawables;
+
+  return !dialog->gone && dialog->picked && !drawables[1]
+         && gimp_item_is_layer (GIMP_ITEM (drawables[0]));
+}
+
+void
+ew_dialog_swap_layers (EwDialog *dialog)
+{
+  GimpDrawable **drawables = dialog->args->drawables, *old = drawables[0];
+
+  if (!ew_inputs_check (dialog->inputs) || !ew_dialog_can_swap_layers (dialog))
+    return;
+  ew_layer_picker_swap (dialog->picker);
+  drawables[0] = dialog->picked;
+  dialog->picked = old;
+  ew_inputs_set_layers (dialog->inputs, drawables[0], &dialog->picked, 1);
+  ew_shell_set_title (dialog->window, dialog->args->tool, drawables);
+}
+
 void
 ew_dialog_set_tool (EwDialog *dialog, const EwTool *tool)
 {

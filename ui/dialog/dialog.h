@@ -19,7 +19,7 @@ typedef struct
   GimpProcedureConfig *config;
   const EwTool *tool;
 
-  /* What the user selected, then NULL. The first is previewed. */
+  /* What the user selected, then NULL. The first is previewed. Out: see ew_dialog_swap_layers(). */
   GimpDrawable **drawables;
 
   /* Why `output` cannot be `choice`, translated; NULL if it can. May itself be NULL. */
@@ -97,6 +97,12 @@ GtkWidget *ew_dialog_add_layer_picker (EwDialog *dialog, const EwTool *tool, con
 
 /* The picked layer; NULL for none, also when there is no other layer or it has been deleted. */
 GimpDrawable *ew_dialog_get_aux (const EwDialog *dialog);
+
+/* Whether there is one drawable and a picked layer, which can change places. */
+gboolean ew_dialog_can_swap_layers (const EwDialog *dialog);
+
+/* The picked layer becomes the drawable that is filtered, and that becomes the picked layer. */
+void ew_dialog_swap_layers (EwDialog *dialog);
 
 /* The preview */
 

@@ -22,8 +22,8 @@ static const char style[]
       ".ew-dialog button.text-button:checked { background: #2f6db8; border-color: #2f6db8; }"
       ".ew-dialog button.text-button:checked label { color: white; background: none; }";
 
-static void
-set_title (GtkWindow *window, const EwTool *tool, GimpDrawable **drawables)
+void
+ew_shell_set_title (GtkWindow *window, const EwTool *tool, GimpDrawable **drawables)
 {
   const int others = (int)gimp_core_object_array_get_length ((GObject **)drawables) - 1;
   g_autofree char *name = gimp_item_get_name (GIMP_ITEM (drawables[0]));
@@ -55,7 +55,8 @@ ew_shell_new (GimpProcedure *procedure, GimpProcedureConfig *config, const EwToo
                                     config, "title", "", "help-func", show_help, NULL);
 
   g_object_set_data (G_OBJECT (window), "ew-tool", (void *)tool);
-  set_title (window, tool, drawables);
+
+  ew_shell_set_title (window, tool, drawables);
   /* Window managers give a dialog no button to maximize it. */
   gtk_window_set_type_hint (window, GDK_WINDOW_TYPE_HINT_NORMAL);
   gtk_window_set_position (window, GTK_WIN_POS_CENTER);

@@ -12,3 +12,5 @@ GtkWindow *ew_shell_new (GimpProcedure *procedure, GimpProcedureConfig *config, 
 
 void ew_shell_lay_out (GtkWindow *window, GtkWidget *canvas, GtkWidget *toolbar,
                        GtkWidget *controls, GtkWidget *footer);
+
+void ew_shell_set_title (GtkWindow *window, const EwTool *tool, GimpDrawable **drawables);

@@ -279,6 +279,18 @@ ew_layer_picker_get (GtkComboBox *combo)
   return id != ID_NONE && gimp_item_id_is_valid (id) ? gimp_drawable_get_by_id (id) : NULL;
 }
 
+void
+ew_layer_picker_swap (GtkComboBox *combo)
+{
+  Picker *picker = picker_of (combo);
+  GimpDrawable *chosen = ew_layer_picker_get (combo);
+
+  g_return_if_fail (chosen != NULL);
+  picker->chosen = gimp_item_get_id (GIMP_ITEM (picker->target));
+  picker->target = chosen;
+  ew_layer_picker_refresh (combo);
+}
+
 GtkWidget *
 ew_layer_picker_new (GimpDrawable *target, const char *none, GimpDrawable *last)
 {

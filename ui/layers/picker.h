@@ -14,3 +14,6 @@ GimpDrawable *ew_layer_picker_get (GtkComboBox *combo);
 /* Follows layers that have come, gone or been renamed. "changed" is emitted if the choice changes.
  */
 void ew_layer_picker_refresh (GtkComboBox *combo);
+
+/* Makes the chosen layer the target, and chooses the old target. Emits no "changed". */
+void ew_layer_picker_swap (GtkComboBox *combo);

@@ -107,6 +107,14 @@ ew_viewport_pan (EwViewport *port, const double dx, const double dy)
   settle (port);
 }
 
+void
+ew_viewport_look_at (EwViewport *port, const double x, const double y)
+{
+  port->x = x;
+  port->y = y;
+  settle (port);
+}
+
 EwView
 ew_viewport_view (const EwViewport *port)
 {

@@ -31,4 +31,7 @@ void ew_viewport_zoom_by (EwViewport *port, int steps, double x, double y);
 /* Moves the picture by so many screen pixels. */
 void ew_viewport_pan (EwViewport *port, double dx, double dy);
 
+/* Brings a point of the layer to the middle, as far as its borders allow. */
+void ew_viewport_look_at (EwViewport *port, double x, double y);
+
 EwView ew_viewport_view (const EwViewport *port);

@@ -51,7 +51,7 @@ ew_looks_new (GObject *config, const EwTool *tool, const EwLook *looks, const in
 
       look->config = config;
       look->tool = tool;
-      ew_tool_defaults (tool, look->values);
+      ew_tool_suggestions (tool, look->values);
       for (size_t k = 0; k < G_N_ELEMENTS (looks[i].settings) && looks[i].settings[k].name; k++)
         {
           const int index = ew_tool_param_index (tool, looks[i].settings[k].name);

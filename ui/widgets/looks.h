@@ -6,7 +6,7 @@
 
 #include "core/tools/tool.h"
 
-/* Settings that go together. Those that a look does not name return to their defaults. */
+/* Settings that go together. Those that a look does not name return to where the dialog starts. */
 typedef struct
 {
   const char *label, *blurb; /* untranslated */

@@ -5,6 +5,9 @@
 
 #include "plugin/bridge/translate.h"
 
+/* In Lab units: hard to see at 100%. */
+#define LITTLE 1.0f
+
 void
 ew_noise_hint_show (GtkLabel *hint, const EwNoise *noise, const double scale)
 {
@@ -17,5 +20,11 @@ ew_noise_hint_show (GtkLabel *hint, const EwNoise *noise, const double scale)
   g_autofree char *text = g_strdup_printf (_ ("Measured noise: %.1f in lightness, %.1f in color."),
                                            noise->total[0], color);
 
-  gtk_label_set_text (hint, text);
+  g_autofree char *all = g_strjoin (" ", text,
+                                    ew_noise_size (noise) < LITTLE
+                                        ? _ ("That is little, so the photo stays nearly as it is.")
+                                        : NULL,
+                                    NULL);
+
+  gtk_label_set_text (hint, all);
 }

@@ -22,34 +22,6 @@ ew_mask_colors (EwField *lab)
   return ew_field_map (&(EwMap){ .func = tame, .channels = 3 }, &lab, 1);
 }
 
-static int
-reflect (const int at, const int size)
-{
-  return ew_clamp (at < 0 ? -1 - at : at < size ? at : 2 * size - 1 - at, 0, size - 1);
-}
-
-void
-ew_mask_mirror (const EwPlanes *planes, const EwRect extent)
-{
-  const EwRect rect = planes->rect;
-  const EwRect inside = ew_rect_intersect (rect, extent);
-
-  if (ew_rect_equal (inside, rect))
-    return;
-  for (int c = 0; c < planes->channels; c++)
-    for (int y = rect.y; y < ew_rect_bottom (rect); y++)
-      {
-        const int from_y = reflect (y, extent.height);
-
-        for (int x = rect.x; x < ew_rect_right (rect); x++)
-          if (x >= inside.x && x < ew_rect_right (inside) && from_y == y)
-            x = ew_rect_right (inside) - 1;
-          else
-            *ew_planes_at (planes, c, x, y)
-                = *ew_planes_at (planes, c, reflect (x, extent.width), from_y);
-      }
-}
-
 /* Medians of five along rows and then columns, twice. They cut noise to a fifth, and leave edges,
  * corners and ramps where they are, whatever their contrast. */
 static EwError
@@ -85,7 +57,7 @@ make_guide (const EwPlanes *in, const EwPlanes *out, const void *extent, EwScrat
   EwPlanes calm;
   EwPlanes stray;
 
-  ew_mask_mirror (in, *(const EwRect *)extent);
+  ew_planes_mirror (in, *(const EwRect *)extent);
   EW_TRY (
       ew_planes_borrow (&calm, ew_rect_grow (out->rect, REACH), EW_BRUSH_GUIDE_CHANNELS, scratch));
   EW_TRY (ew_planes_borrow (&stray, calm.rect, 1, scratch));
@@ -119,7 +91,7 @@ static EwError
 unmix (const EwPlanes *in, const EwPlanes *out, const void *extent, EwScratch *scratch)
 {
   (void)scratch;
-  ew_mask_mirror (in, *(const EwRect *)extent);
+  ew_planes_mirror (in, *(const EwRect *)extent);
   EW_SIMD_PICK (ew_mask_kernels)->unmix (in, out);
   return NULL;
 }

@@ -14,6 +14,3 @@ EwField *ew_mask_guide (EwField *colors);
 
 /* `guide` with each pixel as a mix of two colors: see EW_MIX_CHANNELS. */
 EwField *ew_mask_unmix (EwField *guide);
-
-/* Fills what `planes` hold outside `extent` with the mirror image of what they hold inside. */
-void ew_mask_mirror (const EwPlanes *planes, EwRect extent);

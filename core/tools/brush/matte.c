@@ -100,7 +100,7 @@ make_model (const EwPlanes *in, const EwPlanes *out, const void *extent, EwScrat
   const EwPlanes *sides = &in[1];
   EwPlanes soft_sides, near_sides, wide_sides;
 
-  ew_mask_mirror (sides, *(const EwRect *)extent);
+  ew_planes_mirror (sides, *(const EwRect *)extent);
   ew_planes_fill (out, 0);
 
   const bool all_inside = is_all (sides, 1);
@@ -112,7 +112,7 @@ make_model (const EwPlanes *in, const EwPlanes *out, const void *extent, EwScrat
       ew_planes_fill (&prior, all_inside);
       return NULL;
     }
-  ew_mask_mirror (colors, *(const EwRect *)extent);
+  ew_planes_mirror (colors, *(const EwRect *)extent);
   EW_TRY (ew_fold_copy (sides, out->rect, 1, EW_FOLD_MEAN, &soft_sides, scratch));
   EW_TRY (
       ew_fold_copy (sides, ew_rect_grow (sides->rect, -2), 2, EW_FOLD_MEAN, &near_sides, scratch));

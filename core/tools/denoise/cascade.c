@@ -13,7 +13,7 @@
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
-#include "core/tools/denoise/kernels.h"
+#include "core/tools/denoise/fitted.h"
 
 /* The guide's blur and slope, the filter's window, and two blurs of what the filter took. */
 #define MARGIN (2 + EW_DENOISE_WINDOW + 2)
@@ -23,25 +23,12 @@
 #define LEAST_SIGMA 0.002f
 /* A sigma that the eye misses at full size, in Lab units. */
 #define FAINT 0.35f
-/* The view of what was removed is amplified to about this sigma, but by no more than the gain. */
-#define REMOVED_SIGMA 15.0f
-#define MOST_REMOVED_GAIN 8.0f
 
 typedef struct
 {
   EwDenoiseStep step;
   bool lifted;
 } Scale;
-
-/* Fitted for the least error on camera noise, real and simulated, and on white noise. They are
- * below the 1.95 sigmas that suit a plain bilateral filter because the guide is blurred. */
-static const EwDenoiseLimits limits[EW_NOISE_SCALES] = {
-  /* level, slope, peak; lightness, color; texture */
-  { 1.0f, 2.6f, 2.3f, 1.4f, 1.15f, { 2.1f, 2.0f } },
-  { 0.9f, 2.0f, 1.8f, 1.15f, 2.3f, { 2.3f, 1.5f } },
-  { 0.45f, 2.0f, 1.8f, 1.15f, 1.5f, { 2.3f, 1.5f } },
-  { 0.45f, 2.0f, 1.8f, 1.15f, 1.15f, { 2.3f, 1.5f } },
-};
 
 /* Takes the copy, then the enlarged change of the next smaller one if there is that. */
 static EwError
@@ -91,7 +78,7 @@ noise_met (const EwNoise *noise, const int scale, const int channel, const int t
 static EwDenoiseStep
 plan_step (const EwNoise *noise, const int scale, const int lost, const EwDenoise *denoise)
 {
-  EwDenoiseStep step = { .limits = limits[scale + lost], .gain = { 1, 1, 1 } };
+  EwDenoiseStep step = { .limits = ew_fitted_limits[scale + lost], .gain = { 1, 1, 1 } };
 
   for (int c = 0; c < 3; c++)
     {
@@ -107,15 +94,11 @@ plan_step (const EwNoise *noise, const int scale, const int lost, const EwDenois
 /* Makes `step` give the picture. A strength below 1 applies that share of the change, which leaves
  * an even, natural grain where narrower thresholds would leave specks. */
 static void
-plan_output (EwDenoiseStep *step, const EwNoise *noise, const EwDenoise *denoise)
+plan_output (EwDenoiseStep *step, const EwDenoise *denoise)
 {
-  const float gain
-      = REMOVED_SIGMA / fmaxf (ew_noise_size (noise), REMOVED_SIGMA / MOST_REMOVED_GAIN);
-
   for (int c = 0; c < 3; c++)
-    step->gain[c] = fminf (denoise->strength[c > 0], 1) * (denoise->removed ? -gain : 1);
-  step->offset[0] = denoise->removed ? 50 : 0;
-  step->keep = denoise->removed ? 0 : 1;
+    step->gain[c] = fminf (denoise->strength[c > 0], 1);
+  step->keep = 1;
   step->absent = NAN;
 }
 
@@ -170,7 +153,7 @@ ew_field_denoise (const EwHalvings *halvings, const EwNoise *noise, const EwDeno
       const EwMap map = { clean, s > 0 ? 3 : 4, MARGIN, &scale, sizeof scale };
 
       if (s == 0)
-        plan_output (&scale.step, noise, denoise);
+        plan_output (&scale.step, denoise);
       /* Of the half-size change, working out the tiles' margins twice costs less than keeping it.
        */
       if (scale.lifted)

@@ -22,7 +22,6 @@ void ew_halvings_clear (EwHalvings *halvings);
 typedef struct
 {
   float strength[2]; /* for lightness and for color; 1 is what the noise calls for */
-  bool removed;      /* gives what is taken out, amplified on gray, in place of the picture */
   double scale;      /* as in EwRecipe */
 } EwDenoise;
 

@@ -2,11 +2,22 @@
 #include "core/tools/denoise/denoise.h"
 
 #include "core/noise/measure.h"
+#include "core/tools/denoise/fitted.h"
+#include "core/tools/denoise/opponent.h"
+#include "core/tools/denoise/shrink.h"
+
+/* Noise below this size, in Lab units, is no more than rounding to 8 bits. */
+#define NEGLIGIBLE 0.3f
+/* The view of what was removed is amplified to about this sigma, but by no more than the gain. */
+#define REMOVED_SIGMA 15.0f
+#define MOST_REMOVED_GAIN 8.0f
 
 typedef struct
 {
+  float exposure; /* 0 until the noise has been measured */
   EwNoise noise;
-  EwHalvings halvings; /* empty until the noise has been measured */
+  EwHalvings halvings;
+  float specks; /* of the halvings */
 } State;
 
 static const EwChoice views[] = {
@@ -40,18 +51,49 @@ static const EwParam params[EW_DENOISE_N_PARAMS] = {
     .type = EW_PARAM_CHOICE,
     .choices = views,
   },
+  [EW_DENOISE_SPECKS] = {
+    .name = "specks",
+    .label = N_ ("Hot _pixels"),
+    .blurb = N_ ("How readily to mend hot and dead pixels. 1 spares stars and glints; more also "
+                 "takes white specks, and those that have spread a little"),
+    .type = EW_PARAM_REAL,
+    .max = 2,
+    .suggested = &(const double){ 1 },
+    .digits = 2,
+  },
+  [EW_DENOISE_DITHER] = EW_PARAM_DITHER,
 };
 
+/* Without the hot pixels, which would spoil every block that has one. */
 static EwError
 measure (State *state, const EwRecipe *recipe)
 {
-  EwField *lab = ew_field_from_source (recipe->layer, recipe->layer->extent, EW_MODEL_LAB);
-  const EwError error = ew_noise_measure (lab, &state->noise, recipe->job);
+  float exposure = 1;
 
-  if (!error)
-    return ew_halvings_init (&state->halvings, lab, false);
-  ew_field_unref (lab);
+  EW_TRY (ew_opponent_exposure (recipe->layer, &exposure, recipe->job));
+
+  EwField *pixels = ew_field_opponent (recipe->layer, exposure, 1);
+  const EwError error = ew_noise_measure (pixels, &state->noise, recipe->job);
+
+  ew_field_unref (pixels);
+  state->exposure = error ? 0 : exposure;
   return error;
+}
+
+/* A strength above 1 takes the noise to be that much stronger. */
+static EwField *
+cleaned (const State *state, const EwRecipe *recipe, const float strength[2])
+{
+  const EwDenoise boost
+      = { { fmaxf (strength[0], 1) * ew_noise_margin (&state->noise, ew_fitted_margin),
+            fmaxf (strength[1], 1) },
+          recipe->scale };
+  EwField *pixels = ew_field_ref (state->halvings.copy[0]);
+
+  if (ew_noise_size (&state->noise) * fmaxf (boost.strength[0], boost.strength[1]) < NEGLIGIBLE)
+    return pixels;
+  return ew_field_shrink (pixels, ew_field_denoise (&state->halvings, &state->noise, &boost),
+                          &state->noise, boost.strength);
 }
 
 static EwError
@@ -59,17 +101,33 @@ build (const EwRecipe *recipe, EwResult *result)
 {
   State *state = recipe->state;
   const double *values = recipe->values;
-  const EwDenoise denoise = {
-    .strength = { (float)values[EW_DENOISE_STRENGTH], (float)values[EW_DENOISE_COLOR_STRENGTH] },
-    .removed = (EwDenoiseShow)values[EW_DENOISE_SHOW] == EW_DENOISE_SHOW_REMOVED,
-    .scale = recipe->scale,
-  };
+  const float strength[2]
+      = { (float)values[EW_DENOISE_STRENGTH], (float)values[EW_DENOISE_COLOR_STRENGTH] };
+  /* Below 1, that share of the change leaves an even, natural grain. */
+  const float shares[2] = { fminf (strength[0], 1), fminf (strength[1], 1) };
+  const float specks = (float)values[EW_DENOISE_SPECKS];
+  const EwSpace *space = &recipe->layer->space;
 
-  if (!state->halvings.copy[0])
+  if (state->exposure == 0)
     EW_TRY (measure (state, recipe));
-  result->field = ew_field_denoise (&state->halvings, &state->noise, &denoise);
-  result->model = EW_MODEL_LAB;
-  if (state->noise.total[0] == 0 && recipe->scale == 1)
+  if (!state->halvings.copy[0] || state->specks != specks)
+    {
+      ew_halvings_clear (&state->halvings);
+      state->specks = specks;
+      EW_TRY (ew_halvings_init (&state->halvings,
+                                ew_field_opponent (recipe->layer, state->exposure, specks), false));
+    }
+
+  EwField *pixels = ew_field_ref (state->halvings.copy[0]),
+          *clean = cleaned (state, recipe, strength);
+  const float gain
+      = fminf (REMOVED_SIGMA / (ew_noise_size (&state->noise) + NEGLIGIBLE), MOST_REMOVED_GAIN);
+
+  result->model = EW_MODEL_LINEAR;
+  result->field = (EwDenoiseShow)values[EW_DENOISE_SHOW] == EW_DENOISE_SHOW_REMOVED
+                      ? ew_field_opponent_removed (pixels, clean, space, gain, shares)
+                      : ew_field_opponent_result (pixels, clean, space, state->exposure, shares);
+  if (ew_noise_size (&state->noise) < NEGLIGIBLE && recipe->scale == 1)
     result->notice = N_ ("No noise was found: the layer is clean, or too small to measure.");
   return NULL;
 }

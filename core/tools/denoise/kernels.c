@@ -237,7 +237,7 @@ finish (const EwPlanes *pixels, const EwPlanes *lift, const EwPlanes *change,
             {
               const EwVec own = share[c > 0] * load (&changes, c, x);
               const EwVec all = lift ? own + load (&lifts, c, x) : own;
-              const EwVec value = step.offset[c] + step.keep * pixel[c] + step.gain[c] * all;
+              const EwVec value = step.keep * pixel[c] + step.gain[c] * all;
 
               store (&to, c, x, ew_select (present, value, ew_splat (step.absent)));
             }

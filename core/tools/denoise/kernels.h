@@ -25,8 +25,8 @@ typedef struct
 {
   EwByLightness precision[3]; /* 1 / sigma, for L*, a* and b* */
   EwDenoiseLimits limits;
-  /* The result is offset + keep * pixel + gain * change, and `absent` for pixels of no weight. */
-  float offset[3], keep, gain[3], absent;
+  /* The result is keep * pixel + gain * change, and `absent` for pixels of no weight. */
+  float keep, gain[3], absent;
 } EwDenoiseStep;
 
 /* The channels of the guide. */

@@ -41,8 +41,12 @@ typedef struct
 typedef struct
 {
   float detail, mix;
-  float gain[3]; /* of each cone */
-  bool gray;     /* the detail is to have no color */
+  float exposure; /* a factor */
+  /* How far to go to the flash shot's colors. Where that has none to give, `matrix` takes the cones
+   * there. */
+  float balance, matrix[3][3];
+  float flash_ratio; /* of the two shots' mean light */
+  bool gray;         /* the detail is to have no color */
 } EwCrossBlend;
 
 typedef struct

@@ -298,8 +298,8 @@ ew_field_cross (EwField *ambient, EwField *flash, EwField *trust, EwField *cover
   if (show != EW_FLASH_SHOW_RESULT)
     {
       plan.blend.mix = show == EW_FLASH_SHOW_FLASH;
-      for (int c = 0; c < 3; c++)
-        plan.blend.gain[c] = 1;
+      plan.blend.exposure = 1;
+      plan.blend.balance = 0;
     }
   if (plan.blend.mix == 0)
     ew_field_unref (cover);

@@ -5,8 +5,11 @@
 
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
+#include "core/tools/flash/cones.h"
 #include "core/tools/flash/cross.h"
 #include "core/tools/flash/shadows.h"
+
+#include <string.h>
 
 /* A contrast too low to compare, in L*. */
 #define FAINT 0.2f
@@ -107,6 +110,9 @@ settle (const EwRecipe *recipe, const EwSurvey *survey)
     .threshold = (float)values[EW_FLASH_THRESHOLD],
     .blend = { .detail = (float)values[EW_FLASH_DETAIL],
                .mix = (float)values[EW_FLASH_MIX],
+               .exposure = exp2f ((float)values[EW_FLASH_EXPOSURE]),
+               .flash_ratio = ew_cones_luminance (survey->flash.light)
+                              / ew_cones_luminance (survey->ambient.light),
                .gray = survey->ambient.gray },
     .show = (EwFlashShow)values[EW_FLASH_SHOW],
   };
@@ -115,8 +121,9 @@ settle (const EwRecipe *recipe, const EwSurvey *survey)
     cross.radius = ew_cross_radius (cross.noise, cross.strength, recipe->layer->extent);
   if (cross.threshold == 0)
     cross.threshold = automatic_threshold (survey);
-  for (int c = 0; c < 3; c++)
-    cross.blend.gain[c] = powf (survey->balance[c], (float)values[EW_FLASH_WHITE_BALANCE]);
+  if (!survey->ambient.gray && !survey->flash.gray && survey->overlap)
+    cross.blend.balance = (float)values[EW_FLASH_WHITE_BALANCE];
+  memcpy (cross.blend.matrix, survey->balance, sizeof survey->balance);
   return cross;
 }
 
@@ -148,6 +155,8 @@ build (const EwRecipe *recipe, EwResult *result)
                  : 0,
     .radius = cross.radius / (float)recipe->scale,
     .threshold = cross.threshold,
+    .swapped = notice_for (survey) == ew_flash_notice_swapped,
+    .focus = { survey->focus[0], survey->focus[1] },
   };
   result->notice = notice_for (survey);
   result->model = EW_MODEL_LAB;

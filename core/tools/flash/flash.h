@@ -25,6 +25,8 @@ typedef struct
   float shift;     /* how far apart the two shots are on average */
   float radius;    /* in use, whether given or automatic */
   float threshold; /* likewise */
+  bool swapped;
+  float focus[2]; /* a place that shows what the flash shot gives, as shares of the sides */
 } EwFlashReport;
 
 /* `state` is ew_session_state() of a session that is configured. */

@@ -22,7 +22,7 @@ const EwParam ew_flash_params[EW_FLASH_N_PARAMS] = {
     .min = 0, .max = 4, .initial = 1, .slider_min = 0, .slider_max = 2, .digits = 2,
   },
   [EW_FLASH_MIX] = {
-    .name = "flash-mix", .label = N_ ("Flash mi_x"),
+    .name = "flash-mix", .label = N_ ("Flash m_ix"),
     .blurb = N_ ("How much of the flash's light to mix in, as if a weaker flash had fired"),
     .min = 0, .max = 1, .gamma = 2, .digits = 2,
   },
@@ -59,4 +59,15 @@ const EwParam ew_flash_params[EW_FLASH_N_PARAMS] = {
                  "taken from the flash shot"),
     .type = EW_PARAM_CHOICE, .choices = views, .initial = EW_FLASH_SHOW_RESULT,
   },
+  [EW_FLASH_EXPOSURE] = {
+    .name = "exposure",
+    .label = N_ ("E_xposure"),
+    .blurb = N_ ("Brightens or darkens the light of the shot without flash, in stops"),
+    .min = -10,
+    .max = 10,
+    .slider_min = -2,
+    .slider_max = 5,
+    .digits = 2,
+  },
+  [EW_FLASH_DITHER] = EW_PARAM_DITHER,
 };

@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "core/base/ramp.h"
 #include "core/fields/fold.h"
 #include "core/fields/map.h"
 #include "core/tools/flash/cones.h"
@@ -28,6 +29,8 @@ enum
 #define BLACK 0.06f
 /* The mask starts at this suspicion, in stops, and is full at twice that. */
 #define MASK_START 0.6f
+/* In stops: a step that is not seen even on a plain wall. */
+#define FAINT_STEP 0.04f
 
 typedef struct
 {
@@ -80,7 +83,12 @@ suspect (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *s
         const float glint = fminf (1.1f * (peak[1] - EXPLAINS * peak[0]), level[1] - 0.5f);
         const float burnt = 10 * (level[1] - scales->clipped);
 
-        *ew_planes_at (out, 0, x, y) = fmaxf (fmaxf (shadow, rim), fmaxf (glint, burnt));
+        /* Where the no-flash shot is plain, even a faint shadow would show. */
+        const float faint = MASK_START * fminf (step[1] - FAINT_STEP, dip[1] - EXPLAINS * dip[0])
+                            / (2 * step[0] + FAINT_STEP);
+
+        *ew_planes_at (out, 0, x, y)
+            = fmaxf (fmaxf (fmaxf (shadow, faint), rim), fmaxf (glint, burnt));
       }
   return NULL;
 }
@@ -117,14 +125,6 @@ ew_field_suspicion (const EwSurvey *survey, EwField *flash)
       (EwField *[]){ ew_field_ref (survey->ambient.small), flash }, 2);
 }
 
-static float
-smooth_step (const float x)
-{
-  const float t = x < 0 ? 0 : x > 1 ? 1 : x;
-
-  return t * t * (3 - 2 * t);
-}
-
 /* Takes the alpha of both shots. Where the no-flash shot has no pixels, none are missed. */
 static EwError
 feather_cover (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
@@ -145,7 +145,7 @@ feather_cover (const EwPlanes *in, const EwPlanes *out, const void *args, EwScra
 
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     for (int x = out->rect.x; x < ew_rect_right (out->rect); x++)
-      *ew_planes_at (out, 0, x, y) = smooth_step (1 - 2 * *ew_planes_at (&missing, 0, x, y));
+      *ew_planes_at (out, 0, x, y) = ew_smooth_ramp (*ew_planes_at (&missing, 0, x, y), 0.5f, 0);
   return NULL;
 }
 
@@ -167,7 +167,7 @@ feather_mask (const EwPlanes *in, const EwPlanes *out, const void *args, EwScrat
       float *mask = ew_planes_row (in, 0, y);
 
       for (int x = 0; x < in->rect.width; x++)
-        mask[x] = smooth_step (sensitivity * mask[x] / MASK_START - 1);
+        mask[x] = ew_smooth_ramp (sensitivity * mask[x], MASK_START, 2 * MASK_START);
     }
 
   /* Grown first, so that the feathering lies outside the shadow. */

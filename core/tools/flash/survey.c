@@ -20,8 +20,11 @@
 #define BRIGHTEST 16.0f
 /* Keeps ratios of black pictures finite. */
 #define DARKEST 1e-5f
-/* White balance changes a cone by no more than this factor. */
-#define MOST_BALANCE 16.0f
+/* The plain gain of a cone is at most this, and has this weight beside the scene. */
+#define MOST_BALANCE 3.0f
+#define CAUTION 0.001
+
+#define FOCUS_CELLS 10
 
 static int
 factor_for (const EwRect extent, const double area)
@@ -109,13 +112,35 @@ describe_shot (const EwPlanes *both, const int first, EwShot *shot)
     shot->light[c] = (float)(light[c] / weights) + DARKEST;
 }
 
-/* A surface's color cancels in the ratio of the two shots, and that of the lights remains. Places
- * count by how well both lights reach them, and not where either shot clips. */
+/* Solves normal m = sums for each of the three rows of m. */
+static void
+solve (double normal[3][3], double sums[3][3], float m[3][3])
+{
+  for (int k = 0; k < 3; k++)
+    for (int i = 0; i < 3; i++)
+      {
+        const double share = i == k ? 0 : normal[i][k] / normal[k][k];
+
+        for (int j = 0; j < 3; j++)
+          {
+            normal[i][j] -= share * normal[k][j];
+            sums[j][i] -= share * sums[j][k];
+          }
+      }
+  for (int row = 0; row < 3; row++)
+    for (int k = 0; k < 3; k++)
+      m[row][k] = (float)(sums[row][k] / normal[k][k]);
+}
+
+/* Fits the matrix that best gives each place the flash shot's color at its own luminance. Places
+ * count by how well both lights reach them, and not where either shot clips. Colors that the scene
+ * lacks only get a plain gain. */
 static void
 compare_lights (const EwPlanes *both, EwSurvey *survey)
 {
-  double stops[3] = { 0 }, weights = DARKEST;
-  float luminance = 0;
+  const float means[2]
+      = { ew_cones_luminance (survey->ambient.light), ew_cones_luminance (survey->flash.light) };
+  double normal[3][3] = { { 0 } }, sums[3][3] = { { 0 } }, weights = DARKEST;
 
   survey->identical = true;
   for (int i = 0; i < (int)ew_rect_area (both->rect); i++)
@@ -135,26 +160,53 @@ compare_lights (const EwPlanes *both, EwSurvey *survey)
               || (survey->flash.clips && flash[c] > 0.9f))
             weight = 0;
         }
-      weight *= fminf (ambient[1] / survey->ambient.light[1], 1)
-                * fminf (flash[2] / survey->flash.light[2], 1);
+
+      const float own = ew_cones_luminance (ambient), lit = ew_cones_luminance (flash);
+
+      weight *= fminf (own / means[0], 1) * fminf (lit / means[1], 1);
       weights += weight;
-      for (int c = 0; c < 3; c++)
-        stops[c] += weight * log2f (flash[c] * ambient[1] / (ambient[c] * flash[1]));
+      for (int row = 0; row < 3; row++)
+        for (int c = 0; c < 3; c++)
+          {
+            normal[row][c] += weight * (ambient[row] / own) * (ambient[c] / own);
+            sums[row][c] += weight * (flash[row] / lit) * (ambient[c] / own);
+          }
     }
   for (int c = 0; c < 3; c++)
     {
-      const float gain
-          = survey->ambient.gray || survey->flash.gray ? 1 : exp2f ((float)(stops[c] / weights));
+      const float gain = survey->flash.light[c] * means[0] / (survey->ambient.light[c] * means[1]);
 
-      survey->balance[c] = fminf (fmaxf (gain, 1 / MOST_BALANCE), MOST_BALANCE);
-      luminance += ew_cone_luminance[c] * survey->ambient.light[c] * (survey->balance[c] - 1);
+      normal[c][c] += CAUTION * weights;
+      sums[c][c] += CAUTION * weights * fminf (fmaxf (gain, 1 / MOST_BALANCE), MOST_BALANCE);
     }
+  solve (normal, sums, survey->balance);
+}
 
-  /* The picture stays as bright as it was. */
-  const float before = ew_cones_luminance (survey->ambient.light);
+/* The middle of the square where the flash shot has most to show, and the other is not black. */
+static void
+find_focus (const EwPlanes *both, float focus[2])
+{
+  const EwRect all = both->rect;
+  float scores[FOCUS_CELLS + 1][FOCUS_CELLS + 1] = { { 0 } }, best = 0;
 
-  for (int c = 0; c < 3; c++)
-    survey->balance[c] *= before / (before + luminance);
+  for (int i = all.width; i < (int)ew_rect_area (all); i++)
+    {
+      const EwRect at = ew_rect_nth (all, i), above = ew_rect_nth (all, i - all.width);
+      const float step = fabsf (value_at (both, 4, at) - value_at (both, 4, above));
+
+      for (int k = 0; k < 4 && weight_at (both, at) * weight_at (both, above) > 0; k++)
+        scores[at.y * FOCUS_CELLS / all.height + k / 2][at.x * FOCUS_CELLS / all.width + k % 2]
+            += fminf (step, 6) * fminf (value_at (both, 0, at), 30);
+    }
+  focus[0] = focus[1] = 0.5f;
+  for (int y = 1; y < FOCUS_CELLS; y++)
+    for (int x = 1; x < FOCUS_CELLS; x++)
+      if (scores[y][x] > best)
+        {
+          best = scores[y][x];
+          focus[0] = (float)x / FOCUS_CELLS;
+          focus[1] = (float)y / FOCUS_CELLS;
+        }
 }
 
 static EwError
@@ -173,6 +225,7 @@ describe_shots (EwSurvey *survey, EwJob *job)
 
   if (error)
     return error;
+  find_focus (&planes, survey->focus);
   describe_shot (&planes, 0, &survey->ambient);
   describe_shot (&planes, 4, &survey->flash);
   compare_lights (&planes, survey);
@@ -236,8 +289,24 @@ grain (const EwShot *shot)
   return (sqrtf (variance) + 0.5f) / (shot->contrast + 0.5f);
 }
 
+/* In stops, how unlike daylight the shot is. Lamps are warm, so a blue cast counts less. */
+static float
+cast (const EwShot *shot)
+{
+  const float warmth = log2f (shot->light[0] / shot->light[2]);
+
+  return fmaxf (warmth, -0.5f * warmth);
+}
+
+/* A flash shot is cleaner, nearer to white, and brighter, unless the other has been brightened. */
 bool
 ew_survey_swapped (const EwSurvey *survey)
 {
-  return grain (&survey->flash) > 1.5f * grain (&survey->ambient);
+  const EwShot *ambient = &survey->ambient, *flash = &survey->flash;
+  const float noisier = log2f (grain (flash) / grain (ambient));
+  const float darker
+      = log2f (ew_cones_luminance (ambient->light) / ew_cones_luminance (flash->light));
+
+  return noisier + 2 * fminf (fmaxf (cast (flash) - cast (ambient), -0.5f), 0.5f) + 0.15f * darker
+         > 0.1f;
 }

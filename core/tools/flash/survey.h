@@ -24,7 +24,8 @@ typedef struct
   EwMesh mesh;           /* the same at full size */
   bool overlap;          /* the shots have pixels in common */
   bool identical;
-  float balance[3]; /* a factor on each cone that gives the ambient light the flash's color */
+  float balance[3][3]; /* takes the cones under the ambient light to those under the flash */
+  float focus[2];      /* as in EwFlashReport */
 } EwSurvey;
 
 /* `survey` starts zeroed, and is so again after an error. */

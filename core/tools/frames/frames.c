@@ -54,9 +54,9 @@ static EwField *
 open_other (const EwRecipe *recipe, const int index)
 {
   const State *state = recipe->state;
-  EwField *frame = open_frame (recipe, &recipe->aux[index]);
 
-  return state->aligned ? ew_steady_apply (&state->steady, index, frame) : frame;
+  return state->aligned ? ew_steady_open (&state->steady, recipe, index)
+                        : open_frame (recipe, &recipe->aux[index]);
 }
 
 /* In the difference of two frames the picture cancels, so that texture cannot pass for noise. Of

@@ -32,7 +32,8 @@ const EwParam ew_frames_params[EW_FRAMES_N_PARAMS] = {
   },
   [EW_FRAMES_ALIGN] = {
     .name = "align", .label = N_ ("A_lign the frames"),
-    .blurb = N_ ("Make up for a camera that moved between the frames. The layers stay where they are"),
+    .blurb = N_ ("Make up for a camera that moved, or changed its exposure, between the frames. The "
+"layers stay where they are"),
     .type = EW_PARAM_BOOL, .initial = 1,
   },
   [EW_FRAMES_SHOW] = {

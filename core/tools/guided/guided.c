@@ -126,8 +126,7 @@ build (const EwRecipe *recipe, EwResult *result)
                                          ew_field_from_source (recipe->aux, frame, EW_MODEL_LINEAR),
                                          fade_side (values, recipe->scale));
 
-  result->field = ew_smooth_output (input, filtered, values);
-  result->model = ew_smooth_model (values);
+  ew_smooth_finish (recipe, recipe->aux, ew_smooth_output (input, filtered, values), result);
   return NULL;
 }
 
@@ -142,7 +141,9 @@ reach (const double *values, const int width, const int height)
   const int passes = ew_max (ew_filter_reach (&cross) * (int)values[EW_SMOOTH_ITERATIONS],
                              ew_smooth_reach (values, width, height));
 
-  return ew_clamp (passes, EW_FALLBACK_SQUARES * fade_side (values, 1), EW_REACH_ALL);
+  return ew_min (ew_max (passes, EW_FALLBACK_SQUARES * fade_side (values, 1))
+                     + ew_smooth_margin (values),
+                 EW_REACH_ALL);
 }
 
 const EwTool ew_tool_guided = {

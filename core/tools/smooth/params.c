@@ -85,6 +85,15 @@ const EwParam ew_smooth_params[EW_SMOOTH_N_PARAMS] = {
   [EW_SMOOTH_ADAPTIVE] = {
     .name = "adaptive", .label = N_ ("Adapti_ve sampling"),
     .blurb = N_ ("Let the Sampled engine take fewer samples where the picture is flat"),
-    .type = EW_PARAM_BOOL, .initial = 1,
+    .type = EW_PARAM_BOOL,
+    .initial = 1,
   },
+  [EW_SMOOTH_ANTIALIAS] = {
+    .name = "antialias",
+    .label = N_ ("Antialiasing"),
+    .blurb = N_ ("Keeps slanted and curved edges smooth, which the filter would turn into stairs"),
+    .type = EW_PARAM_BOOL,
+    .suggested = &(const double){ 1 },
+  },
+  [EW_SMOOTH_DITHER] = EW_PARAM_DITHER,
 };

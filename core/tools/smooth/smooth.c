@@ -5,6 +5,7 @@
 
 #include "core/fields/map.h"
 #include "core/fields/store.h"
+#include "core/tools/smooth/antialias-kernels.h"
 
 /* R'G'B' is scaled to the range of L*. */
 #define CHANNEL_SCALE 100.0f
@@ -185,6 +186,53 @@ ew_smooth_output (EwField *original, EwField *filtered, const double *values)
   return by_channels (values) ? scaled (filtered, 1 / CHANNEL_SCALE) : filtered;
 }
 
+static EwError
+antialias (const EwPlanes *in, const EwPlanes *out, const void *amount, EwScratch *scratch)
+{
+  EwPlanes spare;
+
+  EW_TRY (ew_planes_borrow (&spare, in->rect, 6, scratch));
+  for (int y = in->rect.y; y < ew_rect_bottom (in->rect); y++)
+    {
+      const float *restrict alpha = ew_planes_row (&in[1], 3, y);
+      float *restrict both = ew_planes_row (&in[0], 3, y);
+
+      for (int x = 0; x < in->rect.width; x++)
+        both[x] *= alpha[x];
+    }
+  EW_SIMD_PICK (ew_antialias_kernels)
+      ->restore (&in[0], &in[1], &spare, *(const float *)amount, out);
+  return NULL;
+}
+
+void
+ew_smooth_finish (const EwRecipe *recipe, const EwSource *edges, EwField *output, EwResult *result)
+{
+  const double *values = recipe->values;
+  const float amount = (float)values[EW_SMOOTH_LIGHTNESS_AMOUNT];
+
+  result->field = output;
+  result->model = ew_smooth_model (values);
+
+  if (values[EW_SMOOTH_ANTIALIAS] == 0 || amount == 0)
+    return;
+  if (result->model == EW_MODEL_LAB)
+    {
+      output = ew_field_linear_from_lab (output, &recipe->layer->space);
+      result->model = EW_MODEL_LINEAR;
+    }
+  result->field = ew_field_map (
+      &(EwMap){ antialias, 4, EW_ANTIALIAS_MARGIN, &amount, sizeof amount },
+      (EwField *[]){ ew_field_from_source (edges, recipe->layer->extent, result->model), output },
+      2);
+}
+
+int
+ew_smooth_margin (const double *values)
+{
+  return values[EW_SMOOTH_ANTIALIAS] != 0 ? EW_ANTIALIAS_MARGIN : 0;
+}
+
 int
 ew_smooth_reach (const double *values, const int width, const int height)
 {
@@ -194,7 +242,9 @@ ew_smooth_reach (const double *values, const int width, const int height)
   (void)height;
   if (ew_filter_check (&filter))
     return 0;
-  return ew_min (ew_filter_reach (&filter) * (int)values[EW_SMOOTH_ITERATIONS], EW_REACH_ALL);
+  return ew_min (ew_filter_reach (&filter) * (int)values[EW_SMOOTH_ITERATIONS]
+                     + ew_smooth_margin (values),
+                 EW_REACH_ALL);
 }
 
 static double
@@ -217,8 +267,8 @@ build (const EwRecipe *recipe, EwResult *result)
   EwField *input = ew_smooth_input (recipe->layer, recipe->layer->extent, recipe->values);
   EwField *filtered = ew_smooth_passes (ew_field_ref (input), &filter, recipe->values);
 
-  result->field = ew_smooth_output (input, filtered, recipe->values);
-  result->model = ew_smooth_model (recipe->values);
+  ew_smooth_finish (recipe, recipe->layer, ew_smooth_output (input, filtered, recipe->values),
+                    result);
   return NULL;
 }
 

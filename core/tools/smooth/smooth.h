@@ -28,5 +28,12 @@ EwField *ew_smooth_between_passes (EwField *pass, const EwFilter *filter, const 
 /* The way back from ew_smooth_input(): `original` moved toward `filtered` by the two amounts. */
 EwField *ew_smooth_output (EwField *original, EwField *filtered, const double *values);
 
+/* Makes that the result, with the antialiasing that `edges` has, if the settings ask for it. */
+void ew_smooth_finish (const EwRecipe *recipe, const EwSource *edges, EwField *output,
+                       EwResult *result);
+
+/* How far that step reaches. */
+int ew_smooth_margin (const double *values);
+
 /* EwTool.reach for both tools. */
 int ew_smooth_reach (const double *values, int width, int height);

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "core/base/ramp.h"
 #include "core/tools/tone/params.h"
 #include "core/tools/tone/tone-map.h"
 
@@ -15,30 +16,35 @@
 /* How far a drag spreads, in zones. */
 #define ZONE_SPREAD 1.0
 
-/* Rises smoothly from 0 at `from` to 1 at `to`. */
-static float
-ramp (const float stops, const float from, const float to)
-{
-  const float t = fminf (fmaxf ((stops - from) / (to - from), 0), 1);
-
-  return t * t * (3 - 2 * t);
-}
-
 static float
 shadow_share (const float stops)
 {
-  return ramp (stops, -1, -7);
+  return ew_smooth_ramp (stops, -1, -7);
 }
 
 /* A tone-mapped scene has no blown white to keep. */
+static bool
+keeps_white (const double *values)
+{
+  return values[EW_TONE_KEEP_WHITE] != 0 && values[EW_TONE_HIGHLIGHTS] < 0
+         && values[EW_TONE_MAP] == EW_TONE_MAP_NONE;
+}
+
+float
+ew_tone_white_gain (const double *values)
+{
+  const bool by_place = values[EW_TONE_TEXTURE] > 0 || values[EW_TONE_ROLL_OFF] != 0;
+
+  return keeps_white (values) && by_place ? (float)-values[EW_TONE_HIGHLIGHTS] : 0;
+}
+
 static float
 highlight_share (const double *values, const float stops)
 {
-  const bool keeps_white = values[EW_TONE_KEEP_WHITE] != 0 && values[EW_TONE_HIGHLIGHTS] < 0
-                           && values[EW_TONE_MAP] == EW_TONE_MAP_NONE;
-  const float whiteness = keeps_white ? fminf (fmaxf (1 + stops, 0), 1) : 0;
+  const bool by_curve = keeps_white (values) && ew_tone_white_gain (values) == 0;
+  const float whiteness = by_curve ? fminf (fmaxf (1 + stops, 0), 1) : 0;
 
-  return ramp (stops, -5, -0.5f) * (1 - whiteness * whiteness);
+  return ew_smooth_ramp (stops, -5, -0.5f) * (1 - whiteness * whiteness);
 }
 
 /* The slope at a zone between steps of `before` and `after`. The harmonic mean (Fritsch and

@@ -12,3 +12,7 @@ void ew_tone_adjust_zone (double *values, int zone, double gain);
 
 /* Sets the sliders and zones to a good start for a picture whose base is `fitted`. */
 void ew_tone_adjust_auto (double *values, const EwHistogram *fitted);
+
+/* The stops that blown areas get back from lowered highlights, and their surroundings in part. It
+ * is 0 with the released settings, where the curve itself turns back toward white. */
+float ew_tone_white_gain (const double *values);

@@ -1,16 +1,15 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/tone/kernels.h"
 
+#include "core/tools/tone/highlights.h"
 #include "core/tools/tone/pixels.h"
+#include "core/tools/tone/shape-vectors.h"
 
 /* In stops. Flat areas all count as having this much texture, whatever their noise. */
 #define FAINTEST_TEXTURE 0.01f
 
 /* The hardest that detail is held back at an edge: see combine(). */
 #define MOST_DAMPING 8.0f
-
-/* Fitting the screen leaves everything below this as it is. */
-#define SHOULDER 0.65f
 
 /* The clipping view marks what rounds to 255 or to 0 in 8 bits. */
 #define BLOWN 0.9955f
@@ -20,14 +19,6 @@ EW_INLINE Color
 gray (const EwVec level)
 {
   return (Color){ level, level, level };
-}
-
-/* The color of luminance `to` that is `chroma` times as far from gray as `c` is from `from`. */
-EW_INLINE Color
-recolor (const Color c, const EwVec from, const EwVec to, const EwVec chroma)
-{
-  return (Color){ to + chroma * (c.r - from), to + chroma * (c.g - from),
-                  to + chroma * (c.b - from) };
 }
 
 static void
@@ -110,30 +101,14 @@ combine (const EwToneShape *shape, const EwVec stops, const EwVec base, const Ew
   return (Stops){ f.gain + (k - c) * damped, k * damped };
 }
 
-/* Rises from SHOULDER, with no kink, toward 1. */
+/* What the shapes add to a pixel's gain. `plain` is that gain without them, at a detail of 1. */
 EW_INLINE EwVec
-roll_off (const EwVec light)
+gain_by_shapes (const EwToneShape *shape, const Shapes shapes, const EwVec stops, const EwVec plain)
 {
-  const EwVec over = ew_vmax (light - SHOULDER, ew_splat (0));
+  const EwVec texture
+      = shape->keep_texture * shapes.textured * (curve_at (&shape->base, shapes.base).gain - plain);
 
-  return ew_vmin (light, ew_splat (SHOULDER)) + over * (1 - SHOULDER) / (over + (1 - SHOULDER));
-}
-
-/* Rolls off the largest channel, and keeps the hue. Scaling all three alike would make bright
- * colors dull, and keeping the luminance would bleach them, so this goes half of each way. */
-EW_INLINE Color
-fit_screen (const EwLuminance *luminance, const Color light)
-{
-  const Color c = clamp_color (light, 0, EW_WILD);
-  const EwVec tiny = ew_splat (1e-12f);
-  const EwVec top = largest (c);
-  const EwVec new_top = roll_off (top);
-  const EwVec y = luminance_of (luminance, c);
-  const EwVec scale = new_top / ew_vmax (top, tiny);
-  const EwVec new_y = 0.5f * (y * scale + roll_off (y));
-  const EwVec chroma = ew_vmin ((new_top - new_y) / ew_vmax (top - y, tiny), scale);
-
-  return clamp_color (recolor (c, y, new_y, chroma), 0, 1);
+  return texture + shape->white_gain * shapes.near_white * ew_vramp (stops, -2.2f, -0.05f);
 }
 
 EW_INLINE Color
@@ -163,13 +138,18 @@ shape_color (const EwToneShape *shape, const Color c, const EwVec stops, const S
   const EwVec gain = ew_exp2 (combined.gain);
   const EwVec y = luminance_of (&shape->luminance, c);
 
-  if (shape->saturation == 1)
+  if (shape->saturation == 1 && shape->murky == -INFINITY)
     return (Color){ c.r * gain, c.g * gain, c.b * gain };
-  return recolor (c, y, y * gain, gain * shape->saturation);
+
+  const EwVec lift = ew_vclamp (combined.gain - shape->exposure, 0, 4);
+  const EwVec fading = ew_vramp (stops - fmaxf (shape->murky, -100), 2.5f, -0.5f) * lift;
+
+  return recolor (c, y, y * gain, gain * shape->saturation / (1.0f + 0.5f * fading));
 }
 
 EW_INLINE Color
-shape_pixels (const EwToneShape *shape, const EwPlanes *in, const int x, const int y)
+shape_pixels (const EwToneShape *shape, const EwPlanes *in, const ShapeRows *rows, const int x,
+              const int y)
 {
   const Color original = load_color (&in[0], x, y);
   const EwVec stops = load_at (&in[0], EW_CHANNEL_STOPS, x, y);
@@ -180,8 +160,19 @@ shape_pixels (const EwToneShape *shape, const EwPlanes *in, const int x, const i
 
   const EwVec excess = ew_select (ew_less (ew_splat (0), load_at (&in[0], EW_CHANNEL_ALPHA, x, y)),
                                   ew_splat (0), ew_splat (shape->hidden_excess));
-  Stops combined = combine (shape, stops - excess, load_at (&in[0], EW_CHANNEL_BASE, x, y) - excess,
-                            load_at (&in[0], EW_CHANNEL_VARIANCE, x, y), k);
+  const EwVec base = load_at (&in[0], EW_CHANNEL_BASE, x, y) - excess,
+              variance = load_at (&in[0], EW_CHANNEL_VARIANCE, x, y);
+  Stops combined = combine (shape, stops - excess, base, variance, k);
+
+  if (shape->shapes)
+    {
+      const EwVec plain = shape->detail == 1 && !shape->textured
+                              ? combined.gain
+                              : combine (shape, stops - excess, base, variance, ew_splat (1)).gain;
+
+      combined.gain
+          += gain_by_shapes (shape, shapes_at (rows, x, stops - excess), stops - excess, plain);
+    }
 
   combined.gain -= excess;
 
@@ -193,6 +184,8 @@ shape_pixels (const EwToneShape *shape, const EwPlanes *in, const int x, const i
 
   if (shape->fit_screen && shape->show != EW_TONE_SHOW_DETAIL)
     c = fit_screen (&shape->luminance, c);
+  else if (shape->rolls_off && shape->show != EW_TONE_SHOW_DETAIL)
+    c = roll_highlights (&shape->luminance, original, c);
   return shape->show == EW_TONE_SHOW_CLIPPING ? mark_clipping (c) : c;
 }
 
@@ -200,15 +193,19 @@ static void
 shape_tile (const EwToneShape *shape, const EwPlanes *in, const EwPlanes *out)
 {
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
-    for (int x = out->rect.x; x < ew_rect_right (out->rect); x += EW_LANES)
-      {
-        const Color c = shape_pixels (shape, in, x, y);
+    {
+      const ShapeRows rows = shape->shapes ? shape_rows (shape->shapes, y) : (ShapeRows){ 0 };
 
-        store_at (out, 0, x, y, c.r);
-        store_at (out, 1, x, y, c.g);
-        store_at (out, 2, x, y, c.b);
-        store_at (out, 3, x, y, load_at (&in[0], EW_CHANNEL_ALPHA, x, y));
-      }
+      for (int x = out->rect.x; x < ew_rect_right (out->rect); x += EW_LANES)
+        {
+          const Color c = shape_pixels (shape, in, &rows, x, y);
+
+          store_at (out, 0, x, y, c.r);
+          store_at (out, 1, x, y, c.g);
+          store_at (out, 2, x, y, c.b);
+          store_at (out, 3, x, y, load_at (&in[0], EW_CHANNEL_ALPHA, x, y));
+        }
+    }
 }
 
 const EwToneKernels EW_SIMD_NAME (ew_tone_kernels) = {

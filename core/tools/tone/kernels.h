@@ -6,9 +6,7 @@
 #include "core/tools/tone/base/base.h"
 #include "core/tools/tone/curve.h"
 #include "core/tools/tone/params.h"
-
-/* The engines reckon their cost for a guide that spans 100 units, and a photo spans 12 stops. */
-#define EW_GUIDE_PER_STOP 8.0f
+#include "core/tools/tone/shapes.h"
 
 /* How the base and the detail are put together again. */
 typedef struct
@@ -18,7 +16,15 @@ typedef struct
   float hidden_excess; /* stops taken from transparent pixels first */
   EwToneShow show;
   bool fit_screen; /* bring every channel between 0 and 1 */
-  bool textured;   /* there is a second input, and `texture` applies */
+  bool rolls_off;  /* else, keep what is brightened below white */
+  /* With `shapes`, which outlast the field: how far they stand in for the base. */
+  const EwShapes *shapes;
+  float keep_texture;
+  /* In stops. Blown areas get back `white_gain` at the most. */
+  float exposure, white_gain;
+  /* Colors this dark are mostly noise or a cast, and fade as they are lifted. */
+  float murky;
+  bool textured; /* there is a second input, and `texture` applies */
   EwCurve base;
   /* From the amount of texture to the gain for the detail, both as log2. */
   EwCurve texture;

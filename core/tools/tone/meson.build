@@ -8,6 +8,8 @@ core_sources += files(
   'histogram.c',
   'layers.c',
   'params.c',
+  'shapes.c',
+  'speckle.c',
   'tone-map.c',
   'tone.c',
 )

@@ -114,4 +114,22 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
   ZONE (6, N_ ("Zone −6 EV")),
   ZONE (7, N_ ("Zone −7 EV")),
   ZONE (8, N_ ("Zone −8 EV")),
+  [EW_TONE_TEXTURE] = {
+    .name = "texture",
+    .label = N_ ("Keep text_ure"),
+    .blurb = N_ ("At 1 the other settings move large shapes, and leave texture of every size as it "
+                 "is. At 0 they leave only fine detail, which looks flatter"),
+    .max = 1,
+    .suggested = &(const double){ 1 },
+    .digits = 2,
+  },
+  [EW_TONE_ROLL_OFF] = {
+    .name = "roll-off",
+    .label = N_ ("Soft highli_ghts"),
+    .blurb = N_ ("Lets brightened areas approach white gently, with their hue and drawing, in "
+                 "place of clipping"),
+    .type = EW_PARAM_BOOL,
+    .suggested = &(const double){ 1 },
+  },
+  [EW_TONE_DITHER] = EW_PARAM_DITHER,
 };

@@ -48,3 +48,11 @@ luminance_of (const EwLuminance *luminance, const Color c)
 {
   return c.g + luminance->share[0] * (c.r - c.g) + luminance->share[2] * (c.b - c.g);
 }
+
+/* The color of luminance `to` that is `chroma` times as far from gray as `c` is from `from`. */
+EW_INLINE Color
+recolor (const Color c, const EwVec from, const EwVec to, const EwVec chroma)
+{
+  return (Color){ to + chroma * (c.r - from), to + chroma * (c.g - from),
+                  to + chroma * (c.b - from) };
+}

@@ -10,7 +10,10 @@
 #define EW_STEPS_PER_STOP 16
 #define EW_STEPS ((EW_BRIGHTEST_STOP - EW_DARKEST_STOP) * EW_STEPS_PER_STOP + 1)
 
-/* log2 (0.18) */
+/* The engines reckon their cost for a guide that spans 100 units, and a photo spans 12 stops. */
+#define EW_GUIDE_PER_STOP 8.0f
+
+/* log2(0.18) */
 #define EW_MIDDLE_GRAY (-2.4739312f)
 
 static inline float

@@ -5,8 +5,13 @@
 
 #include "core/tools/tone/curve.h"
 #include "core/tools/tone/params.h"
+#include "core/tools/tone/speckle.h"
 
-void ew_tone_map_curve (EwCurve *curve, EwToneMap map, const EwHistogram *base);
+void ew_tone_map_curve (EwCurve *curve, EwToneMap map, const EwHistogram *base,
+                        const EwSpeckle *speckle);
 
 /* Whether a part of the scene worth seeing is brighter than white. */
 bool ew_tone_map_is_needed (const EwHistogram *base);
+
+/* The brightness below which there is only noise, or nothing that counts. */
+float ew_tone_map_floor (const EwHistogram *base, const EwSpeckle *speckle);

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "core/base/ramp.h"
 #include "core/tools/session.h"
 #include "core/tools/tone/adjust.h"
 #include "core/tools/tone/layers.h"
@@ -10,11 +11,19 @@
 
 /* Matching changes the detail by at most this many factors of two. */
 #define MOST_TEXTURE_GAIN 2.0f
+/* Detail of a mean size below this, as log2 of stops, is the grain of a smooth area, and is not
+ * raised. */
+#define GRAIN (-5.6f)
+/* In an 8-bit photo, colors this many stops below white have few levels to be made of. */
+#define MURKY (-9.5f)
 
 typedef struct
 {
   EwToneLayers layer;
   EwToneLayers model;
+  EwShapes shapes;
+  EwSpeckle speckle;
+  bool speckle_measured;
   EwCurve fit; /* tone mapping and matching */
 } State;
 
@@ -27,11 +36,17 @@ split_of (const double *values)
 static bool
 changes_nothing (const double *values)
 {
-  for (int i = 0; i < EW_TONE_N_PARAMS; i++)
+  for (int i = 0; i < EW_TONE_KEEP_WHITE; i++)
     if (i != EW_TONE_RADIUS && i != EW_TONE_THRESHOLD && i != EW_TONE_MATCH
-        && i != EW_TONE_KEEP_WHITE && values[i] != ew_tone_params[i].initial)
+        && values[i] != ew_tone_params[i].initial)
       return false;
   return true;
+}
+
+static bool
+needs_shapes (const double *values)
+{
+  return values[EW_TONE_TEXTURE] > 0 || ew_tone_white_gain (values) > 0;
 }
 
 static EwError
@@ -64,7 +79,10 @@ match_model (State *state, const EwRecipe *recipe, EwToneShape *shape)
       float *const texture = &shape->texture.gain[step];
 
       state->fit.gain[step] += strength * (matched.gain[step] - state->fit.gain[step]);
-      *texture = strength * fminf (fmaxf (*texture, -MOST_TEXTURE_GAIN), MOST_TEXTURE_GAIN);
+      *texture = strength
+                 * fminf (fmaxf (*texture, -MOST_TEXTURE_GAIN),
+                          MOST_TEXTURE_GAIN
+                              * ew_smooth_ramp (ew_stops_at_step (step), GRAIN, GRAIN + 1.3f));
     }
   return NULL;
 }
@@ -86,14 +104,35 @@ build (const EwRecipe *recipe, EwResult *result)
     .saturation = (float)values[EW_TONE_SATURATION],
     .show = (EwToneShow)values[EW_TONE_SHOW],
     .fit_screen = map != EW_TONE_MAP_NONE,
+    .rolls_off = values[EW_TONE_ROLL_OFF] != 0,
+    .shapes = needs_shapes (values) ? &state->shapes : NULL,
+    .keep_texture = (float)values[EW_TONE_TEXTURE],
+    .exposure = (float)values[EW_TONE_EXPOSURE],
+    .white_gain = ew_tone_white_gain (values),
+    .murky = values[EW_TONE_TEXTURE] > 0 ? MURKY - (float)values[EW_TONE_EXPOSURE] : -INFINITY,
     .textured = recipe->aux && values[EW_TONE_MATCH] > 0,
   };
 
   if (shape.fit_screen || shape.textured || recipe->attachment)
     EW_TRY (ew_tone_layers_measure_base (&state->layer, recipe->job));
+  if (shape.fit_screen && !state->speckle_measured)
+    {
+      EwField *thumbnail = state->layer.thumbnail;
+
+      EW_TRY (ew_speckle_measure (
+          &state->speckle, thumbnail, shape.luminance,
+          (float)(recipe->layer->extent.width / recipe->scale / thumbnail->width), recipe->job));
+      state->speckle_measured = true;
+    }
   if (shape.fit_screen)
-    shape.hidden_excess = state->layer.hidden_excess;
-  ew_tone_map_curve (&state->fit, map, &state->layer.base_histogram);
+    {
+      shape.hidden_excess = state->layer.hidden_excess;
+      shape.murky = ew_tone_map_floor (&state->layer.base_histogram, &state->speckle);
+      shape.exposure = -100;
+    }
+  if (shape.shapes && !state->shapes.factor && (shape.textured || !changes_nothing (values)))
+    EW_TRY (ew_shapes_find (&state->shapes, state->layer.picture, shape.luminance, recipe->job));
+  ew_tone_map_curve (&state->fit, map, &state->layer.base_histogram, &state->speckle);
   if (shape.textured)
     EW_TRY (match_model (state, recipe, &shape));
 
@@ -115,6 +154,7 @@ clear_state (void *data)
 
   ew_tone_layers_clear (&state->layer);
   ew_tone_layers_clear (&state->model);
+  ew_planes_free (&state->shapes.planes);
 }
 
 void
@@ -131,15 +171,15 @@ tone_reach (const double *values, const int width, const int height)
 {
   if (changes_nothing (values))
     return 0;
-  return values[EW_TONE_MAP] == EW_TONE_MAP_NONE ? ew_tone_reach (split_of (values), width, height)
-                                                 : EW_REACH_ALL;
+  return values[EW_TONE_MAP] == EW_TONE_MAP_NONE && !needs_shapes (values)
+             ? ew_tone_reach (split_of (values), width, height)
+             : EW_REACH_ALL;
 }
 
 static double
 tone_cost (const double *values)
 {
-  (void)values;
-  return 35;
+  return needs_shapes (values) ? 50 : 35;
 }
 
 static int

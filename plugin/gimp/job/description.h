@@ -37,10 +37,22 @@ typedef struct
   const EwParam *dialog_params;
   int n_dialog_params;
 
+  /* With two layers selected, the dialog takes one of them as the second layer. */
+  bool takes_a_pair;
   /* Refuses drawables that no settings could help. Runs before the dialog, and again after it. */
   gboolean (*check) (const EwRun *run, GError **error);
+  /* Changes the run's values before it renders. */
+  void (*adjust) (EwRun *run);
+  /* The settings from `first` on that belong to one photo, and that the dialog does not take over
+   * from the last. */
+  struct
+  {
+    int first, count;
+  } per_photo;
   /* Does the work for all drawables, in place of calling the output's `write` for each. */
   gboolean (*apply) (EwRun *run, GError **error);
+  /* Ends the commit of a run that the user has started, so that they see the result. */
+  EwCommitFunc reveal;
 } EwProcedure;
 
 /* Those that are not made by default, then NULL. */

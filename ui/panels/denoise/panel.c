@@ -19,6 +19,7 @@ build (EwDialog *dialog, EwForm *form)
 
   ew_form_add (form, "strength");
   ew_form_add (form, "color-strength");
+  ew_form_add (form, "specks");
   state->noise_hint = ew_form_add_hint (form);
   ew_form_add_buttons (form, "show");
   state->view_hint = ew_form_add_hint (form);

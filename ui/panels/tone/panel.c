@@ -63,6 +63,7 @@ build (EwDialog *dialog, EwForm *form)
   ew_form_add (form, "highlights");
   ew_form_add (form, "contrast");
   ew_form_add (form, "detail");
+  ew_form_add (form, "texture");
   ew_form_add (form, "saturation");
   ew_form_add (form, "tone-map");
   ew_dialog_add_layer_picker (dialog, &ew_tool_look, _ ("None"));

@@ -119,6 +119,23 @@ make_frame (EwRun *run, Frame *frames, const int index, const bool in_place, GEr
   return done;
 }
 
+/* Under the later frames it would not be seen. It is the selected layer by now. */
+static gboolean
+raise_middle_frame (EwRun *run, void *data G_GNUC_UNUSED)
+{
+  if (outputs[gimp_procedure_config_get_choice_id (run->config, "output")] != &output_middle)
+    return TRUE;
+
+  g_autoptr (GPtrArray) layers = ew_layers_in_order (run->drawables);
+  g_autofree GimpLayer **selected = gimp_image_get_selected_layers (run->image);
+  GimpItem *top = layers->pdata[layers->len - 1];
+
+  return selected && selected[0]
+         && gimp_image_reorder_item (run->image, GIMP_ITEM (selected[0]),
+                                     gimp_item_get_parent (top),
+                                     gimp_image_get_item_position (run->image, top));
+}
+
 static gboolean
 apply (EwRun *run, GError **error)
 {
@@ -141,6 +158,7 @@ apply (EwRun *run, GError **error)
       ew_run_set_part (run, i, count);
       done = make_frame (run, frames, first + i, output == &ew_output_replace, error);
     }
+
   close_frames (frames, run->n_drawables);
   g_free (frames);
   return done;
@@ -151,4 +169,5 @@ const EwProcedure ew_procedure_frames = {
   .outputs = outputs,
   .check = check,
   .apply = apply,
+  .reveal = raise_middle_frame,
 };

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Denoise's second stage, which brings back the texture that the first has smoothed away.
+ *
+ * The photo is cut into overlapping squares, and each into cosine waves. A wave is kept as far as
+ * it stands out from the noise at its frequency, going by its own power, that of the waves like it,
+ * and the first stage's result, the pilot. A small fitted network weighs these signs. */
+#pragma once
+
+#include "core/noise/noise.h"
+
+/* Both have three colors and alpha. `boost` multiplies the noise of lightness and of color. Near
+ * missing pixels the result is the pilot's. Three channels. */
+EwField *ew_field_shrink (EwField *seen, EwField *pilot, const EwNoise *noise,
+                          const float boost[2]);

@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/tools/skin/params.h"
+
+static const EwChoice views[] = {
+  [EW_SKIN_SHOW_RESULT] = { "result", N_ ("Result") },
+  [EW_SKIN_SHOW_MASK] = { "mask", N_ ("Mask") },
+  { 0 },
+};
+
+#define PLACE(index, id, text)                                                               \
+  [EW_SKIN_MARK + (index)]                                                                   \
+      = { .name = (id),                                                                      \
+          .label = (text),                                                                   \
+          .blurb = N_ ("A marked place, as a share of the layer's side; negative for none"), \
+          .min = -1,                                                                         \
+          .max = 1,                                                                          \
+          .initial = -1,                                                                     \
+          .digits = 3 }
+
+const EwParam ew_skin_params[EW_SKIN_N_PARAMS] = {
+  [EW_SKIN_AMOUNT] = {
+    .name = "amount",
+    .label = N_ ("A_mount"),
+    .blurb = N_ ("How much of the blotches to remove"),
+    .max = 1,
+    .initial = 0.85,
+    .digits = 2,
+  },
+  [EW_SKIN_SIZE] = {
+    .name = "size",
+    .label = N_ ("Si_ze"),
+    .blurb = N_ ("How large the blotches are, in pixels; 0 follows the size of the face"),
+    .max = 500,
+    .slider_max = 100,
+    .gamma = 2,
+    .digits = 1,
+  },
+  [EW_SKIN_PORES] = {
+    .name = "pores",
+    .label = N_ ("Por_es"),
+    .blurb = N_ ("How much of the skin's finest texture stays"),
+    .max = 1.5,
+    .initial = 1,
+    .digits = 2,
+  },
+  [EW_SKIN_SHOW] = {
+    .name = "show",
+    .label = N_ ("Sho_w"),
+    .blurb = N_ ("The result, or in white what is taken for skin"),
+    .type = EW_PARAM_CHOICE,
+    .choices = views,
+  },
+  [EW_SKIN_ANYWHERE] = {
+    .name = "anywhere",
+    .label = N_ ("Work without skin"),
+    .blurb = N_ ("If no skin is found, take every smooth area for skin. A selection turns this on"),
+    .type = EW_PARAM_BOOL,
+  },
+  PLACE (0, "skin-1-x", N_ ("Skin 1, X")),
+  PLACE (1, "skin-1-y", N_ ("Skin 1, Y")),
+  PLACE (2, "skin-2-x", N_ ("Skin 2, X")),
+  PLACE (3, "skin-2-y", N_ ("Skin 2, Y")),
+  PLACE (4, "other-1-x", N_ ("Not skin 1, X")),
+  PLACE (5, "other-1-y", N_ ("Not skin 1, Y")),
+  PLACE (6, "other-2-x", N_ ("Not skin 2, X")),
+  PLACE (7, "other-2-y", N_ ("Not skin 2, Y")),
+  [EW_SKIN_DITHER] = EW_PARAM_DITHER,
+};

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Even Skin's settings. */
+#pragma once
+
+#include "core/tools/param.h"
+
+/* Of each kind: places that the user has marked as skin, and as something else. */
+#define EW_SKIN_MARKS 2
+
+typedef enum
+{
+  EW_SKIN_SHOW_RESULT,
+  EW_SKIN_SHOW_MASK,
+} EwSkinShow;
+
+enum
+{
+  EW_SKIN_AMOUNT,
+  EW_SKIN_SIZE,
+  EW_SKIN_PORES,
+  EW_SKIN_SHOW,
+  EW_SKIN_ANYWHERE,
+  EW_SKIN_MARK, /* x and y of each mark, those of skin first; negative for none */
+  EW_SKIN_DITHER = EW_SKIN_MARK + 4 * EW_SKIN_MARKS,
+  EW_SKIN_N_PARAMS,
+};
+
+extern const EwParam ew_skin_params[EW_SKIN_N_PARAMS];
