@@ -34,6 +34,7 @@ foreach part : [
   'engines/gauss-transform',
   'noise',
   'align',
+  'matting',
   'tools/smooth',
   'tools/guided',
   'tools/denoise',
@@ -42,6 +43,7 @@ foreach part : [
   'tools/skin',
   'tools/split',
   'tools/brush',
+  'tools/refine',
   'tools/frames',
 ]
   subdir(part)

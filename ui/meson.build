@@ -1,5 +1,5 @@
 # The preview's worker needs neither GTK nor GIMP, so tests and benchmarks can drive it.
-preview_needs = [bridge_dep, dependency('cairo', include_type: 'system'), dependency('threads')]
+preview_needs = [bridge_dep, dependency('cairo', include_type: 'system')]
 preview_dep = declare_dependency(
   link_with: static_library(
     'edgewise-preview',
@@ -24,16 +24,19 @@ ui_sources = files(
   'canvas/input.c',
   'canvas/pane.c',
   'dialog/dialog.c',
+  'dialog/effects.c',
   'dialog/feed.c',
   'dialog/footer.c',
   'dialog/help.c',
   'dialog/inputs.c',
   'dialog/memory.c',
+  'dialog/outline.c',
   'dialog/shell.c',
   'dialog/toolbar.c',
   'layers/copy.c',
   'layers/order.c',
   'layers/picker.c',
+  'layers/related.c',
   'layers/thumbnail.c',
   'painter/history.c',
   'painter/keys.c',
@@ -45,7 +48,7 @@ ui_sources = files(
   'widgets/noise-hint.c',
 )
 panel_names = []
-foreach folder : ['smooth', 'denoise', 'flash', 'tone', 'skin', 'split', 'brush', 'frames']
+foreach folder : ['smooth', 'denoise', 'flash', 'tone', 'skin', 'split', 'brush', 'refine', 'frames']
   subdir('panels' / folder)
 endforeach
 

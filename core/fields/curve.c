@@ -89,18 +89,6 @@ decoded_level (const EwVec v)
   return ew_select (ew_less (ew_splat (PERCEPTUAL_KNEE), v), base * base * rest, v * (1 / SLOPE));
 }
 
-/* The 8-bit level plus one half, within 0.04 of a level. */
-EW_INLINE EwVec
-encoded_level (const EwVec v)
-{
-  const EwVec s = ew_vsqrt (v);
-  const EwVec high = 994.234346f + s * (-1275.94862f + s * (871.831374f + s * -241.665555f));
-
-  return ew_select (ew_less (ew_splat (LINEAR_KNEE), v),
-                    -10.2698919f + s * (401.705644f + s * (-484.425234f + s * high)),
-                    v * (255 * SLOPE) + 0.5f);
-}
-
 EW_INLINE void
 from_some_bytes (const uint8_t *from, const bool linear, float *to, const int count)
 {
@@ -129,7 +117,7 @@ from_bytes (const uint8_t *from, const bool linear, float *to, const ptrdiff_t p
 }
 
 EW_INLINE void
-to_some_bytes (const float *from, const bool linear, uint8_t *to, const int count)
+to_some_bytes (const float *from, uint8_t *to, const int count)
 {
   EwUints packed = (EwUints)ew_to_ints (ew_splat (0));
   EwVec channel[4];
@@ -139,21 +127,20 @@ to_some_bytes (const float *from, const bool linear, uint8_t *to, const int coun
     {
       const EwVec v = ew_vclamp (channel[c], 0, 1);
 
-      packed |= (EwUints)ew_to_ints (linear && c < 3 ? encoded_level (v) : v * 255.0f + 0.5f)
-                << shift_of (c);
+      packed |= (EwUints)ew_to_ints (v * 255.0f + 0.5f) << shift_of (c);
     }
   memcpy (to, &packed, (size_t)4 * count);
 }
 
 static void
-to_bytes (const float *from, const bool linear, uint8_t *to, const ptrdiff_t pixels)
+to_bytes (const float *from, uint8_t *to, const ptrdiff_t pixels)
 {
   ptrdiff_t i = 0;
 
   for (; i + EW_LANES <= pixels; i += EW_LANES)
-    to_some_bytes (from + 4 * i, linear, to + 4 * i, EW_LANES);
+    to_some_bytes (from + 4 * i, to + 4 * i, EW_LANES);
   if (i < pixels)
-    to_some_bytes (from + 4 * i, linear, to + 4 * i, (int)(pixels % EW_LANES));
+    to_some_bytes (from + 4 * i, to + 4 * i, (int)(pixels % EW_LANES));
 }
 
 const EwCurveKernels EW_SIMD_NAME (ew_curve_kernels) = { decode, encode, from_bytes, to_bytes };

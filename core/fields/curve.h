@@ -16,9 +16,8 @@ typedef struct
   /* 8-bit perceptual pixels to floats, `linear` or perceptual. `from` may be the last quarter of
    * `to`. */
   void (*from_bytes) (const uint8_t *from, bool linear, float *to, ptrdiff_t pixels);
-  /* The way back, clipped and rounded. From `linear` it may be 0.04 of a level off before rounding:
-   * for the nearest level, encode first. */
-  void (*to_bytes) (const float *from, bool linear, uint8_t *to, ptrdiff_t pixels);
+  /* The way back from perceptual floats, clipped and rounded. */
+  void (*to_bytes) (const float *from, uint8_t *to, ptrdiff_t pixels);
 } EwCurveKernels;
 
 EW_SIMD_DECLARE (EwCurveKernels, ew_curve_kernels);

@@ -37,6 +37,7 @@ typedef struct
   const char *title; /* untranslated, as are the other texts */
   const char *blurb;
   const char *help;
+  const char *keywords; /* what people call the job, for GIMP's search */
 
   const EwParam *params;
   int n_params;
@@ -70,3 +71,12 @@ void ew_tool_suggestions (const EwTool *tool, double values[EW_MAX_PARAMS]);
 
 /* The `reach` of a tool that measures the layer. */
 int ew_tool_reach_all (const double *values, int width, int height);
+
+/* The further layer `index`; NULL if there is none, or it has no pixels. */
+static inline const EwSource *
+ew_recipe_aux (const EwRecipe *recipe, const int index)
+{
+  return index < recipe->n_aux && !ew_rect_is_empty (recipe->aux[index].extent)
+             ? &recipe->aux[index]
+             : NULL;
+}

@@ -86,8 +86,8 @@ ew_format_has_srgb_curve (const Babl *format, const Babl *space)
   return red == babl_trc ("sRGB") && green == red && blue == red;
 }
 
-bool
-ew_format_is_srgb_bytes (const Babl *format, const Babl *space)
+static bool
+is_srgb_bytes (const Babl *format, const Babl *space)
 {
   const char *encoding = babl_format_get_encoding (format);
 
@@ -119,7 +119,7 @@ read_bytes (GeglBuffer *buffer, const GeglRectangle *area, const bool linear, fl
 }
 
 static void
-write_bytes (GeglBuffer *buffer, const GeglRectangle *area, const bool linear, const float *rgba)
+write_bytes (GeglBuffer *buffer, const GeglRectangle *area, const float *rgba)
 {
   const Babl *format = gegl_buffer_get_format (buffer);
   const ptrdiff_t pixels = (ptrdiff_t)area->width * area->height;
@@ -127,7 +127,7 @@ write_bytes (GeglBuffer *buffer, const GeglRectangle *area, const bool linear, c
   /* Without alpha the pixels are packed toward the front, and stay clear of those still to move. */
   guint8 *three = gegl_scratch_alloc (4 * pixels + 4), *four = three + 4;
 
-  EW_SIMD_PICK (ew_curve_kernels)->to_bytes (rgba, linear, four, pixels);
+  EW_SIMD_PICK (ew_curve_kernels)->to_bytes (rgba, four, pixels);
   for (ptrdiff_t i = 0; !has_alpha && i < pixels; i++)
     memcpy (three + 3 * i, four + 4 * i, 4);
   gegl_buffer_set (buffer, area, 0, format, has_alpha ? four : three, GEGL_AUTO_ROWSTRIDE);
@@ -143,7 +143,7 @@ read_buffer (const EwRect rect, const EwEncoding encoding, float *rgba, void *da
   const Babl *stored = gegl_buffer_get_format (io->buffer);
   const bool decode = encoding == EW_LINEAR && ew_format_has_srgb_curve (stored, io->space);
 
-  if (ew_format_is_srgb_bytes (stored, io->space))
+  if (is_srgb_bytes (stored, io->space))
     {
       read_bytes (io->buffer, &area, decode, rgba);
       return;
@@ -163,14 +163,13 @@ write_buffer (const EwRect rect, const EwEncoding encoding, const float *rgba, v
   const Babl *stored = gegl_buffer_get_format (io->buffer);
   const bool encode = encoding == EW_LINEAR && ew_format_has_srgb_curve (stored, io->space);
 
-  const bool bytes = ew_format_is_srgb_bytes (stored, io->space);
-  float *encoded
-      = encode && !(bytes && io->hasty) ? gegl_scratch_new (float, 4 * ew_rect_area (rect)) : NULL;
+  const bool bytes = is_srgb_bytes (stored, io->space);
+  float *encoded = encode ? gegl_scratch_new (float, 4 * ew_rect_area (rect)) : NULL;
 
   if (encoded)
     EW_SIMD_PICK (ew_curve_kernels)->encode (rgba, encoded, (ptrdiff_t)ew_rect_area (rect));
   if (bytes)
-    write_bytes (io->buffer, &area, encode && !encoded, encoded ? encoded : rgba);
+    write_bytes (io->buffer, &area, encoded ? encoded : rgba);
   else
     gegl_buffer_set (io->buffer, &area, 0,
                      ew_encoding_format (encoded ? EW_PERCEPTUAL : encoding, io->space),

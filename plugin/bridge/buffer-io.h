@@ -16,7 +16,6 @@ typedef struct
   GeglBuffer *buffer;
   const Babl *space; /* the RGB space that the core works in: see ew_working_space() */
   int x, y;          /* where the layer's 0, 0 lies in the buffer */
-  bool hasty;        /* 8-bit results within 0.04 of halfway between two levels may take either */
 } EwBufferIo;
 
 /* The space of `format` if it has RGB primaries; else, as for gray and CMYK profiles, sRGB. A
@@ -28,9 +27,6 @@ const Babl *ew_encoding_format (EwEncoding encoding, const Babl *space);
 
 /* Whether `format` is RGB, with or without alpha, on sRGB's tone curve and in `space`. */
 bool ew_format_has_srgb_curve (const Babl *format, const Babl *space);
-
-/* Whether it also has 8 bits a channel, in that order. */
-bool ew_format_is_srgb_bytes (const Babl *format, const Babl *space);
 
 /* Has the numbers in a mask's or a channel's `buffer` read and written as perceptual gray, whatever
  * GIMP labels them. Half coverage is then mid-gray, so that smoothing does not shrink a mask. */

@@ -1,6 +1,6 @@
 gegl_module = shared_module(
   'edgewise',
-  files('mirror.c', 'module.c', 'operation.c'),
+  files('mirror.c', 'module.c', 'operation.c', 'presentation.c'),
   name_prefix: '',
   dependencies: [bridge_dep, dependency('gmodule-no-export-2.0')],
   gnu_symbol_visibility: 'hidden',

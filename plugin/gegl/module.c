@@ -16,7 +16,15 @@ bind_translations (const char *module_path)
   /* The plug-in loads this module too, and has bound the domain to its own copy. */
   if (!g_file_test (locale, G_FILE_TEST_IS_DIR))
     return;
+#ifdef G_OS_WIN32
+  /* Its bindtextdomain() takes the system's code page, and the path is in UTF-8. */
+  g_autofree wchar_t *wide = g_utf8_to_utf16 (locale, -1, NULL, NULL, NULL);
+
+  wbindtextdomain (GETTEXT_PACKAGE, wide);
+#else
   bindtextdomain (GETTEXT_PACKAGE, locale);
+#endif
+
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
 }
 

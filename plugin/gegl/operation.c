@@ -4,9 +4,9 @@
 #include "plugin/bridge/translate.h"
 #include <gegl-plugin.h>
 
-#include "core/engines/filter.h"
 #include "plugin/bridge/properties.h"
 #include "plugin/gegl/mirror.h"
+#include "plugin/gegl/presentation.h"
 
 typedef struct
 {
@@ -97,9 +97,9 @@ is_too_large (const GeglRectangle *extent)
 }
 
 /* Float, so that later operations lose nothing, but still on sRGB's curve, so that the way back is
- * short. With `may_round`, an 8-bit input keeps its format, and is spared the way back. */
+ * short.  */
 static const Babl *
-output_format (const Babl *input, const bool may_round)
+output_format (const Babl *input)
 {
   if (!input)
     return babl_format ("RGBA float");
@@ -110,20 +110,7 @@ output_format (const Babl *input, const bool may_round)
     return babl_format_with_space ("YA float", babl_format_get_space (input));
   if (!ew_format_has_srgb_curve (input, space))
     return ew_encoding_format (EW_LINEAR, space);
-  return may_round && ew_format_is_srgb_bytes (input, space)
-             ? input
-             : ew_encoding_format (EW_PERCEPTUAL, space);
-}
-
-/* Below the best quality, 8 bits hold all that the filter gets right. Another operation could
- * stretch their steps, though, so only the last one of a graph may round. */
-static bool
-may_round (const EwOperation *self)
-{
-  const int quality = ew_tool_param_index (tool_of (self), "quality");
-
-  return quality >= 0 && self->values[quality] != EW_QUALITY_BEST
-         && gegl_node_get_consumers (self->parent.node, "output", NULL, NULL) == 0;
+  return ew_encoding_format (EW_PERCEPTUAL, space);
 }
 
 /* Runs again and again, mostly with nothing changed. */
@@ -136,8 +123,8 @@ prepare (GeglOperation *operation)
 
   if (ew_mirror_reshape (&self->input, &extent, format))
     drop_session (self);
-  gegl_operation_set_format (operation, "input", format ? format : output_format (NULL, false));
-  gegl_operation_set_format (operation, "output", output_format (format, may_round (self)));
+  gegl_operation_set_format (operation, "input", format ? format : output_format (NULL));
+  gegl_operation_set_format (operation, "output", output_format (format));
   if (!tool_of (self)->aux.name)
     return;
 
@@ -149,8 +136,7 @@ prepare (GeglOperation *operation)
     gegl_rectangle_intersect (&aux_extent, &aux_extent, &extent);
   if (ew_mirror_reshape (&self->aux, &aux_extent, aux_format))
     drop_session (self);
-  gegl_operation_set_format (operation, "aux",
-                             aux_format ? aux_format : output_format (NULL, false));
+  gegl_operation_set_format (operation, "aux", aux_format ? aux_format : output_format (NULL));
 }
 
 static GeglRectangle
@@ -196,8 +182,8 @@ open_session (EwOperation *self)
   EwBufferIo *io = &self->input.io;
 
   *io = (EwBufferIo){ io->buffer, ew_working_space (gegl_buffer_get_format (io->buffer)), extent->x,
-                      extent->y, false };
-  self->aux.io = (EwBufferIo){ self->aux.io.buffer, io->space, io->x, io->y, false };
+                      extent->y };
+  self->aux.io = (EwBufferIo){ self->aux.io.buffer, io->space, io->x, io->y };
 
   const EwSource layer = ew_buffer_source (io, extent);
   const EwSource aux = ew_buffer_source (&self->aux.io, &self->aux.extent);
@@ -220,7 +206,7 @@ render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *r
   const EwRect rect = { roi->x - io.x, roi->y - io.y, roi->width, roi->height };
 
   io.buffer = gegl_operation_context_get_target (context, "output");
-  io.hasty = true;
+
   return ew_session_render (self->session, rect, &sink, &host);
 }
 
@@ -275,14 +261,18 @@ process (GeglOperation *operation, GeglOperationContext *context,
 static void
 set_property (GObject *object, const guint id, const GValue *value, GParamSpec *spec G_GNUC_UNUSED)
 {
-  ((EwOperation *)object)->values[id - 1]
-      = ew_param_from_value (&tool_of (object)->params[id - 1], value);
+  const int index = ew_presentation_param_at (tool_of (object), (int)id - 1);
+
+  ((EwOperation *)object)->values[index]
+      = ew_param_from_value (&tool_of (object)->params[index], value);
 }
 
 static void
 get_property (GObject *object, const guint id, GValue *value, GParamSpec *spec G_GNUC_UNUSED)
 {
-  ew_param_to_value (&tool_of (object)->params[id - 1], ((EwOperation *)object)->values[id - 1],
+  const int index = ew_presentation_param_at (tool_of (object), (int)id - 1);
+
+  ew_param_to_value (&tool_of (object)->params[index], ((EwOperation *)object)->values[index],
                      value);
 }
 
@@ -304,8 +294,6 @@ class_init (void *klass, void *data)
   GObjectClass *object_class = klass;
   GeglOperationClass *operation_class = klass;
   g_autofree char *name = g_strconcat ("edgewise:", tool->name, NULL);
-  /* GIMP lists the operations of all makers together. */
-  g_autofree char *title = g_strconcat ("Edgewise ", _ (tool->title), NULL);
 
   parent_class = g_type_class_peek_parent (klass);
   ((EwOperationClass *)klass)->tool = tool;
@@ -324,14 +312,19 @@ class_init (void *klass, void *data)
   operation_class->process = process;
 
   for (int i = 0; i < tool->n_params; i++)
-    g_object_class_install_property (
-        object_class, i + 1, ew_param_spec_new (&tool->params[i], G_OBJECT_CLASS_NAME (klass)));
+    {
+      GParamSpec *spec = ew_param_spec_new (&tool->params[ew_presentation_param_at (tool, i)],
+                                            G_OBJECT_CLASS_NAME (klass));
+
+      ew_presentation_describe (tool, spec);
+      g_object_class_install_property (object_class, i + 1, spec);
+    }
 
   /* GIMP discards a saved effect whose op-version differs, so that never changes. There is no
    * "license": GEGL would hide the operation from programs that have not declared theirs. */
-  gegl_operation_class_set_keys (operation_class, "name", name, "title", title, "description",
-                                 _ (tool->blurb), "categories", "enhance", "op-version", "1:0",
-                                 NULL);
+  gegl_operation_class_set_keys (operation_class, "name", name, "description", _ (tool->blurb),
+                                 "categories", "enhance", "op-version", "1:0", NULL);
+  ew_presentation_name (tool, operation_class);
 }
 
 void

@@ -9,6 +9,7 @@
 
 #include "plugin/bridge/translate.h"
 #include "plugin/gimp/suggestions.h"
+#include "ui/layers/related.h"
 #include "ui/panels/panels.h"
 
 /* A plug-in's process serves one call. */
@@ -130,6 +131,47 @@ find_aux (EwRun *run, GError **error)
   return TRUE;
 }
 
+static void
+forget_other_photo (const EwRun *run)
+{
+  if (description->per_photo.within_image && ew_last_run_exists (run->image, run->tool->name))
+    return;
+  for (int i = 0; i < description->per_photo.count; i++)
+    {
+      const EwParam *param = &run->tool->params[description->per_photo.first + i];
+
+      ew_params_set (G_OBJECT (run->config), param, 1, &param->initial);
+    }
+}
+
+/* The effect of this tool that the layer has, whose values the dialog then starts from; or NULL. */
+static GimpDrawableFilter *
+take_up_effect (EwRun *run)
+{
+  GimpDrawableFilter *effect = run->n_drawables == 1 && offered_outputs
+                                       && find_output ("layer-effect") == &ew_output_effect
+                                   ? ew_effect_of (run->drawables[0], run->tool->name)
+                                   : NULL;
+
+  if (!effect || refusal (&ew_output_effect, run->drawables))
+    return NULL;
+  ew_params_get (G_OBJECT (gimp_drawable_filter_get_config (effect)), run->tool->params,
+                 run->tool->n_params, run->values);
+  ew_params_set (G_OBJECT (run->config), run->tool->params, run->tool->n_params, run->values);
+  g_object_set (run->config, "output", "layer-effect", NULL);
+  return effect;
+}
+
+static void
+open_dialog_of (const EwRun *run, const char *tool)
+{
+  g_autofree char *name = g_strconcat ("plug-in-edgewise-", tool, NULL);
+
+  gimp_value_array_unref (gimp_procedure_run (gimp_pdb_lookup_procedure (gimp_get_pdb (), name),
+                                              "run-mode", GIMP_RUN_INTERACTIVE, "image", run->image,
+                                              "drawables", run->drawables, NULL));
+}
+
 /* Returns FALSE without an error if the user cancels. */
 static gboolean
 ask_user (EwRun *run, GimpProcedure *procedure, GError **error)
@@ -150,15 +192,20 @@ ask_user (EwRun *run, GimpProcedure *procedure, GError **error)
   };
 
   ew_suggestions_apply (run->config, run->tool);
-  for (int i = 0; i < description->per_photo.count; i++)
-    {
-      const EwParam *param = &run->tool->params[description->per_photo.first + i];
-
-      ew_params_set (G_OBJECT (run->config), param, 1, &param->initial);
-    }
+  forget_other_photo (run);
+  args.effect = take_up_effect (run);
+  if (args.effect)
+    args.aux = NULL;
   prefer_possible_output (run);
-  if (!check_output (run, error) || !ew_dialog_run (&args, ew_panel_find (run->tool)))
+  if (!check_output (run, error))
     return FALSE;
+  if (!ew_dialog_run (&args, ew_panel_find (run->tool)))
+    {
+      if (args.next_tool)
+        open_dialog_of (run, args.next_tool);
+      return FALSE;
+    }
+  run->effect = args.effect;
 
   run->aux = args.aux;
   /* The two layers may have changed places. */

@@ -66,3 +66,14 @@ ew_last_aux_recall (GimpImage *image, const char *tool, GimpDrawable **aux)
     *aux = gimp_drawable_get_by_id (record.id);
   return *aux || (!record.tattoo && !record.id);
 }
+
+gboolean
+ew_last_run_exists (GimpImage *image, const char *tool)
+{
+  g_autofree char *name = parasite_name (tool);
+  GimpParasite *parasite = gimp_image_get_parasite (image, name);
+  const gboolean exists = parasite != NULL;
+
+  g_clear_pointer (&parasite, gimp_parasite_free);
+  return exists;
+}

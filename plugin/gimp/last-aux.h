@@ -10,3 +10,6 @@ void ew_last_aux_remember (GimpImage *image, const char *tool, GimpDrawable *aux
 
 /* Sets `aux`, to NULL if there was none. Returns FALSE if there was one and it is gone. */
 gboolean ew_last_aux_recall (GimpImage *image, const char *tool, GimpDrawable **aux);
+
+/* Whether the dialog of this tool has been used on the image. */
+gboolean ew_last_run_exists (GimpImage *image, const char *tool);

@@ -89,6 +89,10 @@ ew_procedure_new (GimpPlugIn *plug_in, const char *name, const EwProcedure *desc
                                                        ew_call, (void *)description, NULL);
   g_autofree char *label = g_strconcat (_ (tool->title), "…", NULL);
 
+  /* GIMP's search looks at the label and at this, its tooltip. */
+  g_autofree char *blurb = g_strdup_printf ("%s (Edgewise %s: %s)", _ (tool->blurb),
+                                            _ (tool->title), _ (tool->keywords));
+
   gimp_procedure_set_image_types (procedure, "RGB*, GRAY*");
   gimp_procedure_set_sensitivity_mask (procedure, description->sensitivity
                                                       ? (int)description->sensitivity
@@ -97,8 +101,7 @@ ew_procedure_new (GimpPlugIn *plug_in, const char *name, const EwProcedure *desc
   gimp_procedure_set_menu_label (procedure, label);
   if (has_menu_item (tool))
     gimp_procedure_add_menu_path (procedure, "<Image>/Filters/Edgewise");
-  gimp_procedure_set_documentation (procedure, _ (tool->blurb), tool->help ? _ (tool->help) : NULL,
-                                    name);
+  gimp_procedure_set_documentation (procedure, blurb, tool->help ? _ (tool->help) : NULL, name);
   gimp_procedure_set_attribution (procedure, "The Edgewise project", "LGPL-3.0-or-later", "2026");
   add_arguments (procedure, description);
   return procedure;

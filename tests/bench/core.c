@@ -53,11 +53,20 @@ static void
 write_bytes (const EwRect rect, const EwEncoding encoding, const float *rgba, void *data)
 {
   const Run *run = data;
+  const EwCurveKernels *curve = EW_SIMD_PICK (ew_curve_kernels);
+  float encoded[4 * EW_TILE];
 
   for (int y = 0; y < rect.height; y++)
-    EW_SIMD_PICK (ew_curve_kernels)
-        ->to_bytes (rgba + (ptrdiff_t)4 * y * rect.width, encoding == EW_LINEAR,
-                    run->to + offset_of (run, rect.x, rect.y + y), rect.width);
+    for (int x = 0; x < rect.width; x += EW_TILE)
+      {
+        const float *from = rgba + 4 * ((ptrdiff_t)y * rect.width + x);
+        const int count = ew_min (rect.width - x, EW_TILE);
+
+        if (encoding == EW_LINEAR)
+          curve->encode (from, encoded, count);
+        curve->to_bytes (encoding == EW_LINEAR ? encoded : from,
+                         run->to + offset_of (run, rect.x + x, rect.y + y), count);
+      }
 }
 
 static void

@@ -50,7 +50,7 @@ from_lab (void)
 static void
 to_bytes (void)
 {
-  EW_SIMD_PICK (ew_curve_kernels)->to_bytes (rgba, true, bytes, PIXELS);
+  EW_SIMD_PICK (ew_curve_kernels)->to_bytes (rgba, bytes, PIXELS);
 }
 
 static void
@@ -123,7 +123,7 @@ main (void)
     { "window, a tap", window, TAPS, 7 },
     { "grid slice, a bin", slice, BINS, 33 },
     { "Lab to linear, a pixel", from_lab, 1, 19 },
-    { "linear to 8 bits, a pixel", to_bytes, 1, 22 },
+    { "floats to 8 bits, a pixel", to_bytes, 1, 8 },
   };
   int lanes = 1;
   const double each = best_time (run_peak, &lanes) / ((double)PEAK_CHAINS * PIXELS * REPEATS);

@@ -45,7 +45,7 @@ def repeated(pixels, width, height, storage=U8, fmt=SRGB):
     return buffer
 
 
-def render(operation, settings, source, target, band=None, aux=None, last=True):
+def render(operation, settings, source, target, band=None, aux=None):
     """Runs a new node, in one piece or in bands as GIMP does, and returns the seconds taken."""
     root = Gegl.Node()
     node = root.create_child(operation)
@@ -55,16 +55,15 @@ def render(operation, settings, source, target, band=None, aux=None, last=True):
             feed.set_property("buffer", buffer)
             feed.connect_to("output", node, pad)
     set_properties(node, settings)
-    if not last:
-        following = root.create_child("gegl:nop")
-        node.link(following)
-        node = following
+    # In GIMP and in the gegl command, something always consumes a filter's result.
+    following = root.create_child("gegl:nop")
+    node.link(following)
     box = source.get_extent()
     band = band or box.height
     start = time.perf_counter()
     for y in range(0, box.height, band):
         rect = Gegl.Rectangle.new(0, y, box.width, min(band, box.height - y))
-        node.blit_buffer(target, rect, 0, Gegl.AbyssPolicy.NONE)
+        following.blit_buffer(target, rect, 0, Gegl.AbyssPolicy.NONE)
     return time.perf_counter() - start
 
 

@@ -17,8 +17,7 @@ THRESHOLD = 10.0
 def beside_blur():
     pixels = textured(4000, 3000)
     source, shares = from_bytes(pixels), (pixels / np.float32(255))
-    print(f"\n12 MP{'blur':>14}{'edges in color':>31}{'edges in lightness':>31}"
-          f"{'color, within a graph':>25}")
+    print(f"\n12 MP{'blur':>14}{'edges in color':>31}{'edges in lightness':>31}{'invert':>10}")
     for radius in RADII:
         blur = blur_speed(radius, source)
         line = f"radius {radius:<3}{blur:4.1f} MP/s"
@@ -27,8 +26,7 @@ def beside_blur():
             speed, result = lap("edgewise:smooth", settings, source)
             score = Definition(shares, 300, **settings).psnr(to_bytes(result) / np.float32(255))
             line += f"{speed:8.0f} MP/s{speed / blur:6.1f}x{score:8.1f} dB"
-        chained = lap("edgewise:smooth", dict(settings, edges="color"), source, last=False)[0]
-        print(f"{line}{chained / blur:24.1f}x", flush=True)
+        print(f"{line}{lap('gegl:invert-gamma', {}, source)[0] / blur:9.1f}x", flush=True)
 
 
 def beside_edge_aware():

@@ -78,13 +78,16 @@ every_byte_comes_back (void)
   for (int linear = 0; linear < 2; linear++)
     {
       uint8_t bytes[FLOATS], back[FLOATS];
-      float floats[FLOATS];
+      float floats[FLOATS], encoded[FLOATS];
       uint8_t *in_place = (uint8_t *)floats + (ptrdiff_t)3 * FLOATS;
 
       for (int i = 0; i < FLOATS; i++)
         in_place[i] = bytes[i] = (uint8_t)(i / 4 + 50 * (i % 4));
       EW_SIMD_PICK (ew_curve_kernels)->from_bytes (in_place, linear, floats, PIXELS);
-      EW_SIMD_PICK (ew_curve_kernels)->to_bytes (floats, linear, back, PIXELS);
+      memcpy (encoded, floats, sizeof floats);
+      if (linear)
+        EW_SIMD_PICK (ew_curve_kernels)->encode (floats, encoded, PIXELS);
+      EW_SIMD_PICK (ew_curve_kernels)->to_bytes (encoded, back, PIXELS);
       CHECK (memcmp (bytes, back, sizeof bytes) == 0, "bytes changed on the way");
       for (int i = 0; i < FLOATS; i++)
         {
@@ -103,7 +106,7 @@ bytes_are_clipped (void)
   const float floats[4] = { -1, 7, NAN, INFINITY };
   uint8_t bytes[4];
 
-  EW_SIMD_PICK (ew_curve_kernels)->to_bytes (floats, true, bytes, 1);
+  EW_SIMD_PICK (ew_curve_kernels)->to_bytes (floats, bytes, 1);
   CHECK (memcmp (bytes, (uint8_t[]){ 0, 255, 0, 255 }, 4) == 0, "%d %d %d %d", bytes[0], bytes[1],
          bytes[2], bytes[3]);
 }

@@ -26,6 +26,8 @@ def aux(name, width=160, height=120):
     """A second layer that goes with scene(width, height); None for a tool that takes none."""
     if not takes_aux(name):
         return None
+    if name == "refine":
+        return opaque(np.broadcast_to(np.arange(width) < width // 2, (height, width)) * 1.0)
     if name != "mask":
         return opaque(scene(width, height, noise=0.004)[..., :3] ** 0.8)
     strokes = np.zeros((height, width, 4), np.float32)

@@ -116,8 +116,16 @@ class Gimp:
         self.dialog = Dialog(self, wait_for(lambda: find_window(is_ours), "the dialog"))
         return self.dialog
 
-    def open(self, tool, settle=True):
-        """Chooses the tool, such as "smooth", in the menu, and gives its Dialog."""
+    def open(self, tool, settle=True, first_time=False):
+        """Chooses the tool, such as "smooth", in the menu, and gives its Dialog.
+
+        Unless it is the user's `first_time`, or there are last values, it starts as scripts do.
+        """
+        name = f"GimpProcedureConfigRun-plug-in-edgewise-{tool}.last"
+        last = self.profile / "plug-in-settings" / name
+        if not first_time and not last.exists():
+            last.parent.mkdir(exist_ok=True)
+            last.write_text("(suggestions-seen yes)\n")
         self.menu_item(tool).activate()
         dialog = self.find_dialog()
         wait_for(lambda: dialog.window.has(State.ACTIVE), "the dialog to get the focus")

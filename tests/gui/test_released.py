@@ -8,7 +8,7 @@ from arrays import scene
 from settings_files import read_settings, released
 
 # These do not carry over from one photo to the next.
-AFRESH = {"mask": {"brush-view"}}
+AFRESH = {"mask": {"brush-view", "exposure", "warmth", "hue", "saturation", "detail"}}
 
 
 @pytest.mark.parametrize("path", released("*.last"))

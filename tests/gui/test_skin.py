@@ -45,7 +45,7 @@ def test_a_gray_picture_is_told_to_select_and_then_works(gimp):
 
 def test_a_dialog_starts_from_the_better_value_and_remembers_another(gimp):
     gimp.show(pixels=PHOTO)
-    dialog = gimp.open("tone")
+    dialog = gimp.open("tone", first_time=True)
     assert dialog["texture"].value() == 1
     dialog.set(texture=0, exposure=0.5)
     dialog.ok()

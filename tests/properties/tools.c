@@ -208,6 +208,9 @@ leak_of_hidden_colors (Trial *trial, const TestImage *result, Dice *dice)
   const size_t count = ew_rect_area (extent_of (result));
   double largest = 0;
 
+  /* Refine Edge looks there for the hair that a rough cut-out has lost. */
+  if (strcmp (trial->tool->name, "refine") == 0)
+    return 0;
   for (size_t i = 0; i < 4 * count; i++)
     if (i % 4 < 3 && trial->layer.rgba[i | 3] == 0)
       trial->layer.rgba[i] = (float)dice_fraction (dice);

@@ -227,7 +227,7 @@ trial_session (const Trial *trial)
                                ew_space_srgb,
                                read_aux,
                                (void *)aux,
-                               { 0 } };
+                               { 0, 0, 0 } };
     }
   return test_need (ew_session_new_many (trial->tool, &layer, sources, trial->n_aux, trial->scale));
 }

@@ -212,7 +212,8 @@ only_radius_and_threshold_make_a_new_base (void)
   TestImage image = test_image_scene (150, 100, 6);
   TestImage result = test_image_copy (&image);
   Counter counter = { .source = test_source (&image) };
-  const EwSource source = { counter.source.extent, ew_space_srgb, count_read, &counter };
+  const EwSource source
+      = { counter.source.extent, ew_space_srgb, count_read, &counter, { 0, 0, 0 } };
   const EwSink sink = test_sink (&result);
   EwSession *session = test_need (ew_session_new (&ew_tool_tone, &source, NULL, 1));
 

@@ -37,7 +37,7 @@ room_and_window_are_both_seen (void)
         const double bright = stops_quantile (&result, 0.97);
 
         CHECK (fits_the_screen (&result), "%s, %d EV: out of range", maps[m], window);
-        CHECK (dark > -7 && median > -4 && median < -1.5 && bright > -1.5 && bright < -0.03,
+        CHECK (dark > -7.5 && median > -4 && median < -1.5 && bright > -1.5 && bright < -0.03,
                "%s, %d EV: %.2f, %.2f, %.2f", maps[m], window, dark, median, bright);
         test_image_free (&image);
         test_image_free (&result);

@@ -99,7 +99,7 @@ picture_of (GeglBuffer *buffer, const int shift)
 {
   EwBufferIo *io = g_new (EwBufferIo, 1);
 
-  *io = (EwBufferIo){ buffer, babl_space ("sRGB"), shift, shift, false };
+  *io = (EwBufferIo){ buffer, babl_space ("sRGB"), shift, shift };
 
   const EwSource source = ew_buffer_source (io, gegl_buffer_get_extent (buffer));
 

@@ -3,12 +3,15 @@
 
 #include "plugin/bridge/properties.h"
 #include "plugin/bridge/translate.h"
+#include "ui/dialog/effects.h"
 #include "ui/dialog/footer.h"
 #include "ui/dialog/inputs.h"
 #include "ui/dialog/memory.h"
+#include "ui/dialog/outline.h"
 #include "ui/dialog/shell.h"
 #include "ui/dialog/toolbar.h"
 #include "ui/layers/picker.h"
+#include "ui/layers/related.h"
 #include "ui/widgets/basics.h"
 
 struct EwDialog
@@ -24,10 +27,51 @@ struct EwDialog
   EwFeed *feed;
   EwInputs *inputs;
   GtkComboBox *picker; /* may be NULL */
-  GimpDrawable *picked;
+  GimpDrawable *picked, *below;
+  EwEffectInput effect_input;
+  GtkToggleButton *edits; /* NULL if the layer has no effect of this tool */
+  gboolean disturbed;     /* since the last update */
   guint updater;
   gboolean gone;
 };
+
+static GimpDrawableFilter *
+edited_effect (const EwDialog *dialog)
+{
+  return dialog->edits && gtk_toggle_button_get_active (dialog->edits) ? dialog->args->effect
+                                                                       : NULL;
+}
+
+/* The checks take calls to GIMP, so they are made when the output, or the image, may have changed.
+ */
+static void
+follow_effects (EwDialog *dialog)
+{
+  GimpDrawable *layer = dialog->args->drawables[0];
+
+  /* GIMP keeps no effect with a second layer. */
+  if (dialog->picked && dialog->edits)
+    gtk_toggle_button_set_active (dialog->edits, FALSE);
+  if (dialog->picked && ew_dialog_output_is (dialog, "layer-effect"))
+    g_object_set (dialog->args->config, "output", "new-layer", NULL);
+  if (edited_effect (dialog) && !ew_dialog_output_is (dialog, "layer-effect"))
+    g_object_set (dialog->args->config, "output", "layer-effect", NULL);
+  if (dialog->edits)
+    ew_form_set_sensitive (dialog->form, "output", !edited_effect (dialog));
+
+  const gboolean as_effect = ew_dialog_output_is (dialog, "layer-effect");
+
+  if (as_effect || dialog->effect_input.snapshot)
+    ew_inputs_set_layer (
+        dialog->inputs,
+        as_effect ? ew_effect_input (&dialog->effect_input, layer, edited_effect (dialog)) : layer);
+  ew_footer_set_notice (
+      dialog->footer, EW_NOTICE_EFFECTS,
+      ew_effects_follow (layer, as_effect, edited_effect (dialog))
+          ? _ ("The layer has effects that come after this result. The preview does not show them.")
+          : NULL,
+      FALSE);
+}
 
 static gboolean
 update (void *data)
@@ -40,10 +84,20 @@ update (void *data)
   if (dialog->gone)
     return G_SOURCE_REMOVE;
   ew_params_get (G_OBJECT (dialog->args->config), tool->params, tool->n_params, values);
+  const gboolean disturbed = dialog->disturbed;
+
+  dialog->disturbed = FALSE;
+  if (disturbed && ew_inputs_check (dialog->inputs))
+    follow_effects (dialog);
   if (dialog->panel->changed)
     dialog->panel->changed (dialog, values);
-  if (ew_inputs_commit (dialog->inputs))
+
+  const gboolean committed = ew_inputs_commit (dialog->inputs);
+
+  if (committed)
     ew_footer_check_output (dialog->footer);
+  if ((committed || disturbed) && !dialog->gone)
+    ew_outline_follow (dialog->canvas, ew_inputs_get_selected_layer (dialog->inputs));
   ew_feed_set_values (dialog->feed, values);
   /* The panel may have changed a setting. */
   if (dialog->updater)
@@ -62,6 +116,13 @@ queue_update (void *data)
   ew_feed_expect_values (dialog->feed);
   if (!dialog->updater)
     dialog->updater = g_idle_add_full (G_PRIORITY_HIGH_IDLE, update, dialog, NULL);
+}
+
+static void
+queue_checks (EwDialog *dialog)
+{
+  dialog->disturbed = TRUE;
+  queue_update (dialog);
 }
 
 static void
@@ -84,7 +145,9 @@ on_busy (const gboolean busy, void *dialog)
 static void
 on_disturbed (void *data)
 {
-  const EwDialog *dialog = data;
+  EwDialog *dialog = data;
+
+  queue_checks (dialog);
 
   if (dialog->picker)
     ew_layer_picker_refresh (dialog->picker);
@@ -106,7 +169,7 @@ output_refusal (const char *choice, void *data)
   const EwDialog *dialog = data;
   const EwDialogArgs *args = dialog->args;
 
-  if (g_str_equal (choice, "layer-effect") && ew_inputs_count_aux (dialog->inputs) > 0)
+  if (g_str_equal (choice, "layer-effect") && dialog->picked)
     return _ ("GIMP cannot keep a layer effect that uses a second layer.");
   return args->output_refusal && !dialog->gone ? args->output_refusal (choice, args->drawables)
                                                : NULL;
@@ -125,6 +188,7 @@ on_picked (EwDialog *dialog)
   dialog->picked = ew_layer_picker_get (dialog->picker);
   ew_inputs_set_layers (dialog->inputs, ew_inputs_get_layer (dialog->inputs), &dialog->picked,
                         dialog->picked ? 1 : 0);
+  queue_checks (dialog);
 }
 
 static gboolean
@@ -161,6 +225,21 @@ add_controls (EwDialog *dialog)
       }
 }
 
+static void
+add_edit_switch (EwDialog *dialog)
+{
+  GtkWidget *edits = gtk_check_button_new_with_label (_ ("Edit the layer’s effect"));
+
+  ew_describe (edits, "edit-effect", NULL,
+               _ ("Turn this off to add another effect, or for another output"));
+  dialog->edits = GTK_TOGGLE_BUTTON (edits);
+  gtk_toggle_button_set_active (dialog->edits, TRUE);
+  g_signal_connect_swapped (edits, "toggled", G_CALLBACK (queue_checks), dialog);
+  gtk_box_pack_start (GTK_BOX (ew_footer_get_widget (dialog->footer)), edits, FALSE, FALSE, 0);
+  gtk_box_reorder_child (GTK_BOX (ew_footer_get_widget (dialog->footer)), edits, 0);
+  gtk_widget_show (edits);
+}
+
 static EwRemembered
 remembered_parts (const EwDialog *dialog)
 {
@@ -183,8 +262,14 @@ build (EwDialog *dialog)
   dialog->inputs
       = ew_inputs_new (args->tool, args->drawables, window, dialog->feed,
                        &(EwInputsListener){ queue_update, on_disturbed, on_gone, dialog });
-  ew_shell_lay_out (window, GTK_WIDGET (dialog->canvas), dialog->toolbar,
-                    ew_form_get_widget (dialog->form), ew_footer_get_widget (dialog->footer));
+  GtkWidget *picture = gtk_box_new (GTK_ORIENTATION_VERTICAL, EW_SPACING);
+
+  gtk_box_pack_start (GTK_BOX (picture), GTK_WIDGET (dialog->canvas), TRUE, TRUE, 0);
+  gtk_box_pack_start (GTK_BOX (picture), ew_footer_get_notices (dialog->footer), FALSE, FALSE, 0);
+  if (args->effect)
+    add_edit_switch (dialog);
+  ew_shell_lay_out (window, picture, dialog->toolbar, ew_form_get_widget (dialog->form),
+                    ew_footer_get_widget (dialog->footer));
   ew_canvas_set_layer_size (dialog->canvas, gimp_drawable_get_width (args->drawables[0]),
                             gimp_drawable_get_height (args->drawables[0]));
   if (dialog->panel->opens_at_full_size)
@@ -198,7 +283,8 @@ build (EwDialog *dialog)
   g_signal_connect_swapped (window, "key-release-event", G_CALLBACK (on_key), dialog);
   g_signal_connect_swapped (window, "focus-out-event", G_CALLBACK (on_focus_out), dialog);
   g_signal_connect_swapped (args->config, "notify", G_CALLBACK (queue_update), dialog);
-  queue_update (dialog);
+  g_signal_connect_swapped (args->config, "notify::output", G_CALLBACK (queue_checks), dialog);
+  queue_checks (dialog);
   g_clear_handle_id (&dialog->updater, g_source_remove);
   update (dialog);
 }
@@ -216,7 +302,8 @@ run (EwDialog *dialog)
       /* The second layer has only just been deleted: OK was for another picture than this. */
       if (accepted && had_aux && !dialog->picked)
         continue;
-      if (!dialog->panel->may_close || dialog->panel->may_close (dialog, accepted))
+      if (dialog->args->next_tool || !dialog->panel->may_close
+          || dialog->panel->may_close (dialog, accepted))
         return accepted;
     }
 }
@@ -240,6 +327,8 @@ take_down (EwDialog *dialog)
   /* The inputs go first, since the worker may be waiting for their pixels. */
   ew_inputs_free (dialog->inputs);
   ew_feed_free (dialog->feed);
+  ew_effect_input_clear (&dialog->effect_input);
+  ew_snapshot_delete (dialog->below);
   ew_footer_free (dialog->footer);
   gtk_widget_destroy (GTK_WIDGET (dialog->window));
   ew_form_free (dialog->form);
@@ -272,6 +361,7 @@ ew_dialog_run (EwDialogArgs *args, const EwPanel *panel)
 
   if (dialog.picker)
     args->aux = dialog.gone ? NULL : dialog.picked;
+  args->effect = edited_effect (&dialog);
   take_down (&dialog);
   return accepted;
 }
@@ -327,8 +417,7 @@ ew_dialog_get_form (const EwDialog *dialog)
 GtkWidget *
 ew_dialog_add_layer_picker (EwDialog *dialog, const EwTool *tool, const char *none)
 {
-  GtkWidget *picker
-      = ew_layer_picker_new (ew_inputs_get_layer (dialog->inputs), none, dialog->args->aux);
+  GtkWidget *picker = ew_layer_picker_new (dialog->args->drawables[0], none, dialog->args->aux);
 
   dialog->picker = GTK_COMBO_BOX (picker);
   ew_describe (picker, tool->aux.name, _ (tool->aux.label), _ (tool->aux.blurb));
@@ -365,6 +454,31 @@ ew_dialog_swap_layers (EwDialog *dialog)
   dialog->picked = old;
   ew_inputs_set_layers (dialog->inputs, drawables[0], &dialog->picked, 1);
   ew_shell_set_title (dialog->window, dialog->args->tool, drawables);
+}
+
+void
+ew_dialog_go_on_with (EwDialog *dialog, const char *tool)
+{
+  dialog->args->next_tool = tool;
+  gtk_dialog_response (GTK_DIALOG (dialog->window), GTK_RESPONSE_CANCEL);
+}
+
+gboolean
+ew_dialog_output_is (const EwDialog *dialog, const char *choice)
+{
+  g_autofree char *output = NULL;
+
+  if (g_object_class_find_property (G_OBJECT_GET_CLASS (dialog->args->config), "output"))
+    g_object_get (dialog->args->config, "output", &output, NULL);
+  return g_strcmp0 (output, choice) == 0;
+}
+
+GimpDrawable *
+ew_dialog_get_below (EwDialog *dialog)
+{
+  if (!dialog->below)
+    dialog->below = ew_snapshot_below (ew_photo_of (dialog->args->drawables[0]));
+  return dialog->below;
 }
 
 void

@@ -29,6 +29,11 @@ typedef struct
    * may come back with one too, and is then to run as ew_tool_guided. */
   GimpDrawable *aux;
 
+  /* In: the effect of this tool that the layer has, whose values are in `config`; or NULL. Out:
+   * NULL unless that effect is to take the new values. */
+  GimpDrawableFilter *effect;
+  /* Out: the tool that the user wants to go on with, in place of this one; or NULL. */
+  const char *next_tool;
   /* Out: what the panel wants passed to ew_session_attach(), or NULL. The caller unrefs it. */
   GBytes *attachment;
 } EwDialogArgs;
@@ -104,6 +109,11 @@ gboolean ew_dialog_can_swap_layers (const EwDialog *dialog);
 /* The picked layer becomes the drawable that is filtered, and that becomes the picked layer. */
 void ew_dialog_swap_layers (EwDialog *dialog);
 
+/* Cancels, and has the dialog of the tool with this name opened. */
+void ew_dialog_go_on_with (EwDialog *dialog, const char *tool);
+
+gboolean ew_dialog_output_is (const EwDialog *dialog, const char *choice);
+
 /* The preview */
 
 /* Previews another tool with the same parameters. */
@@ -113,6 +123,9 @@ void ew_dialog_set_tool (EwDialog *dialog, const EwTool *tool);
  * were in use already are kept. */
 void ew_dialog_set_layers (EwDialog *dialog, GimpDrawable *layer, GimpDrawable *const *aux,
                            int n_aux);
+
+/* What shows under the layer, as it was when this was first called; may be NULL. */
+GimpDrawable *ew_dialog_get_below (EwDialog *dialog);
 
 /* With FALSE the preview is not what the layer will become, but an overlay or a mask: it ignores
  * the selection, and keeps its colors and transparency whatever the layer can hold. TRUE at first.

@@ -5,6 +5,9 @@
 
 #include "ui/widgets/basics.h"
 
+/* Two lines of the usual font. */
+#define NOTICE_HEIGHT 42
+
 struct EwFooter
 {
   GObject *config;
@@ -41,7 +44,7 @@ ew_footer_set_notice (EwFooter *footer, const EwNoticeSource source, const char 
       blocked = blocked || footer->blocks[i];
     }
   set_text (footer->notice, shown ? shown : "");
-  gtk_widget_set_visible (footer->notice_box, shown != NULL);
+  gtk_widget_set_opacity (footer->notice_box, shown ? 1 : 0);
   if (blocked)
     gtk_style_context_add_class (style, "ew-blocking");
   else
@@ -81,12 +84,16 @@ add_notice (EwFooter *footer)
   GtkWidget *label = gtk_label_new (NULL);
 
   ew_label_wrap (GTK_LABEL (label));
+  gtk_label_set_lines (GTK_LABEL (label), 2);
+  gtk_label_set_ellipsize (GTK_LABEL (label), PANGO_ELLIPSIZE_END);
+  gtk_widget_set_size_request (box, -1, NOTICE_HEIGHT);
+  gtk_widget_set_opacity (box, 0);
   gtk_widget_show (label);
   ew_describe (label, "notice", NULL, NULL);
   atk_object_set_role (gtk_widget_get_accessible (box), ATK_ROLE_ALERT);
   ew_add_class (box, "ew-notice");
   gtk_box_pack_start (GTK_BOX (box), label, TRUE, TRUE, 0);
-  gtk_container_add (GTK_CONTAINER (footer->widget), box);
+
   footer->notice = GTK_LABEL (label);
   footer->notice_box = box;
 }
@@ -127,4 +134,10 @@ GtkWidget *
 ew_footer_get_widget (const EwFooter *footer)
 {
   return footer->widget;
+}
+
+GtkWidget *
+ew_footer_get_notices (const EwFooter *footer)
+{
+  return footer->notice_box;
 }

@@ -10,6 +10,7 @@ typedef enum
   EW_NOTICE_OUTPUT,
   EW_NOTICE_PANEL,
   EW_NOTICE_TOOL,
+  EW_NOTICE_EFFECTS,
   EW_N_NOTICES,
 } EwNoticeSource;
 
@@ -28,6 +29,8 @@ typedef struct EwFooter EwFooter;
 EwFooter *ew_footer_new (GObject *config, EwForm *form, const EwFooterListener *listener);
 void ew_footer_free (EwFooter *footer);
 
+/* A strip of a fixed height, which the caller places under the preview: a notice moves nothing. */
+GtkWidget *ew_footer_get_notices (const EwFooter *footer);
 GtkWidget *ew_footer_get_widget (const EwFooter *footer);
 
 /* `text` is translated, or NULL for nothing. */

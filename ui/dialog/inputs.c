@@ -66,10 +66,11 @@ picture_of (EwInputs *inputs, GPtrArray *old, GimpDrawable *drawable)
   if (copy || !is_there (drawable))
     return copy ? ew_copy_get_picture (copy) : NULL;
   copy = find_copy (old, drawable);
-  if (copy && ew_copy_fits (copy, inputs->layer) && g_ptr_array_find (old, copy, &index))
+  if (copy && !GIMP_IS_SELECTION (drawable) && ew_copy_fits (copy, inputs->layer)
+      && g_ptr_array_find (old, copy, &index))
     g_ptr_array_steal_index (old, index);
   else
-    copy = ew_copy_new (drawable, inputs->layer);
+    copy = ew_copy_new (drawable, inputs->layer, inputs->uses_selection);
   g_ptr_array_add (inputs->copies, copy);
   return ew_copy_get_picture (copy);
 }
@@ -119,7 +120,7 @@ ew_inputs_check (EwInputs *inputs)
       inputs->gone = TRUE;
       inputs->listener.gone (inputs->listener.data);
     }
-  if (whole && inputs->aux->len == 1 && !is_there (inputs->aux->pdata[0]))
+  if (whole && inputs->aux->len > 0 && inputs->aux->pdata[0] && !is_there (inputs->aux->pdata[0]))
     inputs->listener.disturbed (inputs->listener.data);
   return whole;
 }
@@ -239,8 +240,17 @@ ew_inputs_get_layer (const EwInputs *inputs)
   return inputs->layer;
 }
 
-int
-ew_inputs_count_aux (const EwInputs *inputs)
+GimpDrawable *
+ew_inputs_get_selected_layer (const EwInputs *inputs)
 {
-  return (int)inputs->aux->len;
+  return inputs->uses_selection ? inputs->layer : NULL;
+}
+
+void
+ew_inputs_set_layer (EwInputs *inputs, GimpDrawable *layer)
+{
+  if (layer == inputs->layer)
+    return;
+  inputs->layer = layer;
+  change_subject (inputs);
 }

@@ -30,10 +30,15 @@ void ew_inputs_set_layers (EwInputs *inputs, GimpDrawable *layer, GimpDrawable *
 void ew_inputs_set_uses_selection (EwInputs *inputs, gboolean uses_selection);
 
 GimpDrawable *ew_inputs_get_layer (const EwInputs *inputs);
-int ew_inputs_count_aux (const EwInputs *inputs);
 
 /* Looks for deleted layers. Returns FALSE, now and ever after, once `gone` has been called. */
 gboolean ew_inputs_check (EwInputs *inputs);
 
 /* Gives the feed its subject. Returns whether that had changed. */
 gboolean ew_inputs_commit (EwInputs *inputs);
+
+/* The previewed layer, if the preview heeds the selection; else NULL. */
+GimpDrawable *ew_inputs_get_selected_layer (const EwInputs *inputs);
+
+/* Previews `layer` with the same second layers. */
+void ew_inputs_set_layer (EwInputs *inputs, GimpDrawable *layer);

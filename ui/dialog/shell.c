@@ -10,7 +10,7 @@
 
 /* GIMP's themes hardly mark a button that is down. */
 static const char style[]
-    = ".ew-notice { background-color: alpha(#3584e4, 0.2); border-radius: 5px; padding: 8px; }"
+    = ".ew-notice { background-color: alpha(#3584e4, 0.2); border-radius: 5px; padding: 0 8px; }"
       ".ew-notice.ew-blocking { background-color: alpha(#e66100, 0.3); }"
       ".ew-notice * { background-color: transparent; }"
       ".ew-hint { font-size: 90%; opacity: 0.75; }"

@@ -204,7 +204,7 @@ store_new (GeglBuffer *remote, const Shape *shape)
 }
 
 EwCopy *
-ew_copy_new (GimpDrawable *drawable, GimpDrawable *layer)
+ew_copy_new (GimpDrawable *drawable, GimpDrawable *layer, const gboolean blends)
 {
   EwCopy *copy = g_new0 (EwCopy, 1);
   const gboolean is_selection = gimp_item_is_selection (GIMP_ITEM (drawable));
@@ -214,7 +214,7 @@ ew_copy_new (GimpDrawable *drawable, GimpDrawable *layer)
   copy->shape = shape_of (drawable, layer);
   copy->bpp = gimp_drawable_get_bpp (drawable);
   copy->remote = gimp_drawable_get_buffer (drawable);
-  if (gimp_item_is_channel (GIMP_ITEM (drawable)) && !is_selection)
+  if (gimp_item_is_channel (GIMP_ITEM (drawable)) && !(is_selection && blends))
     ew_buffer_treat_as_coverage (copy->remote);
   copy->store = store_new (copy->remote, &copy->shape);
 

@@ -13,8 +13,8 @@
 typedef struct EwCopy EwCopy;
 
 /* Starts to copy `drawable`, as it lies over `layer`, which may be the same. The image's selection
- * may be copied too. */
-EwCopy *ew_copy_new (GimpDrawable *drawable, GimpDrawable *layer);
+ * may be copied too: with `blends` as linear shares, else as any other mask. */
+EwCopy *ew_copy_new (GimpDrawable *drawable, GimpDrawable *layer, gboolean blends);
 
 /* Readers of the picture stop waiting, and get transparency for what has not arrived. */
 void ew_copy_free (EwCopy *copy);

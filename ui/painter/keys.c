@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "ui/painter/keys.h"
 
+#include <math.h>
+
 /* On a Cyrillic or Greek layout, what the same key is on the user's Latin one. */
 static guint
 latin_key (const GdkEventKey *event)
@@ -41,4 +43,12 @@ ew_key_meaning (const GdkEventKey *event)
   if (key == GDK_KEY_o)
     return shifted ? EW_KEY_OVERLAY_COLOR : EW_KEY_OVERLAY;
   return key == GDK_KEY_x ? EW_KEY_SWAP : EW_KEY_NONE;
+}
+
+double
+ew_key_resize (const EwKey key, const double size)
+{
+  const double step = 1.2;
+
+  return key == EW_KEY_SMALLER ? floor (size / step + 0.01) : ceil (size * step - 0.01);
 }

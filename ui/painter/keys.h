@@ -19,3 +19,6 @@ typedef enum
 } EwKey;
 
 EwKey ew_key_meaning (const GdkEventKey *event);
+
+/* The brush's size after EW_KEY_SMALLER or EW_KEY_LARGER. */
+double ew_key_resize (EwKey key, double size);

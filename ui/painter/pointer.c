@@ -116,6 +116,7 @@ begin_stroke (EwPointer *pointer, const EwPen pen, const gboolean straight, EwRe
   const EwStrokeStyle style = {
     .feather = (float)feather (pointer),
     .excludes = erases (pointer) != pointer->settings.inverted,
+    .flags = pointer->swapped ? pointer->settings.flags & ~EW_DAB_OPENS : pointer->settings.flags,
     .locked = pointer->settings.pen[EW_PEN_LOCK] != 0,
   };
 

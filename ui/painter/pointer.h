@@ -10,6 +10,7 @@
 typedef struct
 {
   double pen[EW_PEN_N_PARAMS];
+  unsigned flags;    /* further EwDabFlags */
   gboolean inverted; /* the user sees the opposite of the mask that the strokes make */
 } EwPointerSettings;
 

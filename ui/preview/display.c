@@ -95,7 +95,7 @@ convert_run (const EwDisplay *display, const void *pixels, const ptrdiff_t count
       float encoded[4 * RUN_LENGTH];
 
       EW_SIMD_PICK (ew_curve_kernels)->encode (floats, encoded, count);
-      EW_SIMD_PICK (ew_curve_kernels)->to_bytes (encoded, false, rounded, count);
+      EW_SIMD_PICK (ew_curve_kernels)->to_bytes (encoded, rounded, count);
     }
   else if (display->layout == EW_DISPLAY_PERCEPTUAL)
     for (ptrdiff_t i = 0; i < 4 * count; i++)

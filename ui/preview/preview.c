@@ -2,7 +2,7 @@
 /* This uses POSIX threads and C11 atomics, which ThreadSanitizer can follow; GLib's it cannot. */
 #include "ui/preview/preview.h"
 
-#include <pthread.h>
+#include <glib.h>
 #include <stdatomic.h>
 #include <string.h>
 
@@ -14,10 +14,6 @@
 
 /* Refining starts when there has been no request for this long, so not between a drag's steps. */
 #define PAUSE 70000
-
-/* The core's scratch memory is on the heap, but macOS would give the thread only half a megabyte.
- */
-#define STACK_SIZE ((size_t)8 << 20)
 
 typedef enum
 {
@@ -38,12 +34,12 @@ struct EwPreview
 {
   EwPreviewListener listener;
   EwHost host;
-  pthread_t thread;
+  GThread *thread;
   atomic_int stop;
 
   /* Under the lock. */
-  pthread_mutex_t lock;
-  pthread_cond_t wake;
+  GMutex lock;
+  GCond wake;
   EwPlan *plan;
   EwSubject *next_subject;
   Settings wanted;
@@ -181,10 +177,10 @@ adopt_subject (EwPreview *preview)
   EwSubject *subject = g_steal_pointer (&preview->next_subject);
 
   ew_plan_restart (preview->plan);
-  pthread_mutex_unlock (&preview->lock);
+  g_mutex_unlock (&preview->lock);
   drop_subject (preview);
   preview->subject = subject;
-  pthread_mutex_lock (&preview->lock);
+  g_mutex_lock (&preview->lock);
 }
 
 static void
@@ -196,12 +192,12 @@ render (EwPreview *preview, EwPass pass)
   preview->settings = preview->wanted;
   preview->patient_until = pass.stage == EW_STAGE_QUICK ? start + PATIENCE : 0;
   atomic_store (&preview->stop, STOP_NONE);
-  pthread_mutex_unlock (&preview->lock);
+  g_mutex_unlock (&preview->lock);
 
   const EwError cancelled = run_pass (preview, &pass);
   const double seconds = (double)(g_get_monotonic_time () - start) / G_USEC_PER_SEC;
 
-  pthread_mutex_lock (&preview->lock);
+  g_mutex_lock (&preview->lock);
   if (cancelled)
     ew_plan_cancelled (preview->plan, &pass, seconds);
   else
@@ -222,22 +218,17 @@ take_step (EwPreview *preview)
   else if (ready && settled && ew_plan_take_rehearsal (preview->plan, &rehearsal))
     render (preview, rehearsal);
   else if (!ready || settled)
-    pthread_cond_wait (&preview->wake, &preview->lock);
+    g_cond_wait (&preview->wake, &preview->lock);
   else if (stage == EW_N_STAGES)
     {
       preview->settled = preview->requests;
-      pthread_mutex_unlock (&preview->lock);
+      g_mutex_unlock (&preview->lock);
       if (preview->listener.settled)
         preview->listener.settled (preview->settled, preview->listener.data);
-      pthread_mutex_lock (&preview->lock);
+      g_mutex_lock (&preview->lock);
     }
   else if (stage != EW_STAGE_QUICK && pause > 0)
-    {
-      const gint64 end = g_get_real_time () + pause;
-      const struct timespec until = { end / G_USEC_PER_SEC, end % G_USEC_PER_SEC * 1000 };
-
-      pthread_cond_timedwait (&preview->wake, &preview->lock, &until);
-    }
+    g_cond_wait_until (&preview->wake, &preview->lock, g_get_monotonic_time () + pause);
   else
     render (preview, ew_plan_take (preview->plan));
 }
@@ -247,10 +238,10 @@ work (void *data)
 {
   EwPreview *preview = data;
 
-  pthread_mutex_lock (&preview->lock);
+  g_mutex_lock (&preview->lock);
   while (!preview->quit)
     take_step (preview);
-  pthread_mutex_unlock (&preview->lock);
+  g_mutex_unlock (&preview->lock);
   return NULL;
 }
 
@@ -263,9 +254,9 @@ submit (EwPreview *preview, const Stop stop)
       preview->requests++;
       preview->last_request = g_get_monotonic_time ();
       atomic_store (&preview->stop, MAX ((int)stop, atomic_load (&preview->stop)));
-      pthread_cond_signal (&preview->wake);
+      g_cond_signal (&preview->wake);
     }
-  pthread_mutex_unlock (&preview->lock);
+  g_mutex_unlock (&preview->lock);
 }
 
 static void
@@ -276,8 +267,8 @@ dispose (EwPreview *preview)
   g_bytes_unref (preview->wanted.attachment);
   g_bytes_unref (preview->settings.attachment);
   ew_plan_free (preview->plan);
-  pthread_cond_destroy (&preview->wake);
-  pthread_mutex_destroy (&preview->lock);
+  g_cond_clear (&preview->wake);
+  g_mutex_clear (&preview->lock);
   g_free (preview);
 }
 
@@ -285,30 +276,27 @@ EwPreview *
 ew_preview_new (const EwPreviewListener *listener, const EwHost *threads)
 {
   EwPreview *preview = g_new0 (EwPreview, 1);
-  pthread_attr_t attributes;
 
   preview->listener = *listener;
   preview->host
       = (EwHost){ .distribute = threads->distribute, .cancelled = is_cancelled, .data = preview };
   preview->plan = ew_plan_new ();
-  pthread_mutex_init (&preview->lock, NULL);
-  pthread_cond_init (&preview->wake, NULL);
+  g_mutex_init (&preview->lock);
+  g_cond_init (&preview->wake);
 
-  pthread_attr_init (&attributes);
-  pthread_attr_setstacksize (&attributes, STACK_SIZE);
-  if (pthread_create (&preview->thread, &attributes, work, preview) != 0)
+  preview->thread = g_thread_try_new ("edgewise-preview", work, preview, NULL);
+  if (!preview->thread)
     g_clear_pointer (&preview, dispose);
-  pthread_attr_destroy (&attributes);
   return preview;
 }
 
 void
 ew_preview_free (EwPreview *preview)
 {
-  pthread_mutex_lock (&preview->lock);
+  g_mutex_lock (&preview->lock);
   preview->quit = true;
   submit (preview, STOP_NOW);
-  pthread_join (preview->thread, NULL);
+  g_thread_join (preview->thread);
   dispose (preview);
 }
 
@@ -317,7 +305,7 @@ ew_preview_set_subject (EwPreview *preview, const EwSubjectParts *parts)
 {
   EwSubject *subject = ew_subject_new (parts);
 
-  pthread_mutex_lock (&preview->lock);
+  g_mutex_lock (&preview->lock);
   g_clear_pointer (&preview->next_subject, ew_subject_free);
   preview->next_subject = subject;
   submit (preview, STOP_NOW);
@@ -326,7 +314,7 @@ ew_preview_set_subject (EwPreview *preview, const EwSubjectParts *parts)
 void
 ew_preview_set_view (EwPreview *preview, const EwView view)
 {
-  pthread_mutex_lock (&preview->lock);
+  g_mutex_lock (&preview->lock);
   ew_plan_set_view (preview->plan, view);
   submit (preview, STOP_SOON);
 }
@@ -334,7 +322,7 @@ ew_preview_set_view (EwPreview *preview, const EwView view)
 void
 ew_preview_set_display (EwPreview *preview, const Babl *space)
 {
-  pthread_mutex_lock (&preview->lock);
+  g_mutex_lock (&preview->lock);
 
   const bool changed = space != preview->wanted.display;
 
@@ -356,7 +344,7 @@ same_values (const double *a, const double *b)
 void
 ew_preview_set_values (EwPreview *preview, const double values[EW_MAX_PARAMS])
 {
-  pthread_mutex_lock (&preview->lock);
+  g_mutex_lock (&preview->lock);
 
   const bool changed = !preview->wanted.version || !same_values (values, preview->wanted.values);
 
@@ -372,7 +360,7 @@ ew_preview_set_values (EwPreview *preview, const double values[EW_MAX_PARAMS])
 void
 ew_preview_set_attachment (EwPreview *preview, GBytes *attachment, const EwRect *changed)
 {
-  pthread_mutex_lock (&preview->lock);
+  g_mutex_lock (&preview->lock);
   replace_bytes (&preview->wanted.attachment, attachment);
   if (preview->wanted.version)
     preview->wanted.version++;
@@ -383,19 +371,19 @@ ew_preview_set_attachment (EwPreview *preview, GBytes *attachment, const EwRect 
 unsigned
 ew_preview_requests (EwPreview *preview)
 {
-  pthread_mutex_lock (&preview->lock);
+  g_mutex_lock (&preview->lock);
 
   const unsigned requests = preview->requests;
 
-  pthread_mutex_unlock (&preview->lock);
+  g_mutex_unlock (&preview->lock);
   return requests;
 }
 
 void
 ew_preview_confirm (EwPreview *preview)
 {
-  pthread_mutex_lock (&preview->lock);
+  g_mutex_lock (&preview->lock);
   preview->requests++;
-  pthread_cond_signal (&preview->wake);
-  pthread_mutex_unlock (&preview->lock);
+  g_cond_signal (&preview->wake);
+  g_mutex_unlock (&preview->lock);
 }

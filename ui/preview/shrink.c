@@ -101,11 +101,11 @@ add_strip (const EwShrink *shrink, const EwRect strip, const Pixel *pixels, cons
         }
 
       if (shrink->lock)
-        pthread_mutex_lock (shrink->lock);
+        g_mutex_lock (shrink->lock);
       for (int i = 0; i < wanted.width; i++)
         out[i] += line[wanted.x - touched.x + i];
       if (shrink->lock)
-        pthread_mutex_unlock (shrink->lock);
+        g_mutex_unlock (shrink->lock);
     }
 }
 

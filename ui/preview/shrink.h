@@ -5,7 +5,7 @@
  * start at zero, and the sums are then turned into pixels in place. */
 #pragma once
 
-#include <pthread.h>
+#include <glib.h>
 
 #include "core/base/rect.h"
 
@@ -16,7 +16,7 @@ typedef struct
   float *sums;  /* four for each of them */
   bool clips;   /* limit the colors to 0..1 first, as a layer of integers will */
   /* Needed only where pieces are added from several threads. */
-  pthread_mutex_t *lock;
+  GMutex *lock;
 } EwShrink;
 
 /* The pixels that `rect` touches once all coordinates are multiplied by `scale`. */

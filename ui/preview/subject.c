@@ -204,7 +204,9 @@ run_shrinking (EwSubject *subject, Route *route, EwSession *session, const doubl
 {
   const EwRect extent = route->layer->extent;
   g_autofree float *sums = g_try_new0 (float, 4 * ew_rect_area (route->rect));
-  pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+  GMutex lock;
+
+  g_mutex_init (&lock);
 
   if (!sums)
     return ew_error_memory;
@@ -221,7 +223,7 @@ run_shrinking (EwSubject *subject, Route *route, EwSession *session, const doubl
       display (route, route->rect, route->formats[EW_LINEAR], sums);
     }
   route->shrink = (EwShrink){ 0 };
-  pthread_mutex_destroy (&lock);
+  g_mutex_clear (&lock);
   return error;
 }
 

@@ -4,8 +4,8 @@
  * Strokes come from the second layer, from an EwStrokes attached to the session, or from both. */
 #pragma once
 
+#include "core/matting/strokes.h"
 #include "core/tools/brush/params.h"
-#include "core/tools/brush/strokes.h"
 #include "core/tools/tool.h"
 
 extern const EwTool ew_tool_brush;

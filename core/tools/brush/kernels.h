@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/base/planes.h"
+#include "core/matting/strokes.h"
 #include "core/simd/level.h"
-#include "core/tools/brush/strokes.h"
 
 /* The channels of a guide: L*, a* and b*, then how far noise and fine texture stray from them. */
 #define EW_GUIDE_GRAIN 3

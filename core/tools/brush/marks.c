@@ -6,6 +6,7 @@
 
 #include "core/fields/resize.h"
 #include "core/tools/brush/painting.h"
+#include "core/tools/brush/params.h"
 #include "core/tools/brush/per-pixel.h"
 
 #define MAX_PIXELS (1 << 21)
@@ -77,7 +78,7 @@ ew_marks_read_layer (EwMarks *marks, const EwRecipe *recipe)
   Reading reading = { marks, 0.25f * (float)recipe->scale / (float)factor };
 
   EW_TRY (ew_marks_alloc (marks, ew_rect_to_cells (extent, factor)));
-  if (!recipe->aux)
+  if (!ew_recipe_aux (recipe, EW_BRUSH_AUX_STROKES))
     return NULL;
   EwField *field
       = ew_field_reduce (ew_field_from_source (recipe->aux, extent, EW_MODEL_PERCEPTUAL), factor);

@@ -1,6 +1,8 @@
 core_sources += files(
   'adjust.c',
+  'blend.c',
   'brush.c',
+  'compose.c',
   'pen.c',
   'cut.c',
   'distance.c',
@@ -15,7 +17,7 @@ core_sources += files(
   'segment.c',
   'stroke-log.c',
   'trace.c',
-  'view.c',
+  'stroke-file.c',
 )
 simd_sources += files('kernels.c')
 tool_names += 'brush'

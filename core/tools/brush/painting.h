@@ -6,7 +6,7 @@
 #pragma once
 
 #include "core/fields/field.h"
-#include "core/tools/brush/strokes.h"
+#include "core/matting/strokes.h"
 
 enum
 {

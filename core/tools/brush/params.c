@@ -7,10 +7,22 @@ static const EwChoice spreads[] = {
   { 0 },
 };
 
-const EwChoice ew_brush_views[] = {
-  [EW_BRUSH_SHOW_OVERLAY] = { "overlay", N_ ("Overlay") },
-  [EW_BRUSH_SHOW_MASK] = { "mask", N_ ("Mask") },
-  [EW_BRUSH_SHOW_RESULT] = { "result", N_ ("Result") },
+#define VIEWS                                                                          \
+  { "overlay", N_ ("Overlay") }, { "mask", N_ ("Mask") }, { "result", N_ ("Result") }, \
+      { "cutout", N_ ("Cut-out") }, { "on-black", N_ ("On black") },                   \
+      { "on-white", N_ ("On white") },                                                 \
+  {                                                                                    \
+    "on-layers", N_ ("On layers")                                                      \
+  }
+
+const EwChoice ew_brush_views[] = { VIEWS, { 0 } };
+static const EwChoice shows[]
+    = { VIEWS, { "adjusted", N_ ("Adjusted, to lie under the mask") }, { 0 } };
+
+static const EwChoice starts[] = {
+  [EW_START_EMPTY] = { "nothing", N_ ("Nothing") },
+  [EW_START_MASK] = { "layer-mask", N_ ("Layer mask") },
+  [EW_START_SELECTION] = { "selection", N_ ("Selection") },
   { 0 },
 };
 
@@ -35,7 +47,7 @@ const EwParam ew_brush_params[EW_BRUSH_N_PARAMS] = {
     .min = 0, .max = 2000, .initial = 40, .slider_min = 0, .slider_max = 500, .gamma = 2,
   },
   [EW_BRUSH_THRESHOLD] = {
-    .name = "threshold", .label = N_ ("Edge _tolerance"),
+    .name = "threshold", .label = N_ ("Edge _threshold"),
     .blurb = N_ ("How much a color may differ from the stroke’s and still be taken in (black to "
                  "white is 100)"),
     .min = 1, .max = 100, .initial = 10, .gamma = 2, .digits = 1,
@@ -49,7 +61,7 @@ const EwParam ew_brush_params[EW_BRUSH_N_PARAMS] = {
     .name = "show", .label = N_ ("Show"),
     .blurb = N_ ("What the GEGL operation gives: the mask as a tint on the layer, the mask as gray, "
                  "or the adjusted layer. The procedure goes by its output instead"),
-    .type = EW_PARAM_CHOICE, .choices = ew_brush_views, .initial = EW_BRUSH_SHOW_MASK,
+    .type = EW_PARAM_CHOICE, .choices = shows, .initial = EW_BRUSH_SHOW_MASK,
   },
   [EW_BRUSH_OVERLAY_COLOR] = {
     .name = "overlay-color", .label = N_ ("Overlay color"),
@@ -57,7 +69,7 @@ const EwParam ew_brush_params[EW_BRUSH_N_PARAMS] = {
     .type = EW_PARAM_CHOICE, .choices = overlay_colors, .initial = EW_OVERLAY_RED,
   },
   [EW_BRUSH_EXPOSURE] = {
-    .name = "exposure", .label = N_ ("E_xposure"),
+    .name = "exposure", .label = N_ ("E_xposure (EV)"),
     .blurb = N_ ("Brighten or darken what is in the mask, in stops"),
     .min = -8, .max = 8, .slider_min = -3, .slider_max = 3, .digits = 2,
   },
@@ -85,7 +97,21 @@ const EwParam ew_brush_params[EW_BRUSH_N_PARAMS] = {
   [EW_BRUSH_DETAIL_RADIUS] = {
     .name = "detail-radius", .label = N_ ("Detail size"),
     .blurb = N_ ("The size of the texture that Detail works on, in pixels"),
-    .min = 0.5, .max = 200, .initial = 8, .gamma = 3, .digits = 1,
+    .min = 0.5, .max = 200, .initial = 8, .gamma = 3,
+    .digits = 1,
+  },
+  [EW_BRUSH_SOFT_EDGE] = {
+    .name = "soft-edge",
+    .label = N_ ("Hair and fur"),
+    .blurb = N_ ("Gives whole objects the soft, true edge of Refine Edge"),
+    .type = EW_PARAM_BOOL,
+  },
+  [EW_BRUSH_START] = {
+    .name = "start-from",
+    .label = N_ ("Start from"),
+    .blurb = N_ ("The mask that the strokes add to and take from. The GEGL operation has none"),
+    .type = EW_PARAM_CHOICE,
+    .choices = starts,
   },
 };
 

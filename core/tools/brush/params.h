@@ -2,6 +2,7 @@
 /* Brush's settings. */
 #pragma once
 
+#include "core/matting/view.h"
 #include "core/tools/param.h"
 
 typedef enum
@@ -15,14 +16,27 @@ typedef enum
   EW_BRUSH_SHOW_OVERLAY,
   EW_BRUSH_SHOW_MASK,
   EW_BRUSH_SHOW_RESULT,
+  EW_BRUSH_SHOW_CUTOUT,
+  EW_BRUSH_SHOW_BLACK,
+  EW_BRUSH_SHOW_WHITE,
+  EW_BRUSH_SHOW_BELOW,
+  EW_BRUSH_SHOW_ADJUSTED,
 } EwBrushShow;
 
 typedef enum
 {
-  EW_OVERLAY_RED,
-  EW_OVERLAY_GREEN,
-  EW_OVERLAY_BLUE,
-} EwOverlayColor;
+  EW_START_EMPTY,
+  EW_START_MASK,
+  EW_START_SELECTION,
+} EwBrushStart;
+
+/* The further layers, any of which may be missing. */
+enum
+{
+  EW_BRUSH_AUX_STROKES,
+  EW_BRUSH_AUX_START,
+  EW_BRUSH_AUX_BELOW,
+};
 
 enum
 {
@@ -38,10 +52,13 @@ enum
   EW_BRUSH_SATURATION,
   EW_BRUSH_DETAIL,
   EW_BRUSH_DETAIL_RADIUS,
+  EW_BRUSH_SOFT_EDGE,
+  EW_BRUSH_START,
   EW_BRUSH_N_PARAMS,
 };
 
 extern const EwParam ew_brush_params[EW_BRUSH_N_PARAMS];
+/* Those of `show` that the dialog offers. */
 extern const EwChoice ew_brush_views[];
 
 /* Whether `values` would change any pixel under the mask. */

@@ -52,9 +52,15 @@ const EwParam ew_pen_params[EW_PEN_N_PARAMS] = {
     .type = EW_PARAM_CHOICE, .choices = modes, .initial = EW_PEN_INCLUDE,
   },
   [EW_PEN_VIEW] = {
-    .name = "brush-view", .label = N_ ("V_iew"),
+    .name = "brush-view", .label = N_ ("Show"),
     .blurb = N_ ("What the preview shows. O turns the overlay on and off"),
     .type = EW_PARAM_CHOICE, .choices = ew_brush_views, .initial = EW_BRUSH_SHOW_OVERLAY,
+  },
+  [EW_PEN_OVERWRITE] = {
+    .name = "brush-overwrite",
+    .label = N_ ("Replace the layer’s unreadable strokes"),
+    .blurb = N_ ("Without this they stay as they are, and the new strokes are not kept"),
+    .type = EW_PARAM_BOOL,
   },
 };
 

@@ -66,7 +66,8 @@ add_dab (EwStrokeLog *log, const EwPen pen, EwRect *changed)
     .flow = pen.flow,
     .sample_x = locked ? log->dabs[start].x : pen.x,
     .sample_y = locked ? log->dabs[start].y : pen.y,
-    .flags = (log->style.excludes ? EW_DAB_EXCLUDES : 0) | (step->end == start ? EW_DAB_STARTS : 0),
+    .flags = log->style.flags | (log->style.excludes ? EW_DAB_EXCLUDES : 0)
+             | (step->end == start ? EW_DAB_STARTS : 0),
   };
   step->end++;
   widen (log, step->end - 1, step->end, changed);
@@ -128,6 +129,20 @@ ew_stroke_log_end (EwStrokeLog *log, EwRect *changed)
 
   log->drawing = false;
   return last->x == log->pen.x && last->y == log->pen.y ? NULL : add_dab (log, log->pen, changed);
+}
+
+EwError
+ew_stroke_log_add (EwStrokeLog *log, const EwStrokes *strokes, EwRect *changed)
+{
+  const EwLogStep now = after (log, log->n_done);
+
+  if (log->drawing || strokes->count == 0)
+    return NULL;
+  EW_TRY (ew_dabs_reserve (&log->dabs, &log->capacity, now.end + strokes->count));
+  EW_TRY (add_step (log, (EwLogStep){ now.first, now.end + strokes->count }));
+  memcpy (log->dabs + now.end, strokes->dabs, strokes->count * sizeof (EwDab));
+  widen (log, now.end, now.end + strokes->count, changed);
+  return NULL;
 }
 
 EwError

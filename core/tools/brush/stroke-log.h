@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/error.h"
-#include "core/tools/brush/strokes.h"
+#include "core/matting/strokes.h"
 
 /* The brush at one moment, in layer coordinates. */
 typedef struct
@@ -16,7 +16,8 @@ typedef struct
 {
   float feather;
   bool excludes;
-  bool locked; /* every dab takes the color under the first */
+  unsigned flags; /* further EwDabFlags */
+  bool locked;    /* every dab takes the color under the first */
 } EwStrokeStyle;
 
 /* The dabs that count after a step: a stroke moves `end`, clearing moves `first`. */
@@ -48,6 +49,9 @@ EwError ew_stroke_log_begin (EwStrokeLog *log, EwPen pen, EwStrokeStyle style, E
  */
 EwError ew_stroke_log_move (EwStrokeLog *log, EwPen pen, EwRect *changed);
 EwError ew_stroke_log_end (EwStrokeLog *log, EwRect *changed);
+
+/* A step that adds these. */
+EwError ew_stroke_log_add (EwStrokeLog *log, const EwStrokes *strokes, EwRect *changed);
 
 /* A step that leaves no dabs. */
 EwError ew_stroke_log_clear (EwStrokeLog *log, EwRect *changed);

@@ -147,6 +147,7 @@ ew_denoise_noise (const void *state)
 const EwTool ew_tool_denoise = {
   .name = "denoise",
   .title = N_ ("Denoise"),
+  .keywords = N_ ("noise reduction, grain, hot pixels"),
   .blurb = N_ ("Measure the photo's noise and remove it, keeping edges and texture"),
   .help = N_ ("Measures the noise in the shadows, midtones and highlights, for lightness and color "
               "apart and from fine grain to large blotches, and removes as much as it finds. A "

@@ -190,6 +190,7 @@ ew_flash_report (const void *state)
 const EwTool ew_tool_flash = {
   .name = "flash",
   .title = N_ ("Flash / No-Flash"),
+  .keywords = N_ ("low light, noise"),
   .blurb = N_ ("Give a dim, noisy shot the detail of a flash shot"),
   .help = N_ ("Combines two shots of one scene. The one without flash keeps its light and mood, is "
               "cleaned along the edges of the flash shot, and takes its fine detail. The flash's "

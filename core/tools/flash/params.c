@@ -48,7 +48,7 @@ const EwParam ew_flash_params[EW_FLASH_N_PARAMS] = {
     .min = 0, .max = EW_FLASH_MAX_RADIUS, .gamma = 1.5, .digits = 1,
   },
   [EW_FLASH_THRESHOLD] = {
-    .name = "threshold", .label = N_ ("Flash _edges"),
+    .name = "threshold", .label = N_ ("Edge threshold"),
     .blurb = N_ ("Differences in the flash shot stronger than this are edges, and weaker ones are "
                  "detail (black to white is 100); 0 follows the noise"),
     .min = 0, .max = 100, .slider_min = 0, .slider_max = 40, .gamma = 1.5, .digits = 1,
@@ -61,7 +61,7 @@ const EwParam ew_flash_params[EW_FLASH_N_PARAMS] = {
   },
   [EW_FLASH_EXPOSURE] = {
     .name = "exposure",
-    .label = N_ ("E_xposure"),
+    .label = N_ ("E_xposure (EV)"),
     .blurb = N_ ("Brightens or darkens the light of the shot without flash, in stops"),
     .min = -10,
     .max = 10,

@@ -294,6 +294,7 @@ ew_frames_noise (const void *state)
 const EwTool ew_tool_frames = {
   .name = "frames",
   .title = N_ ("Smooth Across Frames"),
+  .keywords = N_ ("burst, stacking, noise"),
   .blurb = N_ ("Lower the noise of a burst, an animation or a stack of slices, without ghosts"),
   .help
   = N_ ("The selected layers are the frames, from the bottom up. Each is mixed with the frames "

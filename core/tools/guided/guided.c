@@ -149,6 +149,7 @@ reach (const double *values, const int width, const int height)
 const EwTool ew_tool_guided = {
   .name = "guided",
   .title = N_ ("Guided Smooth"),
+  .keywords = N_ ("joint or cross bilateral filter"),
   .blurb = N_ ("Smooth a layer along the edges of another"),
   .help = N_ ("A cross-bilateral filter: each pixel becomes the mean of the nearby pixels that are "
               "like it in the guide. It cleans a noisy shot along a clean one, and fits a rough "

@@ -338,6 +338,7 @@ ew_skin_size (const void *state)
 const EwTool ew_tool_skin = {
   .name = "skin",
   .title = N_ ("Even Skin"),
+  .keywords = N_ ("portrait, face, blemishes"),
   .blurb = N_ ("Retouch a portrait: even out blotches, and keep pores, eyes and hair"),
   .help
   = N_ ("Finds the skin by its color and its calm, and takes out what is larger than pores and "

@@ -34,7 +34,7 @@ const EwParam ew_smooth_params[EW_SMOOTH_N_PARAMS] = {
     .min = 0.3, .max = 1000, .initial = 8, .slider_min = 0.3, .slider_max = 200, .gamma = 3, .digits = 1,
   },
   [EW_SMOOTH_THRESHOLD] = {
-    .name = "threshold", .label = N_ ("S_trength"),
+    .name = "threshold", .label = N_ ("Edge _threshold"),
     .blurb = N_ ("Differences weaker than this are smoothed away; stronger ones are kept as edges "
                  "(black to white is 100)"),
     .min = 0.1, .max = 100, .initial = 8, .gamma = 2.5, .digits = 1,

@@ -275,6 +275,7 @@ build (const EwRecipe *recipe, EwResult *result)
 const EwTool ew_tool_smooth = {
   .name = "smooth",
   .title = N_ ("Smooth"),
+  .keywords = N_ ("bilateral filter, surface blur, cartoon"),
   .blurb = N_ ("Smooth surfaces and keep edges sharp"),
   .help = N_ ("A bilateral filter: each pixel becomes the mean of the pixels that are both near it "
               "and like it. Skin, sky and noise even out, and outlines stay as they are."),

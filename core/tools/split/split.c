@@ -19,7 +19,7 @@ static const EwChoice parts[] = {
 static const EwParam params[EW_SPLIT_N_PARAMS] = {
   [EW_SPLIT_RADIUS] = {
     .name = "radius",
-    .label = N_ ("Rad_ius"),
+    .label = N_ ("Si_ze"),
     .blurb = N_ ("The size, in pixels, of the coarsest detail that is taken out of the base"),
     .min = PIXEL_RADIUS, .max = 1000, .initial = 12, .slider_min = 1, .slider_max = 200, .gamma = 3,
     .digits = 1,
@@ -40,7 +40,7 @@ static const EwParam params[EW_SPLIT_N_PARAMS] = {
   },
   [EW_SPLIT_SHOW] = {
     .name = "show",
-    .label = N_ ("_View"),
+    .label = N_ ("Sho_w"),
     .blurb = N_ ("The part to look at. Detail 1 is the finest"),
     .type = EW_PARAM_CHOICE, .max = EW_SPLIT_MAX_SCALES, .choices = parts,
   },
@@ -137,6 +137,7 @@ reach (const double *values, const int width, const int height)
 const EwTool ew_tool_split = {
   .name = "split",
   .title = N_ ("Split into Base and Detail"),
+  .keywords = N_ ("frequency separation, wavelet"),
   .blurb = N_ ("Separate color and shading from texture for retouching, without halos"),
   .help
   = N_ ("Frequency separation with the bilateral filter. The procedure makes a layer group of "

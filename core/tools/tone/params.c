@@ -29,7 +29,7 @@ static const EwChoice views[] = {
 const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
   [EW_TONE_RADIUS] = {
     .name = "radius",
-    .label = N_ ("Detail si_ze (%)"),
+    .label = N_ ("Si_ze (%)"),
     .blurb = N_ ("The size of what counts as detail, in percent of the layer's longer side"),
     .min = 0.25, .max = 25, .initial = 3, .slider_min = 0.25, .slider_max = 10, .gamma = 2,
     .digits = 2,
@@ -87,7 +87,7 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
   },
   [EW_TONE_SHOW] = {
     .name = "show",
-    .label = N_ ("_View"),
+    .label = N_ ("Show"),
     .blurb = N_ ("The result, its base or its detail alone, or the result with blown highlights "
                  "in red and blocked shadows in blue"),
     .type = EW_PARAM_CHOICE, .max = EW_TONE_SHOW_CLIPPING, .choices = views,
@@ -125,7 +125,7 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
   },
   [EW_TONE_ROLL_OFF] = {
     .name = "roll-off",
-    .label = N_ ("Soft highli_ghts"),
+    .label = N_ ("Soft highlights"),
     .blurb = N_ ("Lets brightened areas approach white gently, with their hue and drawing, in "
                  "place of clipping"),
     .type = EW_PARAM_BOOL,

@@ -6,9 +6,8 @@
 
 #define STOPS (EW_BRIGHTEST_STOP - EW_DARKEST_STOP + 1)
 /* A pixel is a speck if its color departs this far from its neighbors', as a share of its light. */
-#define SPECK 0.3f
-/* Beyond this reduction noise is fainter in the thumbnail, and so is what counts as a speck. */
-#define PLAIN_REDUCTION 3.0f
+#define SPECK 0.9f
+/* Reducing lowers noise, and so the limit, until it would be that of a colorful texture. */
 #define MOST_REDUCTION 9.0f
 
 static float
@@ -25,8 +24,7 @@ EwError
 ew_speckle_measure (EwSpeckle *speckle, EwField *thumbnail, const EwLuminance luminance,
                     const float reduction, EwJob *job)
 {
-  const float limit
-      = SPECK * PLAIN_REDUCTION / fminf (fmaxf (reduction, PLAIN_REDUCTION), MOST_REDUCTION);
+  const float limit = SPECK / fminf (reduction, MOST_REDUCTION);
   float specks[STOPS] = { 0 }, pixels[STOPS] = { 0 };
   EwPlanes planes;
 

@@ -191,6 +191,7 @@ look_reach (const double *values, const int width, const int height)
 const EwTool ew_tool_tone = {
   .name = "tone",
   .title = N_ ("Tone"),
+  .keywords = N_ ("clarity, local contrast, HDR, tone mapping"),
   .blurb = N_ ("Shape shadows, highlights and detail, or tone map HDR, without halos"),
   .help = N_ ("Splits the brightness into a base and the detail on it with the bilateral filter, "
               "shapes each on its own, and keeps the hues."),
@@ -206,6 +207,7 @@ const EwTool ew_tool_tone = {
 const EwTool ew_tool_look = {
   .name = "look",
   .title = N_ ("Match a Look"),
+  .keywords = N_ ("style, histogram matching"),
   .blurb = N_ ("Give a photo the tones and the amount of texture of another"),
   .help = N_ ("Matches the histogram of the base and the local amount of texture to those of a "
               "model layer, and then applies Tone's settings."),

@@ -20,6 +20,13 @@ typedef struct
   gboolean (*write) (EwRun *run, GimpDrawable *drawable, GError **error);
 } EwOutput;
 
+/* The one of `outputs` that the run's configuration names. */
+static inline const EwOutput *
+ew_output_chosen (const EwRun *run, const EwOutput *const *outputs)
+{
+  return outputs[gimp_procedure_config_get_choice_id (run->config, "output")];
+}
+
 /* All but `tool` may be zero. */
 typedef struct
 {
@@ -44,10 +51,11 @@ typedef struct
   /* Changes the run's values before it renders. */
   void (*adjust) (EwRun *run);
   /* The settings from `first` on that belong to one photo, and that the dialog does not take over
-   * from the last. */
+   * from the last. With `within_image` it keeps them for as long as the image is the same. */
   struct
   {
     int first, count;
+    bool within_image;
   } per_photo;
   /* Does the work for all drawables, in place of calling the output's `write` for each. */
   gboolean (*apply) (EwRun *run, GError **error);

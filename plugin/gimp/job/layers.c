@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gimp/job/layers.h"
+#include "ui/layers/related.h"
 
 bool
 ew_item_is_locked (GimpItem *item)
@@ -8,17 +9,6 @@ ew_item_is_locked (GimpItem *item)
     item = GIMP_ITEM (gimp_layer_from_mask (GIMP_LAYER_MASK (item)));
   for (; item; item = gimp_item_get_parent (item))
     if (gimp_item_get_lock_content (item))
-      return true;
-  return false;
-}
-
-bool
-ew_drawable_has_visible_effects (GimpDrawable *drawable)
-{
-  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters (drawable);
-
-  for (int i = 0; effects && effects[i]; i++)
-    if (gimp_drawable_filter_get_visible (effects[i]))
       return true;
   return false;
 }
@@ -51,24 +41,6 @@ ew_group_blends_through (GimpItem *item)
   return false;
 }
 
-/* An image with no selection, and with a copy of `layer` that keeps its numbers. */
-static GimpImage *
-set_aside (GimpLayer *layer, GimpLayer **copy)
-{
-  GimpImage *home = gimp_item_get_image (GIMP_ITEM (layer));
-  GimpImage *image = gimp_image_new_with_precision (1, 1, gimp_image_get_base_type (home),
-                                                    gimp_image_get_precision (home));
-  g_autoptr (GimpColorProfile) profile = gimp_image_get_color_profile (home);
-
-  gimp_image_undo_disable (image);
-  if (profile)
-    gimp_image_set_color_profile (image, profile);
-  *copy = gimp_layer_new_from_drawable (GIMP_DRAWABLE (layer), image);
-  if (*copy)
-    gimp_image_insert_layer (image, *copy, NULL, 0);
-  return image;
-}
-
 /* GIMP's histogram counts only selected pixels, so it is taken in another image. */
 static bool
 is_opaque (GimpLayer *layer)
@@ -79,7 +51,7 @@ is_opaque (GimpLayer *layer)
   if (!gimp_drawable_has_alpha (GIMP_DRAWABLE (layer)))
     return true;
 
-  GimpImage *image = set_aside (layer, &copy);
+  GimpImage *image = ew_layer_set_aside (layer, &copy);
 
   if (copy)
     gimp_drawable_histogram (GIMP_DRAWABLE (copy), GIMP_HISTOGRAM_ALPHA, 0, 0.997, &mean,
@@ -92,7 +64,7 @@ bool
 ew_layer_covers_its_twin (GimpLayer *layer)
 {
   return lies_on_top (layer) && gimp_layer_get_opacity (layer) == 100
-         && !gimp_layer_get_mask (layer) && !ew_drawable_has_visible_effects (GIMP_DRAWABLE (layer))
+         && !gimp_layer_get_mask (layer) && !ew_has_visible_effects (GIMP_DRAWABLE (layer))
          && is_opaque (layer);
 }
 
@@ -142,7 +114,7 @@ static GimpLayer *
 merged_copy (GimpLayer *group)
 {
   GimpLayer *copy = NULL;
-  GimpImage *image = set_aside (group, &copy);
+  GimpImage *image = ew_layer_set_aside (group, &copy);
   GimpLayer *merged = copy ? gimp_group_layer_merge (GIMP_GROUP_LAYER (copy)) : NULL;
 
   copy = merged ? gimp_layer_new_from_drawable (GIMP_DRAWABLE (merged),

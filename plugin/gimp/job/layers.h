@@ -9,8 +9,6 @@
  * Accepts NULL. */
 bool ew_item_is_locked (GimpItem *item);
 
-bool ew_drawable_has_visible_effects (GimpDrawable *drawable);
-
 /* Whether `item` is a pass-through group with layers that change those below the group. */
 bool ew_group_blends_through (GimpItem *item);
 

@@ -98,7 +98,7 @@ open_buffer (GeglBuffer *buffer, GimpDrawable *drawable, GimpDrawable *layer)
   gimp_drawable_get_offsets (layer, &layer_x, &layer_y);
 
   pixels->io = (EwBufferIo){ buffer, ew_working_space (gimp_drawable_get_format (layer)),
-                             layer_x - x, layer_y - y, false };
+                             layer_x - x, layer_y - y };
   pixels->source = pixels->unguarded_source
       = ew_buffer_source (&pixels->io, gegl_buffer_get_extent (buffer));
   pixels->source.read = read_pixels;

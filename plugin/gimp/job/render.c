@@ -81,9 +81,18 @@ ew_render_new (EwRun *run, GimpDrawable *drawable, GError **error)
   EwRender *render = g_new0 (EwRender, 1);
 
   render->layer = ew_pixels_open (drawable, drawable);
-  render->aux = run->aux ? ew_pixels_open (run->aux, drawable) : NULL;
-  render->session = ew_session_new (tool, ew_pixels_source (render->layer),
-                                    render->aux ? ew_pixels_source (render->aux) : NULL, 1);
+  EwSource sources[2] = { 0 };
+
+  for (int i = 0; i < 2; i++)
+    {
+      GimpDrawable *further = i == 0 ? run->aux : run->extra;
+
+      render->aux[i] = further ? ew_pixels_open (further, drawable) : NULL;
+      if (further)
+        sources[i] = *ew_pixels_source (render->aux[i]);
+    }
+  render->session = ew_session_new_many (tool, ew_pixels_source (render->layer), sources,
+                                         run->extra ? 2 : run->aux != NULL, 1);
   if (render->session && run->attachment)
     ew_session_attach (render->session, g_bytes_get_data (run->attachment, NULL));
   if (!ew_render_configure (run, render->session, error))
@@ -93,6 +102,13 @@ ew_render_new (EwRun *run, GimpDrawable *drawable, GError **error)
     }
 
   const char *notice = ew_session_notice (render->session);
+
+  if (notice && run->notices_fail)
+    {
+      ew_succeeded (notice, error);
+      ew_render_free (render);
+      return NULL;
+    }
 
   /* The dialog has shown it already. */
   if (notice && run->mode != GIMP_RUN_INTERACTIVE)
@@ -105,7 +121,8 @@ ew_render_free (EwRender *render)
 {
   g_clear_pointer (&render->session, ew_session_free);
   ew_pixels_close (render->layer);
-  ew_pixels_close (render->aux);
+  ew_pixels_close (render->aux[0]);
+  ew_pixels_close (render->aux[1]);
   g_free (render);
 }
 

@@ -10,7 +10,7 @@
 typedef struct
 {
   EwSession *session;
-  EwPixels *layer, *aux;
+  EwPixels *layer, *aux[2];
 } EwRender;
 
 /* Sets the run's tool to work on `drawable`, with the run's values, second layer and attachment. */

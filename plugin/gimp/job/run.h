@@ -24,8 +24,12 @@ typedef struct
   /* What ew_render_new() renders. Hooks may change them. */
   const EwTool *tool;
   double values[EW_MAX_PARAMS];
-  GimpDrawable *aux;  /* the second layer, or NULL */
-  GBytes *attachment; /* from the dialog, or NULL */
+  GimpDrawable *aux;          /* the second layer, or NULL */
+  GimpDrawable *extra;        /* a third, or NULL */
+  GimpDrawableFilter *effect; /* that takes the values, in place of a new one; or NULL */
+  GBytes *attachment;         /* from the dialog, or NULL */
+
+  bool notices_fail; /* the tool has nothing to give if it has something to say */
 
   EwEdits edits; /* of the commit, so far */
 

@@ -4,6 +4,7 @@
 #include "plugin/bridge/translate.h"
 #include "plugin/gimp/job/render.h"
 #include "plugin/gimp/outputs/pixels.h"
+#include "ui/layers/related.h"
 
 /* A new mask or channel, and what the commit does with it. */
 typedef struct
@@ -11,6 +12,7 @@ typedef struct
   GimpDrawable *photo;
   GimpChannel *channel;
   GimpChannelOps operation;
+  GimpLayer *owner; /* of a new layer mask, where that is not the photo */
 } Delivery;
 
 typedef struct
@@ -18,15 +20,6 @@ typedef struct
   const EwSink *sink;
   int x, y;
 } Shift;
-
-/* GIMP selects a layer's mask as soon as it has one, but the edges to follow are the layer's. */
-static GimpDrawable *
-photo_of (GimpDrawable *drawable)
-{
-  return gimp_item_is_layer_mask (GIMP_ITEM (drawable))
-             ? GIMP_DRAWABLE (gimp_layer_from_mask (GIMP_LAYER_MASK (drawable)))
-             : drawable;
-}
 
 static void
 write_shifted (EwRect rect, const EwEncoding encoding, const float *rgba, void *data)
@@ -83,7 +76,7 @@ floating_refusal (GimpDrawable *drawable)
 static const char *
 replace_mask_refusal (GimpDrawable *drawable)
 {
-  GimpDrawable *photo = photo_of (drawable);
+  GimpDrawable *photo = ew_photo_of (drawable);
 
   if (!gimp_item_is_layer (GIMP_ITEM (photo)))
     return _ ("A channel cannot have a layer mask.");
@@ -97,7 +90,7 @@ replace_mask_refusal (GimpDrawable *drawable)
 static const char *
 new_mask_refusal (GimpDrawable *drawable)
 {
-  GimpDrawable *photo = photo_of (drawable);
+  GimpDrawable *photo = ew_photo_of (drawable);
 
   if (gimp_item_is_layer (GIMP_ITEM (photo)) && gimp_layer_get_mask (GIMP_LAYER (photo)))
     return _ ("The layer has a mask already. To overwrite it, choose “Replace the layer mask”.");
@@ -127,10 +120,27 @@ replace_mask (EwRun *run, void *data)
 static gboolean
 write_mask (EwRun *run, GimpDrawable *drawable, const EwCommitFunc commit, GError **error)
 {
-  GimpDrawable *photo = photo_of (drawable);
+  GimpDrawable *photo = ew_photo_of (drawable);
   GimpLayerMask *mask = gimp_layer_create_mask (GIMP_LAYER (photo), GIMP_ADD_MASK_BLACK);
 
   return deliver (run, (Delivery){ .photo = photo, .channel = GIMP_CHANNEL (mask) }, commit, error);
+}
+
+static gboolean
+add_mask_to_owner (EwRun *run G_GNUC_UNUSED, void *data)
+{
+  const Delivery *delivery = data;
+
+  return gimp_layer_add_mask (delivery->owner, GIMP_LAYER_MASK (delivery->channel));
+}
+
+gboolean
+ew_deliver_mask_for (EwRun *run, GimpDrawable *photo, GimpLayer *layer, GError **error)
+{
+  GimpLayerMask *mask = gimp_layer_create_mask (layer, GIMP_ADD_MASK_BLACK);
+
+  return deliver (run, (Delivery){ .photo = photo, .channel = GIMP_CHANNEL (mask), .owner = layer },
+                  add_mask_to_owner, error);
 }
 
 /* Channels and the selection */
@@ -178,7 +188,7 @@ static gboolean
 write_channel (EwRun *run, GimpDrawable *drawable, const EwCommitFunc commit,
                const GimpChannelOps operation, GError **error)
 {
-  GimpDrawable *photo = photo_of (drawable);
+  GimpDrawable *photo = ew_photo_of (drawable);
   GeglColor *black = gegl_color_new ("black");
   g_autofree char *photo_name = gimp_item_get_name (GIMP_ITEM (photo));
   g_autofree char *name = g_strdup_printf ("%s (%s)", photo_name, _ (run->tool->title));
@@ -190,7 +200,7 @@ write_channel (EwRun *run, GimpDrawable *drawable, const EwCommitFunc commit,
     ew_run_watch (run, GIMP_DRAWABLE (gimp_image_get_selection (run->image)), EW_WATCH_WHOLE);
   if (channel)
     gimp_item_set_visible (GIMP_ITEM (channel), FALSE);
-  return deliver (run, (Delivery){ photo, channel, operation }, commit, error);
+  return deliver (run, (Delivery){ photo, channel, operation, NULL }, commit, error);
 }
 
 static gboolean
@@ -235,21 +245,25 @@ write_intersection (EwRun *run, GimpDrawable *drawable, GError **error)
   return write_channel (run, drawable, change_selection, GIMP_CHANNEL_OP_INTERSECT, error);
 }
 
-/* Where an output is refused, the dialog offers the first that is not. So the one that overwrites a
- * mask comes after others that are possible whenever it is. */
-const EwOutput *const ew_mask_outputs[] = {
-  &ew_output_replace,
-  &ew_output_new_layer,
-  &(const EwOutput){ "selection", N_ ("Selection"), false, floating_refusal, write_selection },
-  &(const EwOutput){ "add-to-selection", N_ ("Add to the selection"), false, floating_refusal,
-                     write_sum },
-  &(const EwOutput){ "subtract-from-selection", N_ ("Subtract from the selection"), false,
-                     floating_refusal, write_difference },
-  &(const EwOutput){ "intersect-with-selection", N_ ("Intersect with the selection"), false,
-                     floating_refusal, write_intersection },
-  &(const EwOutput){ "layer-mask", N_ ("Layer mask"), false, new_mask_refusal, write_new_mask },
-  &(const EwOutput){ "replace-layer-mask", N_ ("Replace the layer mask"), false,
-                     replace_mask_refusal, write_over_mask },
-  &(const EwOutput){ "channel", N_ ("Channel"), false, floating_refusal, write_new_channel },
-  NULL,
-};
+const EwOutput ew_output_selection
+    = { "selection", N_ ("Selection"), false, floating_refusal, write_selection };
+
+const EwOutput ew_output_add_to_selection
+    = { "add-to-selection", N_ ("Add to the selection"), false, floating_refusal, write_sum };
+
+const EwOutput ew_output_subtract_from_selection
+    = { "subtract-from-selection", N_ ("Subtract from the selection"), false, floating_refusal,
+        write_difference };
+
+const EwOutput ew_output_intersect_with_selection
+    = { "intersect-with-selection", N_ ("Intersect with the selection"), false, floating_refusal,
+        write_intersection };
+
+const EwOutput ew_output_layer_mask
+    = { "layer-mask", N_ ("Layer mask"), false, new_mask_refusal, write_new_mask };
+
+const EwOutput ew_output_replace_layer_mask = { "replace-layer-mask", N_ ("Replace the layer mask"),
+                                                false, replace_mask_refusal, write_over_mask };
+
+const EwOutput ew_output_channel
+    = { "channel", N_ ("Channel"), false, floating_refusal, write_new_channel };

@@ -1,8 +1,17 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Where the mask, or what is adjusted through it, can go. */
+/* Where a mask can go. The run's tool renders it as gray, for the layer of a selected layer mask
+ * too. */
 #pragma once
 
 #include "plugin/gimp/job/description.h"
 
-/* Ends with NULL. Only those that write adjusted pixels are `within_selection`. */
-extern const EwOutput *const ew_mask_outputs[];
+extern const EwOutput ew_output_selection;
+extern const EwOutput ew_output_add_to_selection;
+extern const EwOutput ew_output_subtract_from_selection;
+extern const EwOutput ew_output_intersect_with_selection;
+extern const EwOutput ew_output_layer_mask;
+extern const EwOutput ew_output_replace_layer_mask;
+extern const EwOutput ew_output_channel;
+
+/* Renders the mask for `photo`, and at the commit gives it to `layer`, a new one of that size. */
+gboolean ew_deliver_mask_for (EwRun *run, GimpDrawable *photo, GimpLayer *layer, GError **error);

@@ -6,6 +6,7 @@
 #include "plugin/gimp/outputs/deliver.h"
 
 #include "core/tools.h"
+#include "plugin/bridge/properties.h"
 #include "plugin/bridge/translate.h"
 #include "plugin/gimp/job/layers.h"
 
@@ -90,7 +91,14 @@ effect_refusal (GimpDrawable *drawable)
   if (reason)
     return reason;
   if (!ew_effect_is_installed ())
-    return _ ("Layer effects need Edgewise’s GEGL module, which is not installed.");
+#ifdef __APPLE__
+    return _ ("Layer effects need Edgewise’s GEGL module, which GIMP for macOS loads only from "
+              "inside its own app. See “Installing” in the manual.");
+#else
+    return _ ("Layer effects need Edgewise’s GEGL module, which GIMP has not loaded. Run "
+              "Edgewise’s installer and restart GIMP; an AppImage cannot load it.");
+#endif
+
   if (ew_item_is_locked (GIMP_ITEM (drawable)))
     return _ ("The layer’s pixels are locked.");
   return NULL;
@@ -111,6 +119,17 @@ append_effect (EwRun *run, void *data)
 }
 
 static gboolean
+update_effect (EwRun *run, void *data G_GNUC_UNUSED)
+{
+  if (!gimp_drawable_filter_is_valid (run->effect))
+    return FALSE;
+  ew_params_set (G_OBJECT (gimp_drawable_filter_get_config (run->effect)), run->tool->params,
+                 run->tool->n_params, run->values);
+  gimp_drawable_filter_update (run->effect);
+  return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
+}
+
+static gboolean
 write_effect (EwRun *run, GimpDrawable *drawable, GError **error)
 {
   if (run->tool->aux.name)
@@ -121,6 +140,12 @@ write_effect (EwRun *run, GimpDrawable *drawable, GError **error)
 
   if (!trial)
     return FALSE;
+
+  if (run->effect)
+    {
+      ew_run_on_commit (run, update_effect, NULL, NULL);
+      return TRUE;
+    }
 
   const Effect effect = { drawable, ew_effect_new (run, drawable) };
 

@@ -4,11 +4,12 @@
 #include "plugin/bridge/properties.h"
 #include "plugin/bridge/translate.h"
 #include "ui/dialog/dialog.h"
+#include "ui/layers/related.h"
 #include "ui/painter/keys.h"
 #include "ui/painter/pointer.h"
+#include "ui/panels/brush/kept.h"
 #include "ui/widgets/basics.h"
 
-#define SIZE_STEP 1.2
 #define FEATHER_STEP 0.1
 
 typedef struct
@@ -18,6 +19,7 @@ typedef struct
   double values[EW_BRUSH_N_PARAMS];
   EwHistory *history;
   EwPointer *pointer;
+  gboolean has_grown; /* some stroke has been one of whole objects */
 } State;
 
 static GObject *
@@ -27,18 +29,9 @@ config_of (const EwDialog *dialog)
 }
 
 static gboolean
-output_is (const EwDialog *dialog, const char *choice)
-{
-  g_autofree char *output = NULL;
-
-  g_object_get (config_of (dialog), "output", &output, NULL);
-  return g_str_equal (output, choice);
-}
-
-static gboolean
 writes_pixels (const EwDialog *dialog)
 {
-  return output_is (dialog, "replace") || output_is (dialog, "new-layer");
+  return ew_dialog_output_is (dialog, "replace") || ew_dialog_output_is (dialog, "new-layer");
 }
 
 static GimpDrawable *
@@ -58,6 +51,16 @@ set_pen (EwDialog *dialog, const int index, const double value)
   ew_params_set (config_of (dialog), param, 1, setting);
 }
 
+static GimpDrawable *
+start_of (const EwDialog *dialog)
+{
+  const EwBrushStart start = (EwBrushStart)ew_dialog_get_value (dialog, EW_BRUSH_START);
+
+  return start == EW_START_MASK        ? ew_mask_of (target_of (dialog))
+         : start == EW_START_SELECTION ? ew_selection_of (target_of (dialog))
+                                       : NULL;
+}
+
 /* Says what is missing for OK. */
 static void
 show_notice (EwDialog *dialog)
@@ -66,7 +69,8 @@ show_notice (EwDialog *dialog)
   const gboolean painted = ew_stroke_log_count (ew_history_get_log (panel->history)) > 0;
   const gboolean adjusts = ew_brush_adjusts (panel->values);
 
-  if (!painted && !ew_dialog_get_aux (dialog) && panel->values[EW_BRUSH_INVERT] == 0)
+  if (!painted && !ew_dialog_get_aux (dialog) && panel->values[EW_BRUSH_INVERT] == 0
+      && !start_of (dialog))
     ew_dialog_set_notice (dialog, _ ("Paint on the picture, roughly."), TRUE);
   else if (writes_pixels (dialog) && !adjusts)
     ew_dialog_set_notice (
@@ -81,21 +85,24 @@ show_notice (EwDialog *dialog)
 static void
 on_strokes (GBytes *strokes, const EwRect changed, void *dialog)
 {
-  const State *panel = ew_dialog_get_state (dialog);
+  State *panel = ew_dialog_get_state (dialog);
   const gboolean drawing = ew_history_get_log (panel->history)->drawing;
-  /* A stroke that has grown to an object, or no longer does, can have changed any pixel. */
-  const gboolean grows = (EwSpread)panel->values[EW_BRUSH_SPREAD] == EW_SPREAD_FILL && !drawing;
 
   if (!strokes)
     {
       ew_dialog_set_notice (dialog, _ (ew_error_memory), FALSE);
       return;
     }
+  const EwStrokes *all = g_bytes_get_data (strokes, NULL);
+
+  for (int i = 0; !drawing && i < all->count; i++)
+    panel->has_grown |= (all->dabs[i].flags & EW_DAB_GROWS) != 0;
   /* The stroke would not show. */
   if (drawing && (EwBrushShow)panel->pen[EW_PEN_VIEW] == EW_BRUSH_SHOW_RESULT
       && !ew_brush_adjusts (panel->values))
     set_pen (dialog, EW_PEN_VIEW, EW_BRUSH_SHOW_OVERLAY);
-  ew_dialog_set_attachment (dialog, strokes, grows ? NULL : &changed);
+  /* A stroke that has grown to an object, or no longer does, can have changed any pixel. */
+  ew_dialog_set_attachment (dialog, strokes, (panel->has_grown && !drawing) ? NULL : &changed);
   if (!drawing)
     show_notice (dialog);
 }
@@ -107,10 +114,12 @@ start_afresh (EwDialog *dialog)
   const gboolean on_mask = gimp_item_is_layer_mask (GIMP_ITEM (target_of (dialog)));
 
   set_pen (dialog, EW_PEN_MODE, EW_PEN_INCLUDE);
+  set_pen (dialog, EW_PEN_OVERWRITE, 0);
+  ew_dialog_set_value (dialog, EW_BRUSH_START, EW_START_EMPTY);
   set_pen (dialog, EW_PEN_VIEW, EW_BRUSH_SHOW_OVERLAY);
   if (!ew_dialog_get_args (dialog)->aux)
     ew_dialog_set_value (dialog, EW_BRUSH_INVERT, 0);
-  if (output_is (dialog, "replace-layer-mask") || (on_mask && writes_pixels (dialog)))
+  if (ew_dialog_output_is (dialog, "replace-layer-mask") || (on_mask && writes_pixels (dialog)))
     g_object_set (config_of (dialog), "output", "layer-mask", NULL);
 }
 
@@ -155,14 +164,20 @@ build (EwDialog *dialog, EwForm *form)
   start_afresh (dialog);
   ew_params_get (config_of (dialog), ew_brush_params, EW_BRUSH_N_PARAMS, panel->values);
 
+  ew_kept_strokes_offer (dialog, panel->history);
+  ew_form_begin_section (form, _ ("Strokes"));
   hide_caption (ew_form_add_buttons (form, ew_brush_params[EW_BRUSH_SPREAD].name));
   hide_caption (ew_form_add_param (form, &ew_pen_params[EW_PEN_MODE], TRUE));
   for (int i = EW_PEN_SIZE; i <= EW_PEN_FLOW; i++)
     ew_form_add_param (form, &ew_pen_params[i], FALSE);
   add_setting (dialog, EW_BRUSH_THRESHOLD);
   ew_form_add_param (form, &ew_pen_params[EW_PEN_LOCK], FALSE);
+  ew_form_begin_section (form, _ ("Mask"));
   add_actions (dialog);
+  add_setting (dialog, EW_BRUSH_START);
+  add_setting (dialog, EW_BRUSH_SOFT_EDGE);
   hide_caption (ew_form_add_param (form, &ew_pen_params[EW_PEN_VIEW], TRUE));
+  ew_form_begin_section (form, _ ("Adjustments"));
   ew_form_omit (form, ew_brush_params[EW_BRUSH_SHOW].name);
 
   for (int i = EW_BRUSH_EXPOSURE; i <= EW_BRUSH_DETAIL; i++)
@@ -190,13 +205,18 @@ choose_picture (EwDialog *dialog, const EwBrushShow view)
     return;
   if (gimp_item_is_layer_mask (item) && !writes_pixels (dialog))
     picture = GIMP_DRAWABLE (gimp_layer_from_mask (GIMP_LAYER_MASK (item)));
-  ew_dialog_set_layers (dialog, picture, &strokes, strokes ? 1 : 0);
+  ew_dialog_set_layers (
+      dialog, picture,
+      (GimpDrawable *[]){ strokes, start_of (dialog),
+                          view == EW_BRUSH_SHOW_BELOW ? ew_dialog_get_below (dialog) : NULL },
+      3);
 
   /* Changing this starts the preview over, so it is left alone where it makes no difference. */
-  ew_dialog_set_uses_selection (dialog,
-                                view == EW_BRUSH_SHOW_RESULT && writes_pixels (dialog)
-                                    && (!gimp_drawable_is_rgb (picture)
-                                        || !gimp_selection_is_empty (gimp_item_get_image (item))));
+  ew_dialog_set_uses_selection (
+      dialog, view == EW_BRUSH_SHOW_RESULT && writes_pixels (dialog)
+                  && ew_dialog_get_value (dialog, EW_BRUSH_START) != EW_START_SELECTION
+                  && (!gimp_drawable_is_rgb (picture)
+                      || !gimp_selection_is_empty (gimp_item_get_image (item))));
 }
 
 static void
@@ -209,7 +229,9 @@ changed (EwDialog *dialog, double *values)
 
   for (int i = 0; i < EW_BRUSH_N_PARAMS; i++)
     {
-      adjusted = adjusted || (i >= EW_BRUSH_EXPOSURE && values[i] != panel->values[i]);
+      adjusted = adjusted
+                 || (i >= EW_BRUSH_EXPOSURE && i <= EW_BRUSH_DETAIL_RADIUS
+                     && values[i] != panel->values[i]);
       panel->values[i] = values[i];
     }
   ew_params_get (config_of (dialog), ew_pen_params, EW_PEN_N_PARAMS, panel->pen);
@@ -217,6 +239,9 @@ changed (EwDialog *dialog, double *values)
   if (adjusted && ew_brush_adjusts (values))
     set_pen (dialog, EW_PEN_VIEW, EW_BRUSH_SHOW_RESULT);
   values[EW_BRUSH_SHOW] = panel->pen[EW_PEN_VIEW];
+  /* The result of a mask is the cut-out. */
+  if (values[EW_BRUSH_SHOW] == EW_BRUSH_SHOW_RESULT && !writes_pixels (dialog))
+    values[EW_BRUSH_SHOW] = EW_BRUSH_SHOW_CUTOUT;
 
   ew_form_set_sensitive (form, ew_pen_params[EW_PEN_FEATHER].name, local);
   ew_form_set_sensitive (form, ew_pen_params[EW_PEN_FLOW].name, local);
@@ -227,7 +252,8 @@ changed (EwDialog *dialog, double *values)
   choose_picture (dialog, (EwBrushShow)values[EW_BRUSH_SHOW]);
   show_notice (dialog);
 
-  EwPointerSettings settings = { .inverted = values[EW_BRUSH_INVERT] != 0 };
+  EwPointerSettings settings
+      = { .flags = local ? EW_DAB_STAYS : EW_DAB_GROWS, .inverted = values[EW_BRUSH_INVERT] != 0 };
 
   memcpy (settings.pen, panel->pen, sizeof settings.pen);
   if (!local)
@@ -243,10 +269,8 @@ key (EwDialog *dialog, const GdkEventKey *event)
   const EwKey meaning = ew_key_meaning (event);
 
   ew_pointer_follow_key (panel->pointer, event);
-  if (meaning == EW_KEY_SMALLER)
-    set_pen (dialog, EW_PEN_SIZE, floor (pen[EW_PEN_SIZE] / SIZE_STEP + 0.01));
-  else if (meaning == EW_KEY_LARGER)
-    set_pen (dialog, EW_PEN_SIZE, ceil (pen[EW_PEN_SIZE] * SIZE_STEP - 0.01));
+  if (meaning == EW_KEY_SMALLER || meaning == EW_KEY_LARGER)
+    set_pen (dialog, EW_PEN_SIZE, ew_key_resize (meaning, pen[EW_PEN_SIZE]));
   else if (meaning == EW_KEY_HARDER || meaning == EW_KEY_SOFTER)
     set_pen (dialog, EW_PEN_FEATHER,
              pen[EW_PEN_FEATHER] + (meaning == EW_KEY_SOFTER ? FEATHER_STEP : -FEATHER_STEP));

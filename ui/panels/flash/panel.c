@@ -115,8 +115,9 @@ show_report (EwDialog *dialog, const void *data, const double scale)
     return;
 
   g_autofree char *shift = g_strdup_printf (_ ("The shots are %.1f px apart."), found->shift);
-  g_autofree char *values = g_strdup_printf (
-      _ ("0 is automatic. In use: size %.1f, flash edges %.1f."), found->radius, found->threshold);
+  g_autofree char *values
+      = g_strdup_printf (_ ("0 is automatic. In use: size %.1f, edge threshold %.1f."),
+                         found->radius, found->threshold);
 
   gtk_label_set_text (state->shift_hint, found->shift > 0 ? shift : "");
   gtk_label_set_text (state->values_hint, values);

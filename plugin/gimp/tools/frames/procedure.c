@@ -123,7 +123,7 @@ make_frame (EwRun *run, Frame *frames, const int index, const bool in_place, GEr
 static gboolean
 raise_middle_frame (EwRun *run, void *data G_GNUC_UNUSED)
 {
-  if (outputs[gimp_procedure_config_get_choice_id (run->config, "output")] != &output_middle)
+  if (ew_output_chosen (run, outputs) != &output_middle)
     return TRUE;
 
   g_autoptr (GPtrArray) layers = ew_layers_in_order (run->drawables);
@@ -139,7 +139,7 @@ raise_middle_frame (EwRun *run, void *data G_GNUC_UNUSED)
 static gboolean
 apply (EwRun *run, GError **error)
 {
-  const EwOutput *output = outputs[gimp_procedure_config_get_choice_id (run->config, "output")];
+  const EwOutput *output = ew_output_chosen (run, outputs);
   const int first = output == &output_middle ? ew_frames_middle (run->n_drawables) : 0;
   const int count = output == &output_middle ? 1 : run->n_drawables;
   g_autoptr (GPtrArray) layers = ew_layers_in_order (run->drawables);

@@ -13,5 +13,5 @@ adjust (EwRun *run)
 const EwProcedure ew_procedure_skin = {
   .tool = &ew_tool_skin,
   .adjust = adjust,
-  .per_photo = { EW_SKIN_MARK, 4 * EW_SKIN_MARKS },
+  .per_photo = { EW_SKIN_MARK, 4 * EW_SKIN_MARKS, false },
 };

@@ -11,6 +11,7 @@
 #include "plugin/gimp/job/layers.h"
 #include "plugin/gimp/job/render.h"
 #include "plugin/gimp/tools/split/peel.h"
+#include "ui/layers/related.h"
 
 /* The rows that are peeled at a time. */
 #define BAND 512
@@ -37,7 +38,7 @@ check (const EwRun *run, GError **error)
       if (gimp_layer_is_floating_sel (GIMP_LAYER (item)))
         return ew_fail (error, _ ("Anchor the floating selection, or make it a layer, before "
                                   "splitting it."));
-      if (ew_drawable_has_visible_effects (run->drawables[i]))
+      if (ew_has_visible_effects (run->drawables[i]))
         return ew_fail (error,
                         _ ("“%s” has layer effects, which its parts would lack. Merge or "
                            "hide them before splitting it."),

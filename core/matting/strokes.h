@@ -3,6 +3,7 @@
 #pragma once
 
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 #include "core/base/error.h"
@@ -13,6 +14,10 @@ typedef enum
   EW_DAB_EXCLUDES = 1 << 0,
   EW_DAB_STARTS = 1 << 1, /* it is the first of its stroke */
   EW_DAB_PLAIN = 1 << 2,  /* it takes every color */
+  /* With neither of these two, the setting `spread` decides. */
+  EW_DAB_GROWS = 1 << 3, /* to the whole object */
+  EW_DAB_STAYS = 1 << 4,
+  EW_DAB_OPENS = 1 << 5, /* for Refine Edge: here is hair */
 } EwDabFlags;
 
 /* The center of the first pixel is at 0.5, 0.5. */
@@ -25,7 +30,7 @@ typedef struct
   unsigned flags;
 } EwDab;
 
-/* What Brush takes as its session's attachment. */
+/* What Brush and Refine Edge take as their session's attachment. */
 typedef struct
 {
   int count;
@@ -59,4 +64,16 @@ ew_dabs_reserve (EwDab **dabs, int *capacity, const int count)
   *dabs = more;
   *capacity = wanted;
   return NULL;
+}
+
+/* A number that differs, as good as surely, for other dabs. */
+static inline uint64_t
+ew_dabs_fingerprint (const EwDab *dabs, const int count)
+{
+  uint64_t hash = 1;
+
+  for (const uint8_t *byte = (const uint8_t *)dabs;
+       count > 0 && byte < (const uint8_t *)(dabs + count); byte++)
+    hash = (hash ^ *byte) * 0x100000001b3u;
+  return hash;
 }

@@ -1,0 +1,2 @@
+core_sources += files('params.c', 'refine.c')
+tool_names += 'refine'

@@ -1,0 +1,94 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/tools/refine/params.h"
+
+static const EwChoice views[] = {
+  [EW_REFINE_SHOW_MASK] = { "mask", N_ ("Mask") },
+  [EW_REFINE_SHOW_CUTOUT] = { "cutout", N_ ("Cut-out") },
+  [EW_REFINE_SHOW_OVERLAY] = { "overlay", N_ ("Overlay") },
+  [EW_REFINE_SHOW_BLACK] = { "on-black", N_ ("On black") },
+  [EW_REFINE_SHOW_WHITE] = { "on-white", N_ ("On white") },
+  [EW_REFINE_SHOW_BELOW] = { "on-layers", N_ ("On layers") },
+  { 0 },
+};
+
+static const EwChoice strokes[] = {
+  [EW_REFINE_HAIR] = { "hair", N_ ("Hair here") },
+  [EW_REFINE_KEEP] = { "keep", N_ ("Keep") },
+  [EW_REFINE_DROP] = { "drop", N_ ("Drop") },
+  { 0 },
+};
+
+const EwParam ew_refine_params[EW_REFINE_N_PARAMS] = {
+  [EW_REFINE_WIDTH] = {
+    .name = "width",
+    .label = N_ ("_Width"),
+    .blurb = N_ ("How many pixels on each side of the rough outline are worked out anew. Hair "
+                 "further out is found by itself; at 0 only the mask's gray parts are worked out"),
+    .max = 500,
+    .initial = 6,
+    .slider_max = 100,
+    .gamma = 2,
+  },
+  [EW_REFINE_SHIFT] = {
+    .name = "shift",
+    .label = N_ ("Shi_ft edge"),
+    .blurb = N_ ("Moves the soft edge outward, or below 0 inward"),
+    .min = -1,
+    .max = 1,
+    .digits = 2,
+  },
+  [EW_REFINE_HARDNESS] = {
+    .name = "hardness",
+    .label = N_ ("Har_den"),
+    .blurb = N_ ("Pushes half-transparent pixels to one side or the other"),
+    .max = 1,
+    .digits = 2,
+  },
+  [EW_REFINE_FEATHER] = {
+    .name = "feather",
+    .label = N_ ("F_eather"),
+    .blurb = N_ ("Blurs the edge by this many pixels"),
+    .max = 200,
+    .slider_max = 30,
+    .gamma = 2,
+    .digits = 1,
+  },
+  [EW_REFINE_SHOW] = {
+    .name = "show",
+    .label = N_ ("Show"),
+    .blurb = N_ ("What the GEGL operation gives: the mask as gray, the cut-out with cleaned colors, "
+                 "or a view of either. The procedure goes by its output instead"),
+    .type = EW_PARAM_CHOICE,
+    .choices = views,
+  },
+};
+
+const EwParam ew_refine_pen_params[EW_REFINE_PEN_N_PARAMS] = {
+  [EW_REFINE_PEN_SIZE] = {
+    .name = "brush-size",
+    .label = N_ ("Si_ze"),
+    .blurb = N_ ("The width of the brush, in pixels of the layer. The keys [ and ] change it"),
+    .min = 2,
+    .max = 4000,
+    .initial = 60,
+    .slider_min = 2,
+    .slider_max = 1500,
+    .gamma = 2.5,
+  },
+  [EW_REFINE_PEN_STROKE] = {
+    .name = "brush-stroke",
+    .label = N_ ("Stroke_s"),
+    .blurb = N_ ("Whether a stroke has its area worked out anew, kept or dropped. X swaps the last "
+                 "two; Alt or Ctrl does so while held"),
+    .type = EW_PARAM_CHOICE,
+    .choices = strokes,
+  },
+  [EW_REFINE_PEN_VIEW] = {
+    .name = "brush-view",
+    .label = N_ ("Sho_w"),
+    .blurb = N_ ("What the preview shows. O turns the overlay on and off"),
+    .type = EW_PARAM_CHOICE,
+    .choices = views,
+    .initial = EW_REFINE_SHOW_CUTOUT,
+  },
+};

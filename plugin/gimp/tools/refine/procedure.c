@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/tools/refine/refine.h"
+#include "plugin/bridge/translate.h"
+#include "plugin/gimp/job/render.h"
+#include "plugin/gimp/outputs/deliver.h"
+#include "plugin/gimp/outputs/masks.h"
+#include "plugin/gimp/outputs/pixels.h"
+#include "ui/layers/related.h"
+
+static const char *
+cutout_refusal (GimpDrawable *drawable)
+{
+  return ew_output_new_layer.refusal (ew_photo_of (drawable));
+}
+
+/* The old mask is in the cut-out's alpha now, and the original would fill what has been cut away.
+ */
+static gboolean
+insert_cutout (EwRun *run, void *cutout)
+{
+  GimpLayer *photo = GIMP_LAYER (ew_photo_of (run->drawables[0]));
+
+  return ew_edit_insert_above (&run->edits, cutout, photo)
+         && ew_edit_hide (&run->edits, GIMP_ITEM (photo))
+         && (!gimp_layer_get_mask (cutout) || gimp_layer_remove_mask (cutout, GIMP_MASK_DISCARD));
+}
+
+static gboolean
+write_cutout (EwRun *run, GimpDrawable *drawable, GError **error)
+{
+  GimpDrawable *photo = ew_photo_of (drawable);
+  GimpLayer *cutout = ew_deliver_copy (run, GIMP_LAYER (photo), error);
+
+  if (!cutout)
+    return FALSE;
+  if (!gimp_layer_add_alpha (cutout))
+    return ew_fail_in_gimp (error);
+  run->values[EW_REFINE_SHOW] = EW_REFINE_SHOW_CUTOUT;
+  ew_run_watch (run, photo, EW_WATCH_WHOLE);
+  ew_run_on_commit (run, insert_cutout, cutout, NULL);
+
+  g_autoptr (EwRender) render = ew_render_new (run, photo, error);
+  g_autoptr (EwPixels) pixels = ew_pixels_open (GIMP_DRAWABLE (cutout), GIMP_DRAWABLE (cutout));
+
+  return render
+         && ew_render_to_sink (run, render->session, ew_pixels_source (pixels)->extent,
+                               ew_pixels_sink (pixels), error);
+}
+
+static const EwOutput output_cutout = {
+  .name = "new-layer",
+  .label = N_ ("New layer, with cleaned colors"),
+  .refusal = cutout_refusal,
+  .write = write_cutout,
+};
+
+static const EwOutput *const outputs[]
+    = { &ew_output_layer_mask, &output_cutout,     &ew_output_replace_layer_mask,
+        &ew_output_selection,  &ew_output_channel, NULL };
+
+static gboolean
+apply (EwRun *run, GError **error)
+{
+  GimpDrawable *picked = run->aux;
+
+  if (run->n_drawables > 1)
+    return ew_fail (error, _ ("Refine Edge works on one layer at a time."));
+  run->aux = picked ? picked : ew_rough_mask_of (run->drawables[0]);
+  run->values[EW_REFINE_SHOW] = EW_REFINE_SHOW_MASK;
+  run->notices_fail = true;
+
+  const gboolean done = ew_output_chosen (run, outputs)->write (run, run->drawables[0], error);
+
+  /* Only a layer that was picked is remembered for the next run. */
+  run->aux = picked;
+  return done;
+}
+
+const EwProcedure ew_procedure_refine = {
+  .tool = &ew_tool_refine,
+  .sensitivity = GIMP_PROCEDURE_SENSITIVE_DRAWABLE,
+  .outputs = outputs,
+  .dialog_params = ew_refine_pen_params,
+  .n_dialog_params = EW_REFINE_PEN_N_PARAMS,
+  .apply = apply,
+};
