@@ -45,6 +45,7 @@ foreach part : [
   'tools/brush',
   'tools/refine',
   'tools/frames',
+  'tools/merge',
 ]
   subdir(part)
 endforeach

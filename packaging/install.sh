@@ -120,9 +120,23 @@ install_module() {
   esac
 }
 
+# A Flatpak and a snap bring their own C library.
+check_c_library() {
+  local needed present
+  [[ $kind == native || $kind == appimage ]] || return 0
+  present=$(getconf GNU_LIBC_VERSION 2>/dev/null) || return 0
+  needed=$(find "$here/plug-ins" "$here/gegl-0.4" -type f -name 'edgewise*' \
+    -exec grep -ahoE 'GLIBC_2\.[0-9]+' {} + 2>/dev/null | cut -d . -f 2 | sort -n | tail -n 1) || true
+  ((${needed:-0} > $(cut -d . -f 2 <<<"$present"))) || return 0
+  echo "  Nothing was installed. This build needs glibc 2.$needed, and the system has $present."
+  echo "    Build Edgewise from source on this system."
+  return 1
+}
+
 install_for_gimp() {
   local profile
   printf 'GIMP %s (%s)\n' "$version" "$program"
+  check_c_library || return 1
   if [[ $version == 2.* ]]; then
     echo "  Plug-in: not installed. It needs GIMP 3."
     install_module || return 1

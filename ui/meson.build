@@ -37,6 +37,7 @@ ui_sources = files(
   'layers/order.c',
   'layers/picker.c',
   'layers/related.c',
+  'layers/shots.c',
   'layers/thumbnail.c',
   'painter/history.c',
   'painter/keys.c',
@@ -48,7 +49,7 @@ ui_sources = files(
   'widgets/noise-hint.c',
 )
 panel_names = []
-foreach folder : ['smooth', 'denoise', 'flash', 'tone', 'skin', 'split', 'brush', 'refine', 'frames']
+foreach folder : ['smooth', 'denoise', 'flash', 'tone', 'skin', 'split', 'brush', 'refine', 'frames', 'merge']
   subdir('panels' / folder)
 endforeach
 

@@ -57,7 +57,7 @@ typedef struct
   /* How far a changed pixel can show in the result; EW_REACH_ALL if the layer is measured. */
   int (*reach) (const double *values, int width, int height);
   /* Predicted nanoseconds a pixel on one fast core; INFINITY where the settings may be refused.
-   * NULL for a tool that takes a second layer or gives notices. */
+   * NULL for a tool that can give a notice even though a second layer lies just over the first. */
   double (*cost) (const double *values);
 } EwTool;
 

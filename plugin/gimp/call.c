@@ -323,5 +323,13 @@ ew_call (GimpProcedure *procedure, const GimpRunMode mode, GimpImage *image,
   const GimpPDBStatusType failure = error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_CANCEL;
 
   ew_run_clear (&run);
-  return gimp_procedure_new_return_values (procedure, done ? GIMP_PDB_SUCCESS : failure, error);
+
+  GimpValueArray *results
+      = gimp_procedure_new_return_values (procedure, done ? GIMP_PDB_SUCCESS : failure, error);
+
+  if (run.new_image && done)
+    GIMP_VALUES_SET_IMAGE (results, 1, run.new_image);
+  else if (run.new_image)
+    gimp_image_delete (run.new_image);
+  return results;
 }

@@ -17,7 +17,7 @@ plugin_sources = files(
   'tools/split/peel.c',
 )
 # Each has its description in tools/NAME/procedure.c.
-procedure_names = ['smooth', 'flash', 'tone', 'skin', 'split', 'brush', 'refine', 'frames']
+procedure_names = ['smooth', 'flash', 'tone', 'skin', 'split', 'brush', 'refine', 'frames', 'merge']
 
 declarations = ''
 addresses = ''

@@ -65,6 +65,9 @@ add_arguments (GimpProcedure *procedure, const EwProcedure *description)
                                           _ (tool->aux.blurb), TRUE, G_PARAM_READWRITE);
   if (outputs)
     add_output (procedure, outputs);
+  if (description->makes_image)
+    gimp_procedure_add_image_return_value (procedure, "new-image", _ ("Result"), _ ("Result"),
+                                           FALSE, G_PARAM_READWRITE);
   ew_suggestions_declare (procedure);
   for (int i = 0; i < description->n_dialog_params; i++)
     add_setting (procedure, &description->dialog_params[i], false);

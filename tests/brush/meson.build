@@ -3,7 +3,7 @@ painter_dep = declare_dependency(
   dependencies: test_support_dep,
 )
 
-foreach name : ['adjust', 'awkward', 'cut', 'spread', 'strokes']
+foreach name : ['adjust', 'awkward', 'cut', 'spread', 'strokes', 'stroke-file']
   test(
     'brush-' + name,
     executable('test-brush-' + name, name + '.c', dependencies: painter_dep),

@@ -8,6 +8,8 @@ from arrays import LINEAR, SRGB, Graph, apply, convert, difference, opaque, oper
 from arrays import scene, to_buffer
 
 every_operation = pytest.mark.parametrize("name", operations())
+# Refine Edge makes a mask, and looks at hidden colors for what a rough cut-out has lost.
+every_filter = pytest.mark.parametrize("name", sorted(set(operations()) - {"refine"}))
 
 PHOTO = scene()
 
@@ -29,20 +31,14 @@ def test_any_format_is_taken_for_its_colors(name, storage):
         aux = read(to_buffer(aux, storage="YA float"))
     result = Graph(name, source, aux if aux is None else to_buffer(aux),
                    **cases.settings(name)).render()
-    limit = 2e-3 + (0.5 / 255 if storage == "R'G'B' u8" else 0)
+    # A matte's solver magnifies the last bits of a conversion.
+    limit = 0.01 if name == "refine" else 2e-3
     assert difference(result, apply(name, read(source), aux, **cases.settings(name))) < limit
 
 
-@pytest.mark.parametrize("quality, is_last, rounds",
-                         [("normal", True, True), ("best", True, False), ("normal", False, False)])
-def test_only_a_last_operation_below_best_rounds_to_8_bits(quality, is_last, rounds):
-    graph = Graph("smooth", to_buffer(PHOTO, storage="R'G'B' u8"), quality=quality)
-    if not is_last:
-        following = graph.root.create_child("gegl:nop")
-        graph.node.link(following)
-        graph.node = following
-    levels = 255 * graph.render()
-    assert (difference(levels, levels.round()) < 0.01) == rounds
+def test_an_8_bit_picture_comes_out_unrounded():
+    levels = 255 * Graph("smooth", to_buffer(PHOTO, storage="R'G'B' u8")).render()
+    assert difference(levels, levels.round()) > 0.4
 
 
 @every_operation
@@ -61,7 +57,7 @@ def test_a_flat_field_stays_flat(name, level):
     assert np.ptp(result, axis=(0, 1)).max() < 1e-4
 
 
-@every_operation
+@every_filter
 def test_hidden_colors_give_no_fringe(name):
     y, x = np.mgrid[:120, :160]
     disc = np.hypot(x - 80, y - 60) < 40
@@ -87,7 +83,7 @@ def test_a_wild_pixel_harms_no_other(name, wild):
     assert np.sqrt(np.mean(error**2)) < 0.003 and error.max() < 0.1
 
 
-@every_operation
+@every_filter
 def test_bright_and_wide_colors_are_not_clipped(name):
     pixels = convert(PHOTO, SRGB, LINEAR)
     pixels[:, :60, :3] = (9, 8, 7)

@@ -92,7 +92,7 @@ def procedure(name):
 def call(name, image, drawables, mode=Gimp.RunMode.NONINTERACTIVE, **arguments):
     """Runs plug-in-edgewise-NAME on a drawable or a list of them, or raises Refused.
 
-    Arguments are spelt with underscores.
+    Arguments are spelt with underscores. Returns the procedure's values.
     """
     config = procedure(name).create_config()
     config.set_property("run-mode", mode)
@@ -107,3 +107,4 @@ def call(name, image, drawables, mode=Gimp.RunMode.NONINTERACTIVE, **arguments):
     result = procedure(name).run(config)
     if result.index(0) != Gimp.PDBStatusType.SUCCESS:
         raise Refused(Gimp.get_pdb().get_last_error())
+    return result

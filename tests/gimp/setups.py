@@ -15,8 +15,9 @@ def outputs(name):
 
 
 def tools_with(output):
-    """The tools that have this output, and an operation to compare with."""
-    return [name for name in procedures() if name in operations() and output in outputs(name)]
+    """The filters that have this output, and an operation to compare with."""
+    return [name for name in procedures()
+            if name in operations() and {"replace", output} <= set(outputs(name))]
 
 
 def aux_argument(name):

@@ -69,7 +69,8 @@ def test_any_precision(name, output, precision):
                                                 ("prophoto", "FLOAT_LINEAR")])
 def test_any_profile(name, output, profile, precision):
     setup = Setup(name, precision=getattr(Gimp.Precision, precision), profile=profile_of(profile))
-    assert_close(result_of(setup, output), expected(name), 0.001)
+    # Brush tells an edge pixel's share of each side in the layer's own primaries.
+    assert_close(result_of(setup, output), expected(name), 0.002 if name == "mask" else 0.001)
 
 
 @every_way

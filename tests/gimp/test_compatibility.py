@@ -47,7 +47,9 @@ def test_an_old_effect_keeps_its_settings(name):
     (layer,) = image.get_layers()
     (effect,) = layer.get_filters()
     settings = json.loads(layer.get_name())
-    assert {key: effect.get_config().get_property(key) for key in settings} == settings
+    opened = {key: effect.get_config().get_property(key) for key in settings}
+    # XCF holds numbers in single precision.
+    assert opened == pytest.approx(settings, rel=1e-7)
     assert difference(visible(image), pixels_of(layer)) > 1e-3
     assert difference(visible(image), apply(name, pixels_of(layer), **settings)) < 1e-4
 

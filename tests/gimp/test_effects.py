@@ -7,6 +7,7 @@ import pytest
 from arrays import apply, difference, opaque, scene
 from gi.repository import Gio
 from images import Gimp, paint, pixels_of, visible
+from images import procedure
 from setups import PHOTO, Setup, expected, tools_with
 
 SAME = 1e-4
@@ -121,8 +122,15 @@ from arrays import Gegl, difference, scene
 from images import Refused, call, new_image, pixels_of
 assert not Gegl.has_operation("edgewise:smooth")
 image, layer = new_image(scene())
-with pytest.raises(Refused, match="module, which is not installed"):
+with pytest.raises(Refused, match="module, which GIMP has not loaded"):
     call("smooth", image, layer, output="layer-effect")
 call("smooth", image, layer)
 assert 0.01 < difference(pixels_of(layer), scene()) < 0.2
 """, {**console.copy_profile(tmp_path), "XDG_DATA_HOME": str(tmp_path)})
+
+
+@pytest.mark.parametrize("word, name", [
+    ("bilateral", "smooth"), ("surface blur", "smooth"), ("noise", "denoise"), ("clarity", "tone"),
+    ("HDR", "merge"), ("cut out", "refine"), ("Edgewise", "frames")])
+def test_the_tooltip_that_gimp_searches_has_the_jobs_name(word, name):
+    assert word in procedure(name).get_blurb()

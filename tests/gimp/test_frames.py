@@ -91,11 +91,11 @@ def test_each_frame_gets_a_new_layer_within_the_selection():
     frames = burst(3)
     image, layers = stack(frames)
     image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 100, 144)
-    call("frames", image, layers, output="new-layer")
+    call("frames", image, layers, output="new-layer", denoise=0.0)
     assert image.get_layers()[1::2] == layers[::-1]
     for fresh, frame in zip(image.get_layers()[::2], frames[::-1]):
         assert difference(pixels_of(fresh)[:, 100:], frame[:, 100:]) == 0
-        assert error(pixels_of(fresh)[:, :100], BACKDROP[:, :100]) < 0.8 * SIGMA
+        assert error(pixels_of(fresh)[:, :100], BACKDROP[:, :100]) < 0.62 * SIGMA
 
 
 def test_refusals_name_their_cause_and_change_nothing():

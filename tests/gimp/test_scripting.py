@@ -13,6 +13,7 @@ import pytest
 from arrays import apply, scene
 from gi.repository import Gio
 from images import Gimp, new_image, pixels_of
+from subjects import light, shoot
 
 PAGE = (Path(__file__).resolve().parents[2] / "docs/scripting.md").read_text()
 SECTIONS = dict(re.findall(r"^## (.*?)\n(.*?)(?=^## |\Z)", PAGE, re.M | re.S))
@@ -66,7 +67,7 @@ def guided(folder):
 
 
 def test_no_section_goes_untested():
-    assert len(SECTIONS) == 4
+    assert len(SECTIONS) == 5
 
 
 def test_python(folder):
@@ -74,6 +75,19 @@ def test_python(folder):
     assert_shows(folder / "retouched.png", retouched(folder))
     layers = load(folder / "retouched.xcf").get_layers()
     assert [len(layer.get_filters()) for layer in layers] == [1, 0]
+
+
+def test_merging_brackets(folder):
+    (folder / "brackets").mkdir()
+    for index in range(6):
+        shot = shoot(light(seed=index // 3), 2 * (index % 3) - 2)
+        image, _ = new_image(shot, Gimp.Precision.U8_NON_LINEAR, alpha=False)
+        file = Gio.File.new_for_path(str(folder / f"brackets/{index}.jpg"))
+        assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, file, None)
+    follow("Merging brackets", folder)
+    for name in ("0", "3"):
+        (layer,) = load(folder / f"{name}-hdr.xcf").get_layers()
+        assert pixels_of(layer).max() > 1.2 and len(layer.get_filters()) == 1
 
 
 def test_script_fu(folder):

@@ -28,7 +28,7 @@ def awkward():
     return pixels
 
 
-@pytest.mark.parametrize("name", ["smooth", "tone"])
+@pytest.mark.parametrize("name", ["smooth", "tone", "guided"])
 @pytest.mark.parametrize("pixels, options, tolerance", [
     (LARGE, dict(precision=Gimp.Precision.U8_NON_LINEAR, alpha=False), 1e-6),
     (LARGE, dict(precision=Gimp.Precision.U16_LINEAR, offset=(-70, 33)), 5e-4),
@@ -92,6 +92,12 @@ def test_a_selection_of_a_part_stays_with_the_plug_in():
     setup.image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 500, 920)
     assert not is_left_to_gimp(setup)
     assert difference(pixels_of(setup.layer)[:, :500], expected("smooth", LARGE)[:, :500]) < 1e-4
+
+
+def test_a_guide_that_is_out_of_line_stays_with_the_plug_in():
+    setup = Setup("guided", LARGE)
+    setup.aux.set_offsets(3, 0)
+    assert not is_left_to_gimp(setup)
 
 
 def test_a_layer_with_an_effect_stays_with_the_plug_in():

@@ -190,3 +190,28 @@ def test_closing_with_strokes_asks_first(brush):
     answer("discard")
     brush.dialog.wait_until_closed()
     assert not brush.gimp.run("image.is_dirty()")
+
+
+def test_a_new_layer_gets_the_mask_and_the_strokes_come_back(brush):
+    gimp = brush.gimp
+    brush.stroke((60, 60), (60, 180))
+    brush.dialog.set(exposure=1)
+    brush.dialog.choose("output", "New layer")
+    brush.dialog.ok()
+    mask = gimp.run("coverage_of(image.get_layers()[0].get_mask())")
+    assert mask[120, 60] > 0.9 and mask[120, 120] == 0
+    gimp.run("image.set_selected_layers([layer])")
+    again = Brush(gimp)
+    assert again.covers((60, 120)) == [0]
+    again.dialog.click("restore")
+    assert abs(again.shown()[..., 1] - mask).max() < 0.02
+
+
+def test_unreadable_strokes_are_named_and_left_as_they_are(gimp):
+    gimp.show(pixels=photo())
+    gimp.run("layer.attach_parasite(Gimp.Parasite.new('edgewise-brush-strokes', 1, [9] * 40))")
+    brush = Brush(gimp)
+    assert "newer Edgewise" in brush.dialog.text("kept-hint")
+    brush.stroke((60, 60))
+    brush.layer_mask()
+    assert gimp.run("list(layer.get_parasite('edgewise-brush-strokes').get_data())") == [9] * 40

@@ -46,6 +46,9 @@ def test_the_wheel_zooms_about_the_pointer_and_a_drag_pans(gimp):
         rows, columns = np.nonzero((np.abs(dialog.settle() - (255, 0, 255)) < 40).all(axis=2))
         return np.array([columns.mean(), rows.mean()]) + dialog.box("preview")[:2]
 
+    whole = mark()
+    # Until the layer fills the canvas both ways, it stays centered.
+    dialog.click("zoom-in")
     start = mark().round()
     while dialog.text("zoom") != "100%":
         zoom = dialog.text("zoom")
@@ -57,7 +60,7 @@ def test_the_wheel_zooms_about_the_pointer_and_a_drag_pans(gimp):
     gimp.desktop.drag([start, start + (-30, 10), start + (-70, 40)])
     wait_for(lambda: difference(mark(), zoomed + (-70, 40)) < 0.5, "the picture to follow")
     gimp.desktop.key("ctrl+0")
-    wait_for(lambda: difference(mark(), start) < 1, "the whole layer")
+    wait_for(lambda: difference(mark(), whole) < 1, "the whole layer")
 
 
 def test_transparency_shows_a_checkerboard(gimp):

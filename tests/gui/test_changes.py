@@ -73,13 +73,15 @@ def test_the_preview_follows_painting_selecting_and_cropping(gimp):
     gimp.run("paint(layer, dab, 50, 60)", dab=opaque(np.ones((3, 3))))
     wait_for(lambda: shown()[61, 51].min() > 250, "the dab")
     gimp.run("image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 100, 240)")
-    wait_for(lambda: difference(shown()[:, 100:], as_bytes(PHOTO)[:, 100:]) == 0, "the selection")
+    wait_for(lambda: difference(shown()[:, 103:], as_bytes(PHOTO)[:, 103:]) == 0, "the selection")
+    wait_for(lambda: np.ptp(shown()[20:220, 99:101]) == 255, "its black and white outline")
     gimp.run("layer.resize(200, 240, 0, 0)")
-    wait_for(lambda: difference(shown(200)[:, 100:], as_bytes(PHOTO)[:, 100:200]) == 0, "the crop")
+    wait_for(lambda: difference(shown(200)[:, 103:], as_bytes(PHOTO)[:, 103:200]) == 0, "the crop")
 
     final = dialog.pixels(200, HEIGHT)
     dialog.ok()
-    assert difference(layer_bytes(gimp), final) == 0
+    beside_outline = np.r_[3:97, 103:200]
+    assert difference(layer_bytes(gimp)[3:-3, beside_outline], final[3:-3, beside_outline]) == 0
 
 
 def test_ok_works_on_painting_that_the_preview_has_not_seen(gimp):

@@ -29,8 +29,8 @@ def test_denoise_opens_at_full_size_and_tells_the_noise(gimp):
     opened = dialog.preview()
     dialog.click("zoom-100")
     assert np.array_equal(dialog.preview(), opened)
-    # 0.04 in each of R'G'B' is about 3 in L*.
-    assert 2.6 < measured_lightness(dialog) < 3.4
+    # 4% in each of R'G'B' is 2.3% in their mean.
+    assert 2.1 < measured_lightness(dialog) < 2.5
 
 
 def test_denoise_applies_the_previewed_result_and_never_the_view(gimp):

@@ -60,6 +60,9 @@ def test_a_feathered_selection_on_a_layer_that_overhangs(gimp):
         gimp, "new_image(pixels, Gimp.Precision.U8_NON_LINEAR, offset=(-40, 30))[0]", """
         image.select_ellipse(Gimp.ChannelOps.REPLACE, -20, 50, 200, 150)
         Gimp.Selection.feather(image, 40)""")
-    assert difference(shown, result) <= 1
-    assert difference(shown[:, :40], as_bytes(PHOTO)[:, :40]) == 0
+    y, x = np.mgrid[:HEIGHT, :WIDTH]
+    on_outline = (abs(np.hypot((x - 120) / 100, (y - 95) / 75) - 1) < 0.06) | (abs(x - 40) < 3)
+    assert difference(shown[~on_outline], result[~on_outline]) <= 1
+    assert difference(shown[on_outline], result[on_outline]) > 100
+    assert difference(shown[:, :37], as_bytes(PHOTO)[:, :37]) == 0
     assert difference(shown, as_bytes(PHOTO)) > 20

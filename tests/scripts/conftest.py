@@ -55,7 +55,7 @@ def bare_path(tmp_path, shell):
     """A PATH with the basic tools and the fake programs, and no GIMP, compiler or apt."""
     tools = tmp_path / "tools"
     tools.mkdir()
-    names = "awk bash cat cp dirname find grep head ldd mkdir mv rm sed sort tail tr"
+    names = "awk bash cat cp cut dirname find grep head ldd mkdir mv rm sed sort tail tr"
     for tool in shell("bash", "-c", f"type -P {names}").stdout.split():
         (tools / Path(tool).name).symlink_to(tool)
     return f"{tmp_path / 'bin'}:{tools}"

@@ -69,6 +69,13 @@ def test_an_appimage_gets_the_plug_in_alone(install, fake_program, home):
     assert "not as an editable layer effect" in result.stdout
 
 
+def test_an_old_c_library_is_named_before_anything_is_copied(install, fake_program, home):
+    fake_program("getconf", "echo glibc 2.17")
+    result = install("--gimp", fake_program("GIMP 3.AppImage", says_version("3.0.4")))
+    assert result.returncode != 0 and installed(home) == set()
+    assert "needs glibc 2." in result.stdout and "has glibc 2.17" in result.stdout
+
+
 def test_follows_the_users_own_folders(install, fake_program, home):
     fake_program("gimp", says_version("3.0.4"))
     install(GIMP3_DIRECTORY="my gimp", XDG_DATA_HOME=home / "data")

@@ -80,6 +80,13 @@ measure (State *state, const EwRecipe *recipe)
   return error;
 }
 
+EwField *
+ew_field_denoise_twice (const EwHalvings *halvings, const EwNoise *noise, const EwDenoise *denoise)
+{
+  return ew_field_shrink (ew_field_ref (halvings->copy[0]),
+                          ew_field_denoise (halvings, noise, denoise), noise, denoise->strength);
+}
+
 /* A strength above 1 takes the noise to be that much stronger. */
 static EwField *
 cleaned (const State *state, const EwRecipe *recipe, const float strength[2])
@@ -88,12 +95,10 @@ cleaned (const State *state, const EwRecipe *recipe, const float strength[2])
       = { { fmaxf (strength[0], 1) * ew_noise_margin (&state->noise, ew_fitted_margin),
             fmaxf (strength[1], 1) },
           recipe->scale };
-  EwField *pixels = ew_field_ref (state->halvings.copy[0]);
 
   if (ew_noise_size (&state->noise) * fmaxf (boost.strength[0], boost.strength[1]) < NEGLIGIBLE)
-    return pixels;
-  return ew_field_shrink (pixels, ew_field_denoise (&state->halvings, &state->noise, &boost),
-                          &state->noise, boost.strength);
+    return ew_field_ref (state->halvings.copy[0]);
+  return ew_field_denoise_twice (&state->halvings, &state->noise, &boost);
 }
 
 static EwError

@@ -91,7 +91,8 @@ denoised (const EwRecipe *recipe, EwField *lab, const EwNoise *noise, const floa
   if (ew_halvings_init (&halvings, lab, local))
     return NULL;
 
-  EwField *field = ew_field_denoise (&halvings, noise, &denoise);
+  EwField *field = ew_field_join (ew_field_denoise_twice (&halvings, noise, &denoise),
+                                  ew_field_pick (ew_field_ref (halvings.copy[0]), (int[]){ 3 }, 1));
 
   ew_halvings_clear (&halvings);
   return field;

@@ -44,6 +44,8 @@ typedef struct
   const EwParam *dialog_params;
   int n_dialog_params;
 
+  /* It returns the run's `new_image`. */
+  bool makes_image;
   /* With two layers selected, the dialog takes one of them as the second layer. */
   bool takes_a_pair;
   /* Refuses drawables that no settings could help. Runs before the dialog, and again after it. */

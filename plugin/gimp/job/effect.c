@@ -35,6 +35,8 @@ ew_effect_new (const EwRun *run, GimpDrawable *layer)
   if (effect)
     ew_params_set (G_OBJECT (gimp_drawable_filter_get_config (effect)), run->tool->params,
                    run->tool->n_params, run->values);
+  if (effect && run->aux)
+    gimp_drawable_filter_set_aux_input (effect, "aux", run->aux);
   return effect;
 }
 
@@ -67,6 +69,21 @@ is_plain_layer (GimpDrawable *drawable)
   return !effects || !effects[0];
 }
 
+/* GIMP gives an operation its second layer without the offsets. */
+static bool
+lies_just_over (GimpDrawable *second, GimpDrawable *layer)
+{
+  int x[2] = { 0 }, y[2] = { 0 };
+
+  gimp_drawable_get_offsets (second, &x[0], &y[0]);
+  gimp_drawable_get_offsets (layer, &x[1], &y[1]);
+  return second != layer && x[0] == x[1] && y[0] == y[1]
+         && gimp_item_get_image (GIMP_ITEM (second)) == gimp_item_get_image (GIMP_ITEM (layer))
+         && gimp_drawable_get_width (second) == gimp_drawable_get_width (layer)
+         && gimp_drawable_get_height (second) == gimp_drawable_get_height (layer)
+         && is_plain_layer (second);
+}
+
 /* The module that GIMP has loaded may be an older one, or none. */
 static bool
 gimp_has_operation (const EwTool *tool, GimpDrawable *layer)
@@ -92,6 +109,7 @@ ew_effect_is_quicker (const EwRun *run, GimpDrawable *drawable)
   /* GIMP would filter several layers one after another during the commit, and Cancel, which kills
    * the plug-in, would then leave only the first ones changed. */
   return run->n_drawables == 1 && is_short (run, drawable) && is_plain_layer (drawable)
+         && (run->aux ? lies_just_over (run->aux, drawable) : !run->tool->aux.name)
          && gimp_has_operation (run->tool, drawable);
 }
 

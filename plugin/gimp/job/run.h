@@ -31,7 +31,8 @@ typedef struct
 
   bool notices_fail; /* the tool has nothing to give if it has something to say */
 
-  EwEdits edits; /* of the commit, so far */
+  GimpImage *new_image; /* that the run has made, and that goes if the run fails; or NULL */
+  EwEdits edits;        /* of the commit, so far */
 
   /* Private. */
   double progress_start, progress_span;

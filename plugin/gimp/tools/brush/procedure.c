@@ -109,8 +109,10 @@ apply (EwRun *run, GError **error)
                    : _ ("Repeating has no strokes. Open the dialog to paint them, or to bring back "
                         "the last."));
   run->values[EW_BRUSH_SHOW] = output->within_selection ? EW_BRUSH_SHOW_RESULT : EW_BRUSH_SHOW_MASK;
-  /* Under a mask the original shows, which would change the look of one that is not plain. */
-  if (!(output == &ew_output_new_layer && ew_layer_covers_its_twin (GIMP_LAYER (target))
+  /* Under a mask the original shows, which would change the look of one that is not plain. Scripts
+   * count on the result being in the new layer's pixels. */
+  if (!(output == &ew_output_new_layer && run->mode != GIMP_RUN_NONINTERACTIVE
+                && ew_layer_covers_its_twin (GIMP_LAYER (target))
             ? write_masked_copy (run, GIMP_LAYER (target), error)
             : output->write (run, target, error)))
     return FALSE;

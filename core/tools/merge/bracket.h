@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* What small copies of the shots tell: their order, their exposures and how the camera moved. */
+#pragma once
+
+#include "core/align/warp.h"
+#include "core/tools/merge/response.h"
+#include "core/tools/tool.h"
+
+typedef struct
+{
+  int number; /* 0 for the recipe's layer, then its further layers */
+  const EwSource *source;
+  float brightness;
+  EwField *small; /* where it lies in the reference shot */
+  EwMesh mesh;    /* for the full size; no nodes if the shot stays where it is */
+  float stops;    /* above the reference shot */
+} EwShot;
+
+typedef struct
+{
+  int count, reference, left_out;
+  EwShot shots[EW_MERGE_MAX_SHOTS]; /* from the darkest up */
+  EwMatches pairs[EW_MERGE_MAX_SHOTS - 1];
+  EwResponse response;
+} EwBracket;
+
+/* Fills a zeroed bracket, which needs clearing after an error too. */
+EwError ew_bracket_survey (EwBracket *bracket, const EwRecipe *recipe);
+
+/* Sets the response and the stops for the settings' corrections. */
+void ew_bracket_expose (EwBracket *bracket, const double *values);
+
+/* The small copies of the shots `pair` and the next as if exposed like the second, and clipped like
+ * it; its white becomes 1. */
+void ew_bracket_equalize (const EwBracket *bracket, int pair, EwField *equal[2]);
+
+void ew_bracket_clear (EwBracket *bracket);

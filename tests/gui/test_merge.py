@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""Merge Exposures, from one selected layer to a finished photo."""
+
+from arrays import difference
+from photo import HEIGHT, WIDTH, as_bytes
+from subjects import light, shoot
+
+SHOTS = [shoot(light(WIDTH, HEIGHT), stops) for stops in (0, 2, -2)]
+
+
+def exposures(dialog):
+    texts = [dialog.text(f"stops-{shot}") for shot in (1, 2, 3)]
+    return [round(float(text.split()[0])) if text else None for text in texts]
+
+
+def test_one_ok_gives_the_previewed_photo_with_an_editable_effect(gimp):
+    gimp.show(pixels=SHOTS[0])
+    gimp.run("""
+        for shot in shots:
+            add_layer(image, shot)
+        image.set_selected_layers([layer])""", shots=SHOTS[1:])
+    dialog = gimp.open("merge", first_time=True)
+    assert exposures(dialog) == [0, -2, 2]
+    dialog.click("shot-3")
+    assert exposures(dialog) == [2, 0, None]
+    shown = dialog.pixels(WIDTH, HEIGHT)
+    dialog.ok()
+    gimp.run("new = max(Gimp.get_images(), key=lambda each: each.get_id())")
+    assert gimp.run("len(new.get_layers()[0].get_filters())") == 1
+    assert difference(as_bytes(gimp.run("visible(new)").clip(0, 1)), shown) <= 1
+    gimp.run("displays.append(Gimp.Display.get_by_id(displays[-1].get_id() + 1))")
+
+
+def test_other_images_are_offered_to_a_lone_layer(gimp):
+    gimp.show(pixels=SHOTS[0])
+    dialog = gimp.open("merge")
+    assert "two or more shots" in dialog.text("notice") and not dialog.is_sensitive("ok")
+    dialog.cancel()
+    for shot in SHOTS[1:]:
+        gimp.show(pixels=shot)
+    assert sorted(exposures(gimp.open("merge"))) == [-2, 0, 2]

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "ui/layers/shots.h"
+
+gboolean
+ew_same_size (GimpDrawable *one, GimpDrawable *other)
+{
+  return gimp_drawable_get_width (one) == gimp_drawable_get_width (other)
+         && gimp_drawable_get_height (one) == gimp_drawable_get_height (other);
+}
+
+/* Frees `items`. */
+static void
+offer (GPtrArray *shots, GimpItem **items)
+{
+  for (GimpItem **item = items; item && *item && shots->len < EW_MERGE_MAX_SHOTS; item++)
+    if (gimp_item_is_group (*item))
+      offer (shots, gimp_item_get_children (*item));
+    else if (*item != shots->pdata[0] && ew_same_size (GIMP_DRAWABLE (*item), shots->pdata[0]))
+      g_ptr_array_add (shots, *item);
+  g_free (items);
+}
+
+GPtrArray *
+ew_shots_on_offer (GimpDrawable *const *drawables)
+{
+  GPtrArray *shots = g_ptr_array_new ();
+
+  for (int i = 0; i < EW_MERGE_MAX_SHOTS && drawables[i]; i++)
+    g_ptr_array_add (shots, drawables[i]);
+  if (shots->len != 1)
+    return shots;
+
+  GimpImage *home = gimp_item_get_image (GIMP_ITEM (drawables[0]));
+  g_autofree GimpImage **images = gimp_get_images ();
+
+  offer (shots, (GimpItem **)gimp_image_get_layers (home));
+  for (GimpImage **image = images; *image; image++)
+    if (*image != home)
+      offer (shots, (GimpItem **)gimp_image_get_layers (*image));
+  return shots;
+}
+
+gboolean
+ew_holds_linear_light (GimpDrawable *layer)
+{
+  const Babl *format = gimp_drawable_get_format (layer);
+
+  return (babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR) != 0
+         && babl_format_get_type (format, 0) != babl_type ("u8");
+}
