@@ -19,7 +19,7 @@ PATH = (slice(110, 350), slice(190, 470))
 def denoise(gimp: Gimp) -> None:
     noisy = shoot(load(SAMPLES / "portrait.jpg"), 0.002, jpeg=True)
     gimp.show(pixels=opaque(noisy))
-    dialog = gimp.open("denoise")
+    dialog = gimp.open("denoise", first_time=True)
     panels = {"Before": noisy[FACE], "Denoise": dialog.pixels(512, 512)[FACE]}
     dialog.click("show:removed")
     panels["Removed noise"] = dialog.pixels(512, 512)[FACE]

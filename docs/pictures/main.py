@@ -19,7 +19,7 @@ def main(names: list[str]) -> None:
               if path.stem not in ("main", "album")}
     if unknown := set(names) - set(makers):
         sys.exit(f"No pictures are called {', '.join(unknown)}. There are: {', '.join(makers)}")
-    with Gimp() as gimp:
+    with Gimp(size=(1366, 820)) as gimp:
         for name in names or makers:
             runpy.run_path(str(makers[name]))["make"](gimp)
             gimp.reset()

@@ -20,7 +20,7 @@ def make(gimp: Gimp) -> None:
     gimp.reset()
 
     gimp.show_file(SAMPLES / "coffee.jpg")
-    dialog = gimp.open("smooth")
+    dialog = gimp.open("smooth", first_time=True)
     dialog.set(radius=6, threshold=14, iterations=2)
     for button in ("advanced", "split", "zoom-in"):
         dialog.click(button)

@@ -37,7 +37,7 @@ def make(gimp: Gimp) -> None:
     gimp.reset()
 
     gimp.show_file(SAMPLES / "dandelion.jpg")
-    dialog = gimp.open("tone")
+    dialog = gimp.open("tone", first_time=True)
     dialog.click("auto")
     x, y = dialog.point("curve", 5.5 / 9, 0.4)
     gimp.desktop.drag([(x, y), (x, y - 7)])

@@ -24,7 +24,7 @@ def merge(layer, _):
     from images import call
 
     image = layer.get_image()
-    call("merge", image, image.get_layers(), finish=True).index(1).delete()
+    call("merge", image, image.get_layers(), finish=True).delete()
 
 
 def measure():

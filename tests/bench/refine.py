@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""Refine Edge beside GEGL's two matting operations, on synthetic fur in front of a photo."""
+"""Refine Edge beside gegl:matting-global, on synthetic fur in front of a photo."""
 
 import numpy as np
 from race import ROOT, lap
@@ -23,13 +23,8 @@ def main():
     distance = np.hypot(x - 240, y - 180)
     unknown = abs(distance - 72) < 14
     trimap = opaque(np.where(unknown, 0.5, distance < 72))
-    runs = (("edgewise:refine", dict(width=0.0)), ("gegl:matting-global", {}),
-            ("gegl:matting-levin", {}))
-    for operation, settings in runs:
-        guide = trimap.copy()
-        # Levin's takes transparent for unknown.
-        guide[..., 3] = ~unknown if operation.endswith("levin") else 1
-        speed, result = lap(operation, settings, to_buffer(photo), 1, SRGB, aux=to_buffer(guide))
+    for operation, settings in (("edgewise:refine", dict(width=0.0)), ("gegl:matting-global", {})):
+        speed, result = lap(operation, settings, to_buffer(photo), 1, SRGB, aux=to_buffer(trimap))
         mask = read(result, SRGB if operation.startswith("edgewise") else "Y float")[..., 0]
         print(f"{operation:22}{480 * 360 / 1e6 / speed:6.2f} s; off by "
               f"{100 * np.abs(mask - alpha)[unknown].mean():.1f}% in the unknown band")

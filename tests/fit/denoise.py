@@ -27,7 +27,7 @@ BANDS, TONES, SIGNS, JUDGE_UNITS, SHRINK_UNITS, NOISE_FLOATS = 8, 9, 39, 24, 10,
 MIDDLES = [1, 1.9, 3.3, 5, 7.3, 10.3, 14, 18]
 FREQUENCY = np.hypot(*np.mgrid[:16, :16]).ravel()
 # Weights that give the squared error in R'G'B' from that in the opponent colors.
-TO_RGB = np.float32([1, 1 / 1.75**2, 1 / 1.75**2])
+TO_RGB = np.array([1, 1 / 1.75**2, 1 / 1.75**2], np.float32)
 
 
 class Picture(ctypes.Structure):
@@ -211,7 +211,8 @@ def main():
     install("ew_fitted_shrinkage", [layer for layers in shrinkage for layer in layers])
     write("core/noise", {"EwJudge ew_fitted_judge": judge})
     write("core/tools/denoise", {
-        "EwDenoiseLimits ew_fitted_limits[EW_NOISE_SCALES]": [[*row[:5], row[5:]] for row in limits],
+        "EwDenoiseLimits ew_fitted_limits[EW_NOISE_SCALES]":
+            [[*row[:5], row[5:]] for row in limits],
         "EwShrinkage ew_fitted_shrinkage": shrinkage, "float ew_fitted_margin": fit_margin()})
 
 

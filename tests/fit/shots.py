@@ -17,9 +17,9 @@ LARGE = ["Bridge", "Dragonfly", "Kleiber", "Picture_0B", "Picture_1A", "Wine", "
          "LadyBird", "RainDrops", "Storm", "TwoWings", "Wood", "Elephants_3840"]
 TEXTURED = ["Dragonfly", "Kleiber", "aitzgorri", "friends", "life", "picosdeeuropa", "Dune"]
 SMALL = ["chelsea.png", "motorcycle_left.png", "ihc.png", "grass.png", "gravel.png", "brick.png"]
-LUMA = np.float32([0.299, 0.587, 0.114])
+LUMA = np.array([0.299, 0.587, 0.114], np.float32)
 # From a sensor's colors to sRGB, at its strongest.
-MATRIX = np.float32([[1.9, -0.7, -0.2], [-0.25, 1.65, -0.4], [0.05, -0.6, 1.55]])
+MATRIX = np.array([[1.9, -0.7, -0.2], [-0.25, 1.65, -0.4], [0.05, -0.6, 1.55]], np.float32)
 
 
 def decode(rgb):
@@ -142,7 +142,8 @@ def add_clean_part(random, pictures):
     rows = int(side * random.uniform(0.1, 0.5))
     band = Image.new("L", (side, rows), int(random.choice([0, 255, random.integers(256)])))
     for y in range(4, rows if random.random() < 0.5 else 0, 24):
-        ImageDraw.Draw(band).text((8, y), "Harbor at dusk, 1/60 s, f/2.8", int(random.integers(256)))
+        ImageDraw.Draw(band).text((8, y), "Harbor at dusk, 1/60 s, f/2.8",
+                                  int(random.integers(256)))
     ramp = np.linspace(0, random.choice([0, 0.2]), side, dtype=np.float32)
     for picture in pictures:
         picture[:rows] = (np.asarray(band, np.float32) / 255 * (1 - ramp))[..., None]

@@ -37,9 +37,11 @@ def test_a_camera_s_noise_goes_and_a_clean_photo_stays(name):
 def test_texture_from_edge_to_edge_is_not_noise():
     """Like grass: strong, of nearly one hue, and denser in some places than in others."""
     random = np.random.default_rng(2)
-    blades = blur(random.normal(0, 1, (256, 320, 1)), 1) + 2 * blur(random.normal(0, 1, (256, 320, 1)), 8)
+    blades = blur(random.normal(0, 1, (256, 320, 1)), 1)
+    blades = blades + 2 * blur(random.normal(0, 1, (256, 320, 1)), 8)
     density = blur(random.normal(0, 1, (256, 320, 1)), 40)
-    grass = ([0.35, 0.5, 0.2] * (1 + 0.4 * blades * np.exp(0.5 * density / density.std()))).clip(0, 1)
+    contrast = 0.4 * blades * np.exp(0.5 * density / density.std())
+    grass = ([0.35, 0.5, 0.2] * (1 + contrast)).clip(0, 1)
     assert psnr(denoise(grass), grass) > 38
 
 
@@ -47,7 +49,8 @@ def test_texture_from_edge_to_edge_is_not_noise():
 def test_the_exposure_of_a_float_photo_does_not_matter(stops):
     light = convert(opaque(noisy(CLEAN)), SRGB, LINEAR)[..., :3] * 2.0**stops
     result = apply("denoise", opaque(light), fmt=LINEAR)[..., :3] / 2.0**stops
-    assert psnr(convert(opaque(result), LINEAR, SRGB), CLEAN) > psnr(denoise(noisy(CLEAN)), CLEAN) - 1
+    usual = psnr(denoise(noisy(CLEAN)), CLEAN)
+    assert psnr(convert(opaque(result), LINEAR, SRGB), CLEAN) > usual - 1
 
 
 def test_coarse_grain():

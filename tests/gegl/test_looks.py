@@ -51,7 +51,8 @@ def test_a_brightened_photo_keeps_its_drawing_and_its_hues():
 def test_a_blown_cloud_stays_white_with_no_outline_while_the_sky_comes_down():
     y, x = np.mgrid[:300, :600]
     grain = np.random.default_rng(0).normal(1, 0.01, x.shape)
-    light = opaque(np.minimum((0.6 + 0.8 * np.exp(-((x - 120) ** 2 + (y - 150) ** 2) / 3000)) * grain, 1))
+    glow = 0.6 + 0.8 * np.exp(-((x - 120) ** 2 + (y - 150) ** 2) / 3000)
+    light = opaque(np.minimum(glow * grain, 1))
     result = tone(light, highlights=-1.5, **NEW)
     assert result[light[..., 1] == 1].min() > 0.97
     assert np.median((stops(result) - stops(light))[:, 450:]) < -1.3

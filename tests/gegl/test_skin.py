@@ -52,7 +52,8 @@ def test_blotches_go_and_pores_and_hair_stay(tone, light):
 
 def test_the_size_follows_the_face():
     def left(zoom):
-        blotched, plain = (lab.repeat(zoom, 0).repeat(zoom, 1) for lab in (portrait(), portrait(blotches=0)))
+        blotched, plain = (lab.repeat(zoom, 0).repeat(zoom, 1)
+                           for lab in (portrait(), portrait(blotches=0)))
         return (even(blotched) - even(plain))[::zoom, ::zoom][CHEEK].std()
 
     assert left(4) == pytest.approx(left(1), rel=0.15)

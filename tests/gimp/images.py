@@ -92,7 +92,7 @@ def procedure(name):
 def call(name, image, drawables, mode=Gimp.RunMode.NONINTERACTIVE, **arguments):
     """Runs plug-in-edgewise-NAME on a drawable or a list of them, or raises Refused.
 
-    Arguments are spelt with underscores. Returns the procedure's values.
+    Arguments are spelt with underscores. Returns the image that it has made, if any.
     """
     config = procedure(name).create_config()
     config.set_property("run-mode", mode)
@@ -107,4 +107,4 @@ def call(name, image, drawables, mode=Gimp.RunMode.NONINTERACTIVE, **arguments):
     result = procedure(name).run(config)
     if result.index(0) != Gimp.PDBStatusType.SUCCESS:
         raise Refused(Gimp.get_pdb().get_last_error())
-    return result
+    return result.index(1) if result.length() > 1 else None

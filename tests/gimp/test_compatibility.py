@@ -21,7 +21,6 @@ from setups import tools_with
 RECORD = "run: ./run exec python3 tests/gimp/record.py"
 
 
-
 def test_the_reference_is_up_to_date():
     assert reference.PAGE.read_text() == reference.page(), RECORD
 

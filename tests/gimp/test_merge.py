@@ -26,7 +26,7 @@ def merged(image, **arguments):
     before = state_of(image)
     result = call("merge", image, image.get_layers()[::-1], **arguments)
     assert state_of(image) == before
-    return result.index(1)
+    return result
 
 
 def light_of(image):

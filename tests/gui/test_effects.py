@@ -14,7 +14,8 @@ def canvas(gimp):
 
 def with_effect(gimp):
     gimp.show(pixels=PHOTO)
-    gimp.run("call('tone', image, layer, output='layer-effect', exposure=-1.0); None")
+    gimp.run("call('tone', image, layer, output='layer-effect', exposure=-1.0)")
+    gimp.run("image.clean_all()")
 
 
 def test_a_dialog_starts_at_the_layer_effect_and_remembers_another_choice(gimp):
@@ -34,6 +35,7 @@ def test_running_a_tool_again_edits_its_effect(gimp):
     shown = dialog.pixels(WIDTH, HEIGHT)
     dialog.ok()
     assert gimp.run(EXPOSURES) == [-0.5]
+    assert gimp.run("image.is_dirty()")
     assert difference(canvas(gimp), shown) <= 1
 
 

@@ -7,7 +7,8 @@ from photo import HEIGHT, PHOTO, WIDTH, as_bytes, layer_bytes
 
 GRAIN = np.random.default_rng(0).normal(0, 0.006, (HEIGHT, WIDTH, 1))
 # Skin on the left, and a green wall on the right.
-PORTRAIT = opaque(np.where(np.arange(WIDTH)[:, None] < 160, [0.8, 0.6, 0.5], [0.4, 0.6, 0.5]) + GRAIN)
+SIDES = np.where(np.arange(WIDTH)[:, None] < 160, [0.8, 0.6, 0.5], [0.4, 0.6, 0.5])
+PORTRAIT = opaque(SIDES + GRAIN)
 
 
 def test_a_click_marks_skin_and_is_not_carried_to_the_next_photo(gimp):
