@@ -59,7 +59,7 @@ ew_exposure_match (EwField *first, EwField *second, float gain[3], EwJob *job)
                                            ew_field_reduce (ew_field_ref (second), SQUARE)),
                             &both, job));
 
-  float *stops = malloc (ew_rect_area (both.rect) * sizeof *stops);
+  float *stops = malloc ((ew_rect_area (both.rect) + 1) * sizeof *stops);
   const EwError error = stops ? NULL : ew_error_memory;
 
   for (int c = 0; stops && c < 3; c++)

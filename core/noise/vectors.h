@@ -46,10 +46,12 @@ multiply_squares (const float *a, const ptrdiff_t a_stride, const float *b,
           sums[i] = add ? ew_load (to + i / COLUMNS * out_stride + i % COLUMNS * EW_LANES)
                         : ew_splat (0);
         for (ptrdiff_t k = 0; k < EW_DCT; k++)
+          {
 #pragma GCC unroll 8
-          for (ptrdiff_t i = 0; i < 8; i++)
-            sums[i] += a[(y + i / COLUMNS) * a_stride + k]
-                       * ew_load (b + k * b_stride + x + i % COLUMNS * EW_LANES);
+            for (ptrdiff_t i = 0; i < 8; i++)
+              sums[i] += a[(y + i / COLUMNS) * a_stride + k]
+                         * ew_load (b + k * b_stride + x + i % COLUMNS * EW_LANES);
+          }
 #pragma GCC unroll 8
         for (ptrdiff_t i = 0; i < 8; i++)
           ew_store (to + i / COLUMNS * out_stride + i % COLUMNS * EW_LANES, sums[i]);

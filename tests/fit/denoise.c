@@ -47,9 +47,11 @@ read_picture (const EwRect rect, const EwEncoding encoding, float *rgba, void *d
 static EwField *
 open_picture (const Picture *picture, const bool lab)
 {
-  const EwSource source = {
-    { 0, 0, picture->width, picture->height }, ew_space_srgb, read_picture, (void *)picture, { 0 }
-  };
+  const EwSource source = { { 0, 0, picture->width, picture->height },
+                            ew_space_srgb,
+                            read_picture,
+                            (void *)picture,
+                            { 0, 0, 0 } };
 
   return lab ? ew_field_from_source (&source, source.extent, EW_MODEL_LAB)
              : ew_field_opponent (&source, 1, 0);

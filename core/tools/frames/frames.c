@@ -83,16 +83,19 @@ measure (const EwRecipe *recipe, EwField *current, EwNoise *noise)
 
 static EwField *
 denoised (const EwRecipe *recipe, EwField *lab, const EwNoise *noise, const float strength,
-          const bool local)
+          const bool last)
 {
   const EwDenoise denoise = { .strength = { strength, strength }, .scale = recipe->scale };
   EwHalvings halvings;
 
-  if (ew_halvings_init (&halvings, lab, local))
+  if (ew_halvings_init (&halvings, lab, last))
     return NULL;
 
-  EwField *field = ew_field_join (ew_field_denoise_twice (&halvings, noise, &denoise),
-                                  ew_field_pick (ew_field_ref (halvings.copy[0]), (int[]){ 3 }, 1));
+  /* The second stage dims a spark a little, so it is not run on the stand-in as well. */
+  EwField *field
+      = last ? ew_field_join (ew_field_denoise_twice (&halvings, noise, &denoise),
+                              ew_field_pick (ew_field_ref (halvings.copy[0]), (int[]){ 3 }, 1))
+             : ew_field_denoise (&halvings, noise, &denoise);
 
   ew_halvings_clear (&halvings);
   return field;

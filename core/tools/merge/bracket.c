@@ -101,8 +101,11 @@ fit (EwBracket *bracket, const bool curve, const bool known)
   ew_response_fit (&bracket->response, bracket->pairs, bracket->count - 1, curve, known, steps);
   for (int i = 0; i < bracket->reference; i++)
     stops -= steps[i];
-  for (int i = 0; i < bracket->count; stops += steps[i++])
-    shots[i].stops = stops;
+  for (int i = 0; i < bracket->count; i++)
+    {
+      shots[i].stops = stops;
+      stops += steps[i];
+    }
 }
 
 void

@@ -191,7 +191,7 @@ EwError
 ew_skin_survey (const EwPortrait *portrait, const double *marks, EwSkinSurvey *survey)
 {
   const EwPlanes *lab = &portrait->lab;
-  float *values = malloc (ew_rect_area (lab->rect) * sizeof *values);
+  float *values = calloc (ew_rect_area (lab->rect) + 1, sizeof *values);
   EwTint skin[EW_SKIN_MARKS], other[EW_SKIN_MARKS];
 
   if (!values)

@@ -85,7 +85,9 @@ find_start (EwRun *run, GError **error)
 {
   const EwBrushStart start = (EwBrushStart)run->values[EW_BRUSH_START];
 
-  if (start == EW_START_MASK && !(run->extra = ew_mask_of (run->drawables[0])))
+  if (start == EW_START_MASK)
+    run->extra = ew_mask_of (run->drawables[0]);
+  if (start == EW_START_MASK && !run->extra)
     return ew_fail (error, _ ("The layer has no mask to start from."));
   if (start == EW_START_SELECTION)
     run->extra = ew_selection_of (run->drawables[0]);
