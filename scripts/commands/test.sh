@@ -33,7 +33,8 @@ run_tests() {
 run_sanitized() {
   configure_sanitized "$build_dir-$1" "$2"
   build "$build_dir-$1" meson-test-prereq
-  run_tests "$1" "$build_dir-$1" --timeout-multiplier 10 "${@:3}"
+  # A sanitizer slows the random trials tenfold, and the plain build runs them all.
+  EDGEWISE_TRIALS=${EDGEWISE_TRIALS:-2} run_tests "$1" "$build_dir-$1" --timeout-multiplier 10 "${@:3}"
 }
 
 # run_plain PART MESON_TEST_ARGUMENT…
