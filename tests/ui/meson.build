@@ -1,4 +1,10 @@
 viewer_needs = [preview_dep, test_support_dep]
+if get_option('b_sanitize') == 'thread'
+  viewer_needs += declare_dependency(
+    sources: 'glib-locks.c',
+    link_args: '-Wl,--wrap=g_mutex_lock,--wrap=g_mutex_unlock,--wrap=g_cond_wait,--wrap=g_cond_wait_until',
+  )
+endif
 
 foreach name : ['preview', 'viewport']
   test(

@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* This uses POSIX threads and C11 atomics, which ThreadSanitizer can follow; GLib's it cannot. */
 #include "ui/preview/preview.h"
 
 #include <glib.h>
