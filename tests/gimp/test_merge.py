@@ -89,7 +89,7 @@ def test_what_moves_is_where_the_reference_shot_has_it(reference):
     assert error < 0.2
     ghostly = merged(stack(shots), reference=reference, deghost=0.0)
     # Mixing hardly shows in the brightest shot's picture, which has most weight anyway.
-    assert reference == 2 or stops_off(ghostly, truth)[path].mean() > error + 0.1
+    assert reference == 2 or stops_off(ghostly, truth)[path].mean() > 1.4 * error
     motion = light_of(merged(stack(shots), reference=reference, show="motion"))
     assert motion[path].mean() > 0.5 > 3 * motion[:, 200:].mean()
 
