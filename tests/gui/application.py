@@ -175,11 +175,9 @@ class Gimp:
             wait_for(self._close_dialog, "the dialog to close")
         self.dialog = None
         self.run("""
-            # The plug-in may have opened windows too, which have the next numbers.
-            last_id = max([globals().get("last_id", 0), *(each.get_id() for each in displays)])
-            displays.clear()
-            for number in filter(Gimp.Display.id_is_valid, range(1, last_id + 4)):
-                Gimp.Display.get_by_id(number).delete()
+            while displays:
+                if (display := displays.pop()).is_valid():
+                    display.delete()
             for image in Gimp.get_images():
                 image.delete()""")
         (self.profile / "edgewise-dialog.ini").unlink(missing_ok=True)

@@ -28,13 +28,16 @@ def test_one_ok_gives_the_previewed_photo_with_an_editable_effect(gimp):
     gimp.run("new = max(Gimp.get_images(), key=lambda each: each.get_id())")
     assert gimp.run("len(new.get_layers()[0].get_filters())") == 1
     assert difference(as_bytes(gimp.run("visible(new)").clip(0, 1)), shown) <= 1
+    gimp.run("displays.append(Gimp.Display.get_by_id(displays[-1].get_id() + 1))")
 
 
 def test_other_images_are_offered_to_a_lone_layer(gimp):
-    gimp.show(pixels=SHOTS[0])
+    # A size of its own: windows that the plug-in opened in other tests may still be there.
+    shots = [shot[1:] for shot in SHOTS]
+    gimp.show(pixels=shots[0])
     dialog = gimp.open("merge")
     assert "two or more shots" in dialog.text("notice") and not dialog.is_sensitive("ok")
     dialog.cancel()
-    for shot in SHOTS[1:]:
+    for shot in shots[1:]:
         gimp.show(pixels=shot)
     assert sorted(exposures(gimp.open("merge"))) == [-2, 0, 2]
