@@ -3,6 +3,7 @@
 
 #include <cairo-gobject.h>
 
+#include "ui/layers/related.h"
 #include "ui/layers/thumbnail.h"
 
 /* In widget units. */
@@ -122,13 +123,6 @@ list_layers (const Picker *picker, GString *listed)
   return store;
 }
 
-static gboolean
-has_size_of (GimpDrawable *a, GimpDrawable *b)
-{
-  return gimp_drawable_get_width (a) == gimp_drawable_get_width (b)
-         && gimp_drawable_get_height (a) == gimp_drawable_get_height (b);
-}
-
 /* The id of the nearest layer in the target's stack, preferring its size and passing over groups.
  * If it is alone there, that of a layer of its size in another image. */
 static int
@@ -149,7 +143,7 @@ likeliest (const Picker *picker)
         {
           GimpItem *layer = layers->pdata[i];
           const int cost = abs ((int)i - (int)place) + (*image == own ? 0 : 2 * far)
-                           + (has_size_of (GIMP_DRAWABLE (layer), picker->target) ? 0 : far);
+                           + (ew_same_size (GIMP_DRAWABLE (layer), picker->target) ? 0 : far);
 
           if (cost < lowest && layer != GIMP_ITEM (picker->target) && !gimp_item_is_group (layer))
             {

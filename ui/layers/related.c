@@ -52,6 +52,13 @@ ew_effect_of (GimpDrawable *drawable, const char *tool)
 }
 
 gboolean
+ew_same_size (GimpDrawable *one, GimpDrawable *other)
+{
+  return gimp_drawable_get_width (one) == gimp_drawable_get_width (other)
+         && gimp_drawable_get_height (one) == gimp_drawable_get_height (other);
+}
+
+gboolean
 ew_has_visible_effects (GimpDrawable *drawable)
 {
   g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters (drawable);

@@ -19,6 +19,8 @@ GimpDrawable *ew_rough_mask_of (GimpDrawable *drawable);
 /* The layer's topmost effect that is edgewise:`tool`. */
 GimpDrawableFilter *ew_effect_of (GimpDrawable *drawable, const char *tool);
 
+gboolean ew_same_size (GimpDrawable *one, GimpDrawable *other);
+
 gboolean ew_has_visible_effects (GimpDrawable *drawable);
 
 /* An image with no selection, and with a `copy` of `layer` that keeps its numbers; that may be

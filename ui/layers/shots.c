@@ -1,12 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "ui/layers/shots.h"
-
-gboolean
-ew_same_size (GimpDrawable *one, GimpDrawable *other)
-{
-  return gimp_drawable_get_width (one) == gimp_drawable_get_width (other)
-         && gimp_drawable_get_height (one) == gimp_drawable_get_height (other);
-}
+#include "ui/layers/related.h"
 
 /* Frees `items`. */
 static void

@@ -12,8 +12,6 @@ typedef struct
   int ids[EW_MERGE_MAX_SHOTS];
 } EwShotList;
 
-gboolean ew_same_size (GimpDrawable *one, GimpDrawable *other);
-
 /* `drawables`, which end with NULL. If they are one, then also the other layers of its size: those
  * of its image first, then those of other images. At most EW_MERGE_MAX_SHOTS. */
 GPtrArray *ew_shots_on_offer (GimpDrawable *const *drawables);

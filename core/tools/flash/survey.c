@@ -3,14 +3,14 @@
 
 #include <math.h>
 
+#include "core/align/camera.h"
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
 #include "core/noise/measure.h"
 #include "core/tools/flash/cones.h"
 
-/* The reduced shots have about this many pixels at most, and their statistics this many. */
-#define SMALL_AREA 700000.0
+/* The shots' statistics have about this many pixels at most. */
 #define TINY_AREA 16000.0
 
 /* Below this likeness, the shots do not show the same scene. */
@@ -236,7 +236,7 @@ describe_shots (EwSurvey *survey, EwJob *job)
 static EwError
 make (EwSurvey *survey, const EwSource *ambient, const EwSource *flash, EwJob *job)
 {
-  survey->factor = factor_for (ambient->extent, SMALL_AREA);
+  survey->factor = ew_camera_reduction (ambient->extent);
   EW_TRY (reduce_shot (ambient, ambient->extent, survey->factor, &survey->ambient, job));
   EW_TRY (reduce_shot (flash, ambient->extent, survey->factor, &survey->flash, job));
   EW_TRY (align_shots (survey, job));

@@ -2,6 +2,7 @@
 #include "plugin/gimp/job/effect.h"
 
 #include "plugin/bridge/properties.h"
+#include "ui/layers/related.h"
 
 /* A smaller layer is done in a moment either way. */
 #define FEWEST_PIXELS 1e6
@@ -79,9 +80,7 @@ lies_just_over (GimpDrawable *second, GimpDrawable *layer)
   gimp_drawable_get_offsets (layer, &x[1], &y[1]);
   return second != layer && x[0] == x[1] && y[0] == y[1]
          && gimp_item_get_image (GIMP_ITEM (second)) == gimp_item_get_image (GIMP_ITEM (layer))
-         && gimp_drawable_get_width (second) == gimp_drawable_get_width (layer)
-         && gimp_drawable_get_height (second) == gimp_drawable_get_height (layer)
-         && is_plain_layer (second);
+         && ew_same_size (second, layer) && is_plain_layer (second);
 }
 
 /* The module that GIMP has loaded may be an older one, or none. */

@@ -7,6 +7,7 @@
 #include "plugin/gimp/job/description.h"
 #include "plugin/gimp/job/effect.h"
 #include "plugin/gimp/job/render.h"
+#include "ui/layers/related.h"
 #include "ui/layers/shots.h"
 
 static gboolean
