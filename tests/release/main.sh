@@ -17,6 +17,7 @@ declare -A systems=(
   [flatpak]='trixie use'
   [setup]='bookworm clean'
   [gimp-2.10]='bookworm clean-gimp'
+  [gimp-3.2]='sid use'
   [aarch64]='trixie cross'
   [mingw]='trixie cross'
 )
@@ -44,7 +45,7 @@ run_check() {
     >"$work/$1.log" 2>&1 </dev/null || status=$?
 }
 
-(($# > 0)) || set -- deb archive clone dist flatpak setup gimp-2.10 aarch64 mingw
+(($# > 0)) || set -- deb archive clone dist flatpak setup gimp-2.10 gimp-3.2 aarch64 mingw
 for check in "$@"; do
   [[ -n $check && -v systems[$check] ]] || die "there is no check \"$check\". The checks:" "${!systems[*]}"
 done
