@@ -75,6 +75,9 @@ class Node:
     def value(self):
         return self._get("Value", "CurrentValue")
 
+    def text(self):
+        return self._call("Text", "GetText", "ii", 0, -1)
+
     def set_value(self, value):
         self._property("Set", "ssv", PREFIX + "Value", "CurrentValue", GLib.Variant("d", value))
 
