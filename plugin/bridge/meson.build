@@ -1,4 +1,5 @@
 intl_dep = dependency('intl')
+gmodule_dep = dependency('gmodule-no-export-2.0', include_type: 'system')
 bridge_needs = [core_dep, gegl_dep, intl_dep, cc.find_library('m', required: false)]
 
 # What the module, the preview and the procedures share.

@@ -2,7 +2,7 @@ gegl_module = shared_module(
   'edgewise',
   files('mirror.c', 'module.c', 'operation.c', 'presentation.c'),
   name_prefix: '',
-  dependencies: [bridge_dep, dependency('gmodule-no-export-2.0')],
+  dependencies: [bridge_dep, gmodule_dep],
   gnu_symbol_visibility: 'hidden',
   install: true,
   install_dir: module_install_dir,

@@ -35,7 +35,7 @@ plugin_sources += configure_file(
 plugin_executable = executable(
   'edgewise',
   plugin_sources,
-  dependencies: [bridge_dep, gimp_dep, ui_dep],
+  dependencies: [bridge_dep, gimp_dep, gmodule_dep, ui_dep],
   win_subsystem: 'windows',
   install: true,
   install_dir: plugin_install_dir,

@@ -136,18 +136,6 @@ def test_a_floating_selection():
     assert difference(pixels_of(floating), expected("smooth", PHOTO[30:90, 20:110])) < SAME
 
 
-@pytest.mark.parametrize("output", ["replace", "new-layer"])
-def test_a_text_layer(output):
-    image, _ = new_image(PHOTO)
-    text = Gimp.TextLayer.new(image, "Edge", Gimp.context_get_font(), 40, Gimp.Unit.pixel())
-    image.insert_layer(text, None, 0)
-    before = pixels_of(text)
-    call("smooth", image, text, output=output)
-    after = pixels_of(image.get_layers()[0])
-    assert before[..., 3].any() and np.array_equal(after[..., 3], before[..., 3])
-    assert text.is_text_layer() == (output == "new-layer")
-
-
 def test_a_layer_with_an_effect_is_filtered_under_it():
     setup = Setup("smooth")
     setup.layer.append_filter(Gimp.DrawableFilter.new(setup.layer, "gegl:invert-gamma", ""))

@@ -49,7 +49,7 @@ class Gimp:
         with (socket.create_server(address, family=socket.AF_UNIX) as server,
               self.log.open("w") as log):
             self.process = self.desktop.start(
-                ["gimp", "--new-instance", "--no-splash", "--no-data", "--no-fonts",
+                ["gimp", "--new-instance", "--no-splash", "--no-data",
                  "--console-messages", "--batch-interpreter=python-fu-eval", "-b", code],
                 environment, stdout=log, stderr=log)
             server.settimeout(PATIENCE)

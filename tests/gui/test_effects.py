@@ -65,3 +65,24 @@ def test_an_effect_in_a_selection_is_previewed_as_it_will_be(gimp):
     inside = np.s_[33:147, 43:187]
     assert difference(canvas(gimp)[inside], shown) <= 2
     assert difference(as_bytes(PHOTO)[inside], shown) > 20
+
+
+def test_an_effect_on_a_live_layer_is_previewed_and_leaves_it_live(gimp, tmp_path):
+    for kind in range(gimp.run("import live_layers; len(live_layers.KINDS)")):
+        gimp.show(pixels=PHOTO)
+        gimp.run("""
+            layer = live_layers.KINDS[kind](image, folder)
+            call("tone", image, layer, output="layer-effect", exposure=-2.0)
+            image.remove_layer(image.get_layers()[1])
+            image.clean_all()""", kind=kind, folder=tmp_path)
+        x, y, width, height = gimp.run(
+            "(*layer.get_offsets()[1:], layer.get_width(), layer.get_height())")
+        dialog = gimp.open("smooth", first_time=True)
+        shown = dialog.pixels(width, height)
+        assert not gimp.run("image.is_dirty()")
+        dialog.ok()
+        seen = gimp.run("visible(image)")[y:y + height, x:x + width]
+        opaque = seen[..., 3] == 1
+        assert np.abs(as_bytes(seen) - shown)[opaque].mean() < 1
+        assert gimp.run("live_layers.is_live(layer)")
+        gimp.reset()

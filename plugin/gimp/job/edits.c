@@ -74,6 +74,20 @@ ew_edit_append_effect (EwEdits *edits, GimpDrawable *layer, GimpDrawableFilter *
 }
 
 static void
+restore_source (const Step *step)
+{
+  ew_layer_set_live (step->subject, true);
+}
+
+gboolean
+ew_edit_rasterize (EwEdits *edits, GimpDrawable *drawable)
+{
+  return !ew_layer_is_live (drawable)
+         || (ew_layer_set_live (drawable, false)
+             && note (edits, (Step){ .reverse = restore_source, .subject = drawable }));
+}
+
+static void
 restore_pixels (const Step *step)
 {
   GimpDrawable *drawable = step->subject;

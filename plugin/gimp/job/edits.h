@@ -15,6 +15,9 @@ gboolean ew_edit_insert_above (EwEdits *edits, GimpLayer *layer, GimpLayer *belo
 gboolean ew_edit_hide (EwEdits *edits, GimpItem *item);
 gboolean ew_edit_append_effect (EwEdits *edits, GimpDrawable *layer, GimpDrawableFilter *effect);
 
+/* Makes a live layer keep changes to its pixels, and leaves any other drawable alone. */
+gboolean ew_edit_rasterize (EwEdits *edits, GimpDrawable *drawable);
+
 /* Lets the next changes to the drawable's pixels be taken back. GIMP shares the copy's tiles. */
 gboolean ew_edit_keep_pixels (EwEdits *edits, GimpDrawable *drawable);
 

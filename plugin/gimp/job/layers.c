@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gimp/job/layers.h"
+
+#include <gmodule.h>
+
 #include "ui/layers/related.h"
 
 bool
@@ -66,6 +69,35 @@ ew_layer_covers_its_twin (GimpLayer *layer)
   return lies_on_top (layer) && gimp_layer_get_opacity (layer) == 100
          && !gimp_layer_get_mask (layer) && !ew_has_visible_effects (GIMP_DRAWABLE (layer))
          && is_opaque (layer);
+}
+
+/* By name, so that one binary serves GIMP 3.0 too. */
+static gboolean
+call_rasterizable (const char *name, GimpDrawable *drawable)
+{
+  GModule *program = g_module_open (NULL, 0);
+  gboolean (*function) (void *) = NULL;
+  const gboolean answer
+      = g_module_symbol (program, name, (void **)&function) && function (drawable);
+
+  g_module_close (program);
+  return answer;
+}
+
+bool
+ew_layer_is_live (GimpDrawable *drawable)
+{
+  const GType rasterizable = g_type_from_name ("GimpRasterizable");
+
+  return rasterizable && g_type_is_a (G_OBJECT_TYPE (drawable), rasterizable)
+         && !call_rasterizable ("gimp_rasterizable_is_rasterized", drawable);
+}
+
+gboolean
+ew_layer_set_live (GimpDrawable *drawable, const bool live)
+{
+  return call_rasterizable (live ? "gimp_rasterizable_restore" : "gimp_rasterizable_rasterize",
+                            drawable);
 }
 
 void

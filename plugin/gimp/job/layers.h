@@ -15,6 +15,11 @@ bool ew_group_blends_through (GimpItem *item);
 /* Whether a copy of `layer` right above it would let none of it show. */
 bool ew_layer_covers_its_twin (GimpLayer *layer);
 
+/* From GIMP 3.2 on, a text, link or vector layer is drawn anew from its source, over any change to
+ * its pixels, until it is rasterized. Only one that is in an image can be set. */
+bool ew_layer_is_live (GimpDrawable *drawable);
+gboolean ew_layer_set_live (GimpDrawable *drawable, bool live);
+
 /* Copies `from`, at its own coordinates, with no undo step. */
 void ew_drawable_store (GimpDrawable *to, GeglBuffer *from);
 void ew_drawable_copy_pixels (GimpDrawable *to, GimpDrawable *from);

@@ -31,6 +31,8 @@ merge (EwRun *run, void *data)
     return FALSE;
   if (!job->rendered)
     return ew_effect_merge (run, job->target);
+  if (!ew_edit_rasterize (&run->edits, job->target))
+    return FALSE;
   /* The only change of a run cannot be followed by one that fails, and a new layer goes whole. */
   if (!job->original && run->n_drawables > 1 && !ew_edit_keep_pixels (&run->edits, job->target))
     return FALSE;

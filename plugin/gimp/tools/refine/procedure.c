@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/refine/refine.h"
 #include "plugin/bridge/translate.h"
+#include "plugin/gimp/job/layers.h"
 #include "plugin/gimp/job/render.h"
 #include "plugin/gimp/outputs/deliver.h"
 #include "plugin/gimp/outputs/masks.h"
@@ -13,6 +14,19 @@ cutout_refusal (GimpDrawable *drawable)
   return ew_output_new_layer.refusal (ew_photo_of (drawable));
 }
 
+/* GIMP draws a live layer anew as it enters the image, so its result waits in the shadow buffer. */
+static gboolean
+take_from_shadow (EwRun *run, GimpDrawable *cutout)
+{
+  if (!ew_edit_rasterize (&run->edits, cutout))
+    return FALSE;
+
+  g_autoptr (GeglBuffer) shadow = gimp_drawable_get_shadow_buffer (cutout);
+
+  ew_drawable_store (cutout, shadow);
+  return gimp_drawable_update (cutout, 0, 0, -1, -1);
+}
+
 /* The old mask is in the cut-out's alpha now, and the original would fill what has been cut away.
  */
 static gboolean
@@ -21,6 +35,7 @@ insert_cutout (EwRun *run, void *cutout)
   GimpLayer *photo = GIMP_LAYER (ew_photo_of (run->drawables[0]));
 
   return ew_edit_insert_above (&run->edits, cutout, photo)
+         && (!ew_layer_is_live (cutout) || take_from_shadow (run, cutout))
          && ew_edit_hide (&run->edits, GIMP_ITEM (photo))
          && (!gimp_layer_get_mask (cutout) || gimp_layer_remove_mask (cutout, GIMP_MASK_DISCARD));
 }
@@ -39,8 +54,10 @@ write_cutout (EwRun *run, GimpDrawable *drawable, GError **error)
   ew_run_watch (run, photo, EW_WATCH_WHOLE);
   ew_run_on_commit (run, insert_cutout, cutout, NULL);
 
+  GimpDrawable *target = GIMP_DRAWABLE (cutout);
   g_autoptr (EwRender) render = ew_render_new (run, photo, error);
-  g_autoptr (EwPixels) pixels = ew_pixels_open (GIMP_DRAWABLE (cutout), GIMP_DRAWABLE (cutout));
+  g_autoptr (EwPixels) pixels = ew_layer_is_live (target) ? ew_pixels_open_shadow (target)
+                                                          : ew_pixels_open (target, target);
 
   return render
          && ew_render_to_sink (run, render->session, ew_pixels_source (pixels)->extent,
