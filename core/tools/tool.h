@@ -57,8 +57,11 @@ typedef struct
   /* How far a changed pixel can show in the result; EW_REACH_ALL if the layer is measured. */
   int (*reach) (const double *values, int width, int height);
   /* Predicted nanoseconds a pixel on one fast core; INFINITY where the settings may be refused.
-   * NULL for a tool that can give a notice even though a second layer lies just over the first. */
+   * NULL for a tool that is never left to GIMP. */
   double (*cost) (const double *values);
+  /* Whether a tool with a cost can give a notice even where a second layer lies just over the
+   * first. */
+  bool announces;
 } EwTool;
 
 /* The index of the parameter called `name`, or -1. */

@@ -13,9 +13,6 @@ bind_translations (const char *module_path)
   g_autofree char *folder = g_path_get_dirname (module_path);
   g_autofree char *locale = g_build_filename (folder, "locale", NULL);
 
-  /* The plug-in loads this module too, and has bound the domain to its own copy. */
-  if (!g_file_test (locale, G_FILE_TEST_IS_DIR))
-    return;
 #ifdef G_OS_WIN32
   /* Its bindtextdomain() takes the system's code page, and the path is in UTF-8. */
   g_autofree wchar_t *wide = g_utf8_to_utf16 (locale, -1, NULL, NULL, NULL);

@@ -12,6 +12,7 @@ typedef struct
 {
   GeglOperation parent;
   double values[EW_MAX_PARAMS];
+  gboolean announce;
   EwMirror input, aux;
   /* GIMP renders in chunks down to a row of pixels, and what they share is kept here. It lasts
    * until a pad's pixels change. */
@@ -25,6 +26,9 @@ typedef struct
   GeglOperationClass parent;
   const EwTool *tool;
 } EwOperationClass;
+
+/* The one property that is not a parameter of the tool. */
+#define ANNOUNCE (EW_MAX_PARAMS + 1)
 
 static GObjectClass *parent_class;
 
@@ -251,7 +255,7 @@ process (GeglOperation *operation, GeglOperationContext *context,
       error = render (self, context, roi);
     }
 
-  report (self, error);
+  report (self, error || !self->announce ? error : ew_session_notice (self->session));
   if (error)
     gegl_buffer_copy (input, roi, GEGL_ABYSS_NONE,
                       gegl_operation_context_get_target (context, "output"), roi);
@@ -261,6 +265,12 @@ process (GeglOperation *operation, GeglOperationContext *context,
 static void
 set_property (GObject *object, const guint id, const GValue *value, GParamSpec *spec G_GNUC_UNUSED)
 {
+  if (id == ANNOUNCE)
+    {
+      ((EwOperation *)object)->announce = g_value_get_boolean (value);
+      return;
+    }
+
   const int index = ew_presentation_param_at (tool_of (object), (int)id - 1);
 
   ((EwOperation *)object)->values[index]
@@ -270,6 +280,12 @@ set_property (GObject *object, const guint id, const GValue *value, GParamSpec *
 static void
 get_property (GObject *object, const guint id, GValue *value, GParamSpec *spec G_GNUC_UNUSED)
 {
+  if (id == ANNOUNCE)
+    {
+      g_value_set_boolean (value, ((EwOperation *)object)->announce);
+      return;
+    }
+
   const int index = ew_presentation_param_at (tool_of (object), (int)id - 1);
 
   ew_param_to_value (&tool_of (object)->params[index], ((EwOperation *)object)->values[index],
@@ -319,6 +335,9 @@ class_init (void *klass, void *data)
       ew_presentation_describe (tool, spec);
       g_object_class_install_property (object_class, i + 1, spec);
     }
+
+  if (tool->announces)
+    g_object_class_install_property (object_class, ANNOUNCE, ew_presentation_announce ());
 
   /* GIMP discards a saved effect whose op-version differs, so that never changes. There is no
    * "license": GEGL would hide the operation from programs that have not declared theirs. */

@@ -78,3 +78,14 @@ ew_presentation_name (const EwTool *tool, GeglOperationClass *klass)
     gegl_operation_class_set_keys (klass, "gimp:menu-path", "<Image>/Filters/Edgewise/On Canvas",
                                    "gimp:menu-label", label, NULL);
 }
+
+GParamSpec *
+ew_presentation_announce (void)
+{
+  GParamSpec *spec = g_param_spec_boolean (
+      "announce", _ ("Announce"),
+      _ ("Say in a message what the dialog would say below its preview"), FALSE, G_PARAM_READWRITE);
+
+  gegl_param_spec_set_property_key (spec, "visible", "0");
+  return spec;
+}

@@ -15,3 +15,6 @@ void ew_presentation_describe (const EwTool *tool, GParamSpec *spec);
 
 /* Sets the title, and the menu item if there is one. */
 void ew_presentation_name (const EwTool *tool, GeglOperationClass *klass);
+
+/* The property that has an operation log its tool's notices. Dialogs do not show it. */
+GParamSpec *ew_presentation_announce (void);

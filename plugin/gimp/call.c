@@ -291,6 +291,20 @@ call (EwRun *run, GimpProcedure *procedure, GError **error)
   return TRUE;
 }
 
+/* The plug-in runs no operation, and to load GEGL's modules would take half of its start. */
+static void
+start_gegl (void)
+{
+  g_autofree char *modules = g_strdup (g_getenv ("GEGL_PATH"));
+
+  g_setenv ("GEGL_PATH", "none", TRUE);
+  gegl_init (NULL, NULL);
+  if (modules)
+    g_setenv ("GEGL_PATH", modules, TRUE);
+  else
+    g_unsetenv ("GEGL_PATH");
+}
+
 GimpValueArray *
 ew_call (GimpProcedure *procedure, const GimpRunMode mode, GimpImage *image,
          GimpDrawable **drawables, GimpProcedureConfig *config, void *data)
@@ -313,7 +327,7 @@ ew_call (GimpProcedure *procedure, const GimpRunMode mode, GimpImage *image,
 
   for (int i = 0; i < count; i++)
     targets[i] = drawables[i];
-  gegl_init (NULL, NULL);
+  start_gegl ();
   /* A call to GIMP that fails becomes this procedure's error, and is not shown a second time. */
   gimp_plug_in_set_pdb_error_handler (gimp_procedure_get_plug_in (procedure),
                                       GIMP_PDB_ERROR_HANDLER_PLUGIN);

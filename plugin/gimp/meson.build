@@ -1,5 +1,6 @@
 plugin_sources = files(
   'call.c',
+  'job/corners.c',
   'job/edits.c',
   'job/effect.c',
   'job/layers.c',

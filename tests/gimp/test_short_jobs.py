@@ -5,7 +5,7 @@ import numpy as np
 import progress
 import pytest
 from arrays import difference, scene
-from images import Gimp, add_layer, call, pixels_of
+from images import Gimp, add_layer, call, coverage_of, paint, pixels_of
 from setups import Setup, assert_refused, expected
 
 LARGE = scene(1100, 920)
@@ -28,7 +28,7 @@ def awkward():
     return pixels
 
 
-@pytest.mark.parametrize("name", ["smooth", "tone", "guided"])
+@pytest.mark.parametrize("name", ["smooth", "tone", "guided", "denoise", "flash"])
 @pytest.mark.parametrize("pixels, options, tolerance", [
     (LARGE, dict(precision=Gimp.Precision.U8_NON_LINEAR, alpha=False), 1e-6),
     (LARGE, dict(precision=Gimp.Precision.U16_LINEAR, offset=(-70, 33)), 5e-4),
@@ -85,6 +85,37 @@ def test_a_feathered_hole_in_the_selection(output):
     result = pixels_of(ours.image.get_layers()[0])
     assert difference(result, pixels_of(twin.image.get_layers()[0])) < 1e-4
     assert difference(result[440:460, 490:510], LARGE[440:460, 490:510]) < 1e-4
+
+
+@pytest.mark.parametrize("name", ["smooth", "tone", "guided"])
+@pytest.mark.parametrize("box", [(40, 30, 1000, 850), (0, 0, 900, 920), (300, 0, 800, 800)])
+def test_in_a_large_selection_the_filter_sees_the_whole_layer(name, box):
+    setup = Setup(name, LARGE)
+    setup.image.resize(1120, 930, 13, 7)
+    setup.image.select_rectangle(Gimp.ChannelOps.REPLACE, box[0] + 13, box[1] + 7, *box[2:])
+    selected = coverage_of(setup.image.get_selection())
+    Gimp.context_push()
+    Gimp.context_set_feather(True)
+    assert is_left_to_gimp(setup)
+    Gimp.context_pop()
+    inside = selected[7:927, 13:1113, None] == 1
+    assert difference(pixels_of(setup.layer), np.where(inside, expected(name, LARGE), LARGE)) < 1e-4
+    assert np.array_equal(coverage_of(setup.image.get_selection()), selected)
+
+
+def test_a_selection_on_a_layer_that_overhangs_the_canvas_stays_with_the_plug_in():
+    setup = Setup("smooth", LARGE, offset=(-5, 0))
+    Gimp.Selection.all(setup.image)
+    assert not is_left_to_gimp(setup)
+
+
+@pytest.mark.parametrize("name, words", [("denoise", "No noise"), ("flash", "the same picture")])
+def test_a_script_still_gets_the_notice_once(name, words, messages):
+    setup = Setup(name, np.full_like(LARGE, 1))
+    if setup.aux:
+        paint(setup.aux, np.full_like(LARGE, 1))
+    assert is_left_to_gimp(setup)
+    assert messages().count(words) == 1
 
 
 def test_a_selection_of_a_part_stays_with_the_plug_in():

@@ -149,6 +149,13 @@ ew_denoise_noise (const void *state)
   return &((const State *)state)->noise;
 }
 
+static double
+cost (const double *values)
+{
+  (void)values;
+  return 95;
+}
+
 const EwTool ew_tool_denoise = {
   .name = "denoise",
   .title = N_ ("Denoise"),
@@ -163,4 +170,6 @@ const EwTool ew_tool_denoise = {
   .clear_state = clear_state,
   .build = build,
   .reach = ew_tool_reach_all,
+  .cost = cost,
+  .announces = true,
 };

@@ -2,6 +2,7 @@
 #include "plugin/gimp/job/effect.h"
 
 #include "plugin/bridge/properties.h"
+#include "plugin/gimp/job/corners.h"
 #include "ui/layers/related.h"
 
 /* A smaller layer is done in a moment either way. */
@@ -15,10 +16,21 @@
 #define MOST_THREADS 6
 
 bool
-ew_effect_is_installed (void)
+ew_effect_is_installed (GimpDrawable *drawable)
 {
+  static bool asked, installed;
+
+  if (asked)
+    return installed;
+
   /* The module brings all operations or none. */
-  return gegl_has_operation ("edgewise:smooth");
+  GimpDrawableFilter *probe = gimp_drawable_filter_new (drawable, "edgewise:smooth", "");
+
+  asked = true;
+  installed = probe != NULL;
+  if (probe)
+    gimp_drawable_filter_delete (probe);
+  return installed;
 }
 
 static char *
@@ -52,17 +64,12 @@ is_short (const EwRun *run, GimpDrawable *drawable)
          && pixels * run->tool->cost (run->values) <= MOST_NANOSECONDS * threads;
 }
 
-/* An effect sees only the selection's bounds, and the other effects' result. */
+/* An effect sees the other effects' result. */
 static bool
 is_plain_layer (GimpDrawable *drawable)
 {
-  const EwRect whole
-      = { 0, 0, gimp_drawable_get_width (drawable), gimp_drawable_get_height (drawable) };
-  EwRect selected;
-
   if (G_OBJECT_TYPE (drawable) != GIMP_TYPE_LAYER
-      || gimp_layer_is_floating_sel (GIMP_LAYER (drawable))
-      || !ew_selected_rect (drawable, &selected) || !ew_rect_equal (selected, whole))
+      || gimp_layer_is_floating_sel (GIMP_LAYER (drawable)))
     return false;
 
   g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters (drawable);
@@ -88,15 +95,15 @@ static bool
 gimp_has_operation (const EwTool *tool, GimpDrawable *layer)
 {
   g_autofree char *operation = operation_name (tool);
-  GimpDrawableFilter *probe
-      = ew_effect_is_installed () ? gimp_drawable_filter_new (layer, operation, "") : NULL;
+  GimpDrawableFilter *probe = gimp_drawable_filter_new (layer, operation, "");
 
   if (!probe)
     return false;
 
   GObjectClass *settings = G_OBJECT_GET_CLASS (gimp_drawable_filter_get_config (probe));
   const bool complete
-      = g_object_class_find_property (settings, tool->params[tool->n_params - 1].name) != NULL;
+      = g_object_class_find_property (settings, tool->params[tool->n_params - 1].name)
+        && (!tool->announces || g_object_class_find_property (settings, "announce"));
 
   gimp_drawable_filter_delete (probe);
   return complete;
@@ -108,6 +115,7 @@ ew_effect_is_quicker (const EwRun *run, GimpDrawable *drawable)
   /* GIMP would filter several layers one after another during the commit, and Cancel, which kills
    * the plug-in, would then leave only the first ones changed. */
   return run->n_drawables == 1 && is_short (run, drawable) && is_plain_layer (drawable)
+         && ew_corners_serve (drawable)
          && (run->aux ? lies_just_over (run->aux, drawable) : !run->tool->aux.name)
          && gimp_has_operation (run->tool, drawable);
 }
@@ -119,7 +127,18 @@ ew_effect_merge (const EwRun *run, GimpDrawable *layer)
 
   if (!effect)
     return FALSE;
+  /* The dialog has shown any notice already. */
+  if (run->tool->announces)
+    g_object_set (gimp_drawable_filter_get_config (effect), "announce",
+                  run->mode != GIMP_RUN_INTERACTIVE, NULL);
+
+  EwCorners corners;
+  gboolean done = ew_corners_select (&corners, layer);
+
   /* It returns nothing, even when GIMP refuses. */
-  gimp_drawable_merge_filter (layer, effect);
-  return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
+  if (done)
+    gimp_drawable_merge_filter (layer, effect);
+  done = done && gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
+  ew_corners_release (&corners, done);
+  return done;
 }

@@ -4,7 +4,8 @@
 
 #include "plugin/gimp/job/run.h"
 
-bool ew_effect_is_installed (void);
+/* Whether GIMP has the module. It can only be asked about a drawable, and any will do. */
+bool ew_effect_is_installed (GimpDrawable *drawable);
 
 /* The run's tool and values as an effect for `layer`, not yet on it; NULL if GIMP refuses. */
 GimpDrawableFilter *ew_effect_new (const EwRun *run, GimpDrawable *layer);

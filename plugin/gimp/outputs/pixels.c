@@ -90,7 +90,7 @@ effect_refusal (GimpDrawable *drawable)
 
   if (reason)
     return reason;
-  if (!ew_effect_is_installed ())
+  if (!ew_effect_is_installed (drawable))
 #ifdef __APPLE__
     return _ ("Layer effects need Edgewise’s GEGL module, which GIMP for macOS loads only from "
               "inside its own app. See “Installing” in the manual.");

@@ -115,7 +115,7 @@ make_image (EwRun *run, EwSession *session, GError **error)
 {
   const bool finish
       = run->values[EW_MERGE_FINISH] != 0 && run->values[EW_MERGE_SHOW] == EW_MERGE_SHOW_RESULT;
-  const bool as_layer = finish && !ew_effect_is_installed ();
+  const bool as_layer = finish && !ew_effect_is_installed (run->drawables[0]);
 
   run->values[EW_MERGE_FINISH] = 0;
   if (ew_holds_linear_light (run->drawables[0]))
