@@ -1,12 +1,21 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/fields/curve.h"
 
+#include "core/base/rect.h"
 #include "core/simd/vector.h"
 
 /* Where the straight foot meets the power, on either scale, and the foot's slope. */
 #define PERCEPTUAL_KNEE 0.04045f
 #define LINEAR_KNEE 0.0031308f
 #define SLOPE 12.92f
+
+#define PAIR ((ptrdiff_t)2 * EW_LANES)
+
+EW_INLINE int
+in_pair (const ptrdiff_t left)
+{
+  return (int)(left < PAIR ? left : PAIR);
+}
 
 EW_INLINE EwMask
 on_the_power (const EwVec v, const float knee)
@@ -23,49 +32,64 @@ decoded (const EwVec v)
                     base * base * ew_exp2 (0.4f * ew_log2 (base)), v * (1 / SLOPE));
 }
 
+EW_INLINE void
+decode_some (const float *from, float *to, const int count)
+{
+  EwVec v[4];
+
+  ew_load_pixels (from, count, v);
+  for (int c = 0; c < 3; c++)
+    v[c] = decoded (v[c]);
+  ew_store_pixels (to, count, v);
+}
+
+/* To a float's precision. Two square roots would take several times as long. */
 EW_INLINE EwVec
-encoded (const EwVec v)
+five_fourths_power (const EwVec v)
 {
-  /* 1 / 2.4 is 1/3 + 1/12. */
-  const EwVec third = ew_cbrt (ew_vmax (v, ew_splat (LINEAR_KNEE)));
-  const EwVec power = third * ew_vsqrt (ew_vsqrt (third));
+  /* With r near v^(-1/4) and e = 1 - v r^4, it is v^2 r^3 (1 - e)^(-3/4). */
+  const EwVec half = ew_rough_rsqrt (v), r = half * ew_rough_rsqrt (half);
+  const EwVec once = v * r, twice = once * r, rough = once * twice, e = 1.0f - twice * (r * r);
 
-  return ew_select (on_the_power (v, LINEAR_KNEE), power + 0.055f * (power - 1.0f), v * SLOPE);
-}
-
-/* The lanes that hold a color, in the vector that starts at float `index`. */
-EW_INLINE EwMask
-colors (const ptrdiff_t index)
-{
-  return ew_not (
-      ew_equal_ints ((ew_to_ints (ew_lanes ()) + (EW_LANES < 4 ? (int)(index & 3) : 0)) & 3, 3));
-}
-
-EW_INLINE int
-left (const ptrdiff_t index, const ptrdiff_t pixels)
-{
-  return 4 * pixels - index < EW_LANES ? (int)(4 * pixels - index) : EW_LANES;
+  return rough + (rough * e) * (0.75f + (21.0f / 32) * e);
 }
 
 static void
 decode (const float *from, float *to, const ptrdiff_t pixels)
 {
-  for (ptrdiff_t i = 0; i < 4 * pixels; i += EW_LANES)
-    {
-      const EwVec v = ew_load_n (from + i, left (i, pixels));
+  ptrdiff_t i = 0;
 
-      ew_store_n (to + i, ew_select (colors (i), decoded (v), v), left (i, pixels));
-    }
+  for (; i + EW_LANES <= pixels; i += EW_LANES)
+    decode_some (from + 4 * i, to + 4 * i, EW_LANES);
+  if (i < pixels)
+    decode_some (from + 4 * i, to + 4 * i, (int)(pixels % EW_LANES));
 }
 
 static void
 encode (const float *from, float *to, const ptrdiff_t pixels)
 {
-  for (ptrdiff_t i = 0; i < 4 * pixels; i += EW_LANES)
+  for (ptrdiff_t at = 0; at < pixels; at += PAIR)
     {
-      const EwVec v = ew_load_n (from + i, left (i, pixels));
+      const int count = in_pair (pixels - at), first = ew_min (count, EW_LANES);
+      EwVec v[2][4], base[6], third[6];
 
-      ew_store_n (to + i, ew_select (colors (i), encoded (v), v), left (i, pixels));
+      ew_load_pixels (from + 4 * at, first, v[0]);
+      ew_load_pixels (from + 4 * (at + first), count - first, v[1]);
+      for (int c = 0; c < 6; c++)
+        base[c] = ew_vmax (v[c / 3][c % 3], ew_splat (LINEAR_KNEE));
+      ew_cbrts (6, base, third);
+#pragma GCC unroll 6
+      for (int c = 0; c < 6; c++)
+        {
+          /* 1 / 2.4 is 1/3 + 1/12. */
+          const EwVec power = five_fourths_power (third[c]);
+          EwVec *own = &v[c / 3][c % 3];
+
+          *own = ew_select (on_the_power (*own, LINEAR_KNEE), power + 0.055f * (power - 1.0f),
+                            *own * SLOPE);
+        }
+      ew_store_pixels (to + 4 * at, first, v[0]);
+      ew_store_pixels (to + 4 * (at + first), count - first, v[1]);
     }
 }
 
@@ -89,31 +113,56 @@ decoded_level (const EwVec v)
   return ew_select (ew_less (ew_splat (PERCEPTUAL_KNEE), v), base * base * rest, v * (1 / SLOPE));
 }
 
+/* A vector of pixels whose channels have `size` bytes, 1 or 2. */
 EW_INLINE void
-from_some_bytes (const uint8_t *from, const bool linear, float *to, const int count)
+load_levels (const uint8_t *from, const int size, EwVec channel[4])
 {
-  EwInts packed = ew_to_ints (ew_splat (0));
-  EwVec channel[4];
+  EwVec packed[2];
 
-  memcpy (&packed, from, (size_t)4 * count);
+  memcpy (packed, from, size * sizeof *packed);
   for (int c = 0; c < 4; c++)
+    if (size == 1)
+      channel[c] = ew_to_floats ((ew_bits (packed[0]) >> shift_of (c)) & 255) * (1.0f / 255);
+    else
+      {
+        const EwVec pair = c < 2 ? ew_even (packed[0], packed[1]) : ew_odd (packed[0], packed[1]);
+
+        channel[c]
+            = ew_to_floats ((ew_bits (pair) >> (shift_of (c) & 8) * 2) & 65535) * (1.0f / 65535);
+      }
+}
+
+/* Two vectors at a time, since one leaves the processor waiting for its square roots. */
+EW_INLINE void
+from_levels_of (const uint8_t *from, const int size, const bool linear, float *to,
+                const ptrdiff_t pixels)
+{
+  for (ptrdiff_t at = 0; at < pixels; at += PAIR)
     {
-      channel[c] = ew_to_floats ((packed >> shift_of (c)) & 255) * (1.0f / 255);
-      if (linear && c < 3)
-        channel[c] = decoded_level (channel[c]);
+      const int count = in_pair (pixels - at), first = ew_min (count, EW_LANES);
+      const uint8_t *levels = from + 4 * at * size;
+      uint8_t last[8 * PAIR];
+      EwVec v[2][4];
+
+      if (count < PAIR)
+        levels = memcpy (memset (last, 0, sizeof last), levels, (size_t)4 * size * count);
+      load_levels (levels, size, v[0]);
+      load_levels (levels + size * sizeof (EwVec), size, v[1]);
+#pragma GCC unroll 6
+      for (int c = 0; c < 6; c++)
+        v[c / 3][c % 3] = linear ? decoded_level (v[c / 3][c % 3]) : v[c / 3][c % 3];
+      ew_store_pixels (to + 4 * at, first, v[0]);
+      ew_store_pixels (to + 4 * (at + first), count - first, v[1]);
     }
-  ew_store_pixels (to, count, channel);
 }
 
 static void
-from_bytes (const uint8_t *from, const bool linear, float *to, const ptrdiff_t pixels)
+from_levels (const void *from, const int size, const bool linear, float *to, const ptrdiff_t pixels)
 {
-  ptrdiff_t i = 0;
-
-  for (; i + EW_LANES <= pixels; i += EW_LANES)
-    from_some_bytes (from + 4 * i, linear, to + 4 * i, EW_LANES);
-  if (i < pixels)
-    from_some_bytes (from + 4 * i, linear, to + 4 * i, (int)(pixels % EW_LANES));
+  if (size == 1)
+    from_levels_of (from, 1, linear, to, pixels);
+  else
+    from_levels_of (from, 2, linear, to, pixels);
 }
 
 EW_INLINE void
@@ -143,4 +192,4 @@ to_bytes (const float *from, uint8_t *to, const ptrdiff_t pixels)
     to_some_bytes (from + 4 * i, to + 4 * i, (int)(pixels % EW_LANES));
 }
 
-const EwCurveKernels EW_SIMD_NAME (ew_curve_kernels) = { decode, encode, from_bytes, to_bytes };
+const EwCurveKernels EW_SIMD_NAME (ew_curve_kernels) = { decode, encode, from_levels, to_bytes };

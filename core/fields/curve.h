@@ -13,10 +13,10 @@ typedef struct
   /* Perceptual to linear, and back. Below zero the curve goes on straight. `to` may be `from`. */
   void (*decode) (const float *from, float *to, ptrdiff_t pixels);
   void (*encode) (const float *from, float *to, ptrdiff_t pixels);
-  /* 8-bit perceptual pixels to floats, `linear` or perceptual. `from` may be the last quarter of
-   * `to`. */
-  void (*from_bytes) (const uint8_t *from, bool linear, float *to, ptrdiff_t pixels);
-  /* The way back from perceptual floats, clipped and rounded. */
+  /* Perceptual pixels whose channels have `size` bytes, 1 or 2, to floats, `linear` or perceptual.
+   * `from` may be the end of `to`. */
+  void (*from_levels) (const void *from, int size, bool linear, float *to, ptrdiff_t pixels);
+  /* The way back to 8 bits from perceptual floats, clipped and rounded. */
   void (*to_bytes) (const float *from, uint8_t *to, ptrdiff_t pixels);
 } EwCurveKernels;
 

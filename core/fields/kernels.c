@@ -21,18 +21,27 @@ transform (const float *m, EwVec v[3])
   v[2] = middle + (m[6] * first + m[8] * last);
 }
 
+/* `count` vectors of pixels, one or two. */
 EW_INLINE void
-lab_from_rgb (const float *matrix, EwVec v[3])
+lab_from_rgb (const float *matrix, const int count, EwVec (*pixels)[4])
 {
-  EwVec f[3];
+  EwVec v[6], f[6];
 
-  transform (matrix, v);
-  ew_cbrts (3, v, f);
-  for (int c = 0; c < 3; c++)
+  for (int i = 0; i < count; i++)
+    {
+      transform (matrix, pixels[i]);
+      for (int c = 0; c < 3; c++)
+        v[3 * i + c] = pixels[i][c];
+    }
+  ew_cbrts (3 * count, v, f);
+  for (int c = 0; c < 3 * count; c++)
     f[c] = ew_select (ew_less (ew_splat (KNEE * KNEE * KNEE), v[c]), f[c], v[c] * SLOPE + OFFSET);
-  v[0] = 116.0f * (f[1] - OFFSET);
-  v[1] = 500.0f * (f[0] - f[1]);
-  v[2] = 200.0f * (f[1] - f[2]);
+  for (ptrdiff_t i = 0; i < count; i++)
+    {
+      pixels[i][0] = 116.0f * (f[3 * i + 1] - OFFSET);
+      pixels[i][1] = 500.0f * (f[3 * i] - f[3 * i + 1]);
+      pixels[i][2] = 200.0f * (f[3 * i + 1] - f[3 * i + 2]);
+    }
 }
 
 EW_INLINE void
@@ -57,15 +66,21 @@ unpack (const float *rgba, const float *matrix, const EwPlanes *planes)
   const int width = out.rect.width;
 
   for (ptrdiff_t y = 0; y < out.rect.height; y++)
-    for (int x = 0; x < width; x += EW_LANES)
+    for (int x = 0; x < width; x += 2 * EW_LANES)
       {
-        EwVec v[4];
+        const int left[2] = { width - x, ew_max (width - x - EW_LANES, 0) };
+        EwVec v[2][4];
 
-        ew_load_pixels (rgba + 4 * (y * width + x), width - x, v);
+#pragma GCC unroll 2
+        for (int i = 0; i < 2; i++)
+          ew_load_pixels (rgba + 4 * (y * width + width - left[i]), left[i], v[i]);
         if (matrix)
-          lab_from_rgb (matrix, v);
-        for (int c = 0; c < 4; c++)
-          ew_store_n (out.plane[c] + y * out.stride + x, v[c], width - x);
+          lab_from_rgb (matrix, 2, v);
+#pragma GCC unroll 2
+        for (int i = 0; i < 2; i++)
+#pragma GCC unroll 4
+          for (int c = 0; c < 4; c++)
+            ew_store_n (out.plane[c] + y * out.stride + width - left[i], v[i][c], left[i]);
       }
 }
 
@@ -81,6 +96,7 @@ pack (const EwPlanes *planes, const float *matrix, float *rgba)
       {
         EwVec v[4];
 
+#pragma GCC unroll 4
         for (int c = 0; c < 4; c++)
           v[c] = ew_load_n (in.plane[c] + y * in.stride + x, width - x);
         if (matrix)
@@ -99,12 +115,12 @@ convert (const EwPlanes planes, const float *matrix, const bool into_lab)
   for (ptrdiff_t y = 0; y < planes.rect.height; y++)
     for (int x = 0; x < width; x += EW_LANES)
       {
-        EwVec v[3];
+        EwVec v[4];
 
         for (int c = 0; c < 3; c++)
           v[c] = ew_load_n (planes.plane[c] + y * planes.stride + x, width - x);
         if (into_lab)
-          lab_from_rgb (matrix, v);
+          lab_from_rgb (matrix, 1, &v);
         else
           rgb_from_lab (matrix, v);
         for (int c = 0; c < 3; c++)

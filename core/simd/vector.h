@@ -58,6 +58,8 @@ ew_load_n (const float *from, const int count)
     return ew_load (from);
 #if EW_LANES == 16
   return _mm512_maskz_loadu_ps (count > 0 ? (1u << count) - 1 : 0, from);
+#elif EW_LANES == 8
+  return _mm256_maskload_ps (from, (__m256i)((EwInts){ 0, 1, 2, 3, 4, 5, 6, 7 } < count));
 #else
   float part[EW_LANES] = { 0 };
 
@@ -77,6 +79,8 @@ ew_store_n (float *to, const EwVec v, const int count)
     }
 #if EW_LANES == 16
   _mm512_mask_storeu_ps (to, count > 0 ? (1u << count) - 1 : 0, v);
+#elif EW_LANES == 8
+  _mm256_maskstore_ps (to, (__m256i)((EwInts){ 0, 1, 2, 3, 4, 5, 6, 7 } < count), v);
 #else
   float part[EW_LANES];
 
@@ -197,36 +201,28 @@ ew_log2 (const EwVec v)
          + s * (2.88539008f + z * (0.961796694f + z * (0.577078016f + z * 0.4218f)));
 }
 
-/* The cube roots of up to three vectors of normal positive numbers, to a float's precision. They go
+/* The cube roots of up to six vectors of normal positive numbers, to a float's precision. They go
  * step by step together, since each alone is one long chain that leaves the processor waiting. */
 EW_INLINE void
 ew_cbrts (const int count, const EwVec *v, EwVec *roots)
 {
-  EwVec r[3], e[3];
+  EwVec r[6], e[6], series[6];
 
-  /* A third of the exponent, negated, is within 4% of r = v^(-1/3). With e = 1 - v r^3 the true
-   * value is r (1 - e)^(-1/3), and two rounds of that series need no division. */
+  /* A third of the exponent, negated, is within 4% of r = v^(-1/3). With e = 1 - v r^3 the root is
+   * v r^2 (1 - e)^(-2/3), and the last factor a short polynomial. */
   for (int c = 0; c < count; c++)
     r[c] = ew_from_bits (
         ew_to_ints (1419910000.0f - ew_to_floats (ew_bits (v[c]) & 0x7fffffff) * (1.0f / 3)));
-  for (int round = 0; round < 2; round++)
-    {
-      for (int c = 0; c < count; c++)
-        e[c] = 1.0f - (v[c] * r[c]) * (r[c] * r[c]);
-      for (int c = 0; c < count; c++)
-        r[c] += (r[c] * e[c]) * (1.0f / 3 + e[c] * (2.0f / 9));
-    }
   for (int c = 0; c < count; c++)
-    roots[c] = v[c] * r[c] * r[c];
-}
-
-EW_INLINE EwVec
-ew_cbrt (const EwVec v)
-{
-  EwVec root;
-
-  ew_cbrts (1, &v, &root);
-  return root;
+    roots[c] = (v[c] * r[c]) * r[c];
+  for (int c = 0; c < count; c++)
+    e[c] = 1.0f - roots[c] * r[c];
+  for (int c = 0; c < count; c++)
+    series[c] = 0.493854363f + e[c] * (0.458586791f + e[c] * 0.42343666f);
+  for (int c = 0; c < count; c++)
+    series[c] = 0.666666588f + e[c] * (0.55553611f + e[c] * series[c]);
+  for (int c = 0; c < count; c++)
+    roots[c] += (roots[c] * e[c]) * series[c];
 }
 
 #if EW_LANES == 8

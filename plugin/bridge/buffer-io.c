@@ -86,36 +86,53 @@ ew_format_has_srgb_curve (const Babl *format, const Babl *space)
   return red == babl_trc ("sRGB") && green == red && blue == red;
 }
 
-static bool
-is_srgb_bytes (const Babl *format, const Babl *space)
+/* The size of a channel of 8-bit or 16-bit RGB on sRGB's curve; 0 for any other format. */
+static int
+srgb_level_size (const Babl *format, const Babl *space)
 {
   const char *encoding = babl_format_get_encoding (format);
 
-  return ew_format_has_srgb_curve (format, space)
-         && (g_str_equal (encoding, "R'G'B'A u8") || g_str_equal (encoding, "R'G'B' u8"));
+  if (!ew_format_has_srgb_curve (format, space))
+    return 0;
+  if (g_str_equal (encoding, "R'G'B'A u8") || g_str_equal (encoding, "R'G'B' u8"))
+    return 1;
+  return g_str_equal (encoding, "R'G'B'A u16") || g_str_equal (encoding, "R'G'B' u16") ? 2 : 0;
 }
 
-/* 8-bit pixels move in their own format: babl takes up to a second to choose its first conversion
- * of them, in each process. The floats' own memory serves for the steps between. */
+static inline void
+add_alpha (const guint8 *three, const ptrdiff_t size, guint8 *four, const ptrdiff_t pixels)
+{
+  const guint64 opaque = GUINT64_TO_LE ((((guint64)1 << 8 * size) - 1) << 24 * size);
+
+  for (ptrdiff_t i = 0; i < pixels; i++)
+    {
+      guint64 pixel = 0;
+
+      memcpy (&pixel, three + 3 * size * i, 4 * size);
+      pixel |= opaque;
+      memcpy (four + 4 * size * i, &pixel, 4 * size);
+    }
+}
+
+/* These pixels move in their own format: babl is slower, and takes up to a second to choose its
+ * first conversion of them, in each process. The floats' own memory serves for the steps between.
+ */
 static void
-read_bytes (GeglBuffer *buffer, const GeglRectangle *area, const bool linear, float *rgba)
+read_levels (GeglBuffer *buffer, const GeglRectangle *area, const int size, const bool linear,
+             float *rgba)
 {
   const Babl *format = gegl_buffer_get_format (buffer);
   const ptrdiff_t pixels = (ptrdiff_t)area->width * area->height;
   const bool has_alpha = babl_format_has_alpha (format);
-  guint8 *three = (guint8 *)rgba, *four = (guint8 *)(rgba + 3 * pixels);
+  void *three = rgba, *four = rgba + (4 - size) * pixels;
 
   gegl_buffer_get (buffer, area, 1.0, format, has_alpha ? four : three, GEGL_AUTO_ROWSTRIDE,
                    GEGL_ABYSS_NONE);
-  for (ptrdiff_t i = 0; !has_alpha && i < pixels; i++)
-    {
-      guint32 pixel;
-
-      memcpy (&pixel, three + 3 * i, sizeof pixel);
-      pixel |= GUINT32_TO_BE (0xff);
-      memcpy (four + 4 * i, &pixel, sizeof pixel);
-    }
-  EW_SIMD_PICK (ew_curve_kernels)->from_bytes (four, linear, rgba, pixels);
+  if (!has_alpha && size == 1)
+    add_alpha (three, 1, four, pixels);
+  else if (!has_alpha)
+    add_alpha (three, 2, four, pixels);
+  EW_SIMD_PICK (ew_curve_kernels)->from_levels (four, size, linear, rgba, pixels);
 }
 
 static void
@@ -142,10 +159,11 @@ read_buffer (const EwRect rect, const EwEncoding encoding, float *rgba, void *da
   const GeglRectangle area = buffer_rect (io, rect);
   const Babl *stored = gegl_buffer_get_format (io->buffer);
   const bool decode = encoding == EW_LINEAR && ew_format_has_srgb_curve (stored, io->space);
+  const int size = srgb_level_size (stored, io->space);
 
-  if (is_srgb_bytes (stored, io->space))
+  if (size > 0)
     {
-      read_bytes (io->buffer, &area, decode, rgba);
+      read_levels (io->buffer, &area, size, decode, rgba);
       return;
     }
   gegl_buffer_get (io->buffer, &area, 1.0,
@@ -163,7 +181,7 @@ write_buffer (const EwRect rect, const EwEncoding encoding, const float *rgba, v
   const Babl *stored = gegl_buffer_get_format (io->buffer);
   const bool encode = encoding == EW_LINEAR && ew_format_has_srgb_curve (stored, io->space);
 
-  const bool bytes = is_srgb_bytes (stored, io->space);
+  const bool bytes = srgb_level_size (stored, io->space) == 1;
   float *encoded = encode ? gegl_scratch_new (float, 4 * ew_rect_area (rect)) : NULL;
 
   if (encoded)

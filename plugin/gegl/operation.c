@@ -6,6 +6,7 @@
 
 #include "plugin/bridge/properties.h"
 #include "plugin/gegl/mirror.h"
+#include "plugin/gegl/output.h"
 #include "plugin/gegl/presentation.h"
 
 typedef struct
@@ -100,23 +101,6 @@ is_too_large (const GeglRectangle *extent)
   return !gegl_rectangle_is_empty (extent) && ew_check_size (extent->width, extent->height);
 }
 
-/* Float, so that later operations lose nothing, but still on sRGB's curve, so that the way back is
- * short.  */
-static const Babl *
-output_format (const Babl *input)
-{
-  if (!input)
-    return babl_format ("RGBA float");
-
-  const Babl *space = ew_working_space (input);
-
-  if (babl_get_model_flags (input) & BABL_MODEL_FLAG_GRAY)
-    return babl_format_with_space ("YA float", babl_format_get_space (input));
-  if (!ew_format_has_srgb_curve (input, space))
-    return ew_encoding_format (EW_LINEAR, space);
-  return ew_encoding_format (EW_PERCEPTUAL, space);
-}
-
 /* Runs again and again, mostly with nothing changed. */
 static void
 prepare (GeglOperation *operation)
@@ -127,8 +111,8 @@ prepare (GeglOperation *operation)
 
   if (ew_mirror_reshape (&self->input, &extent, format))
     drop_session (self);
-  gegl_operation_set_format (operation, "input", format ? format : output_format (NULL));
-  gegl_operation_set_format (operation, "output", output_format (format));
+  gegl_operation_set_format (operation, "input", format ? format : ew_output_format (NULL));
+  gegl_operation_set_format (operation, "output", ew_output_format (format));
   if (!tool_of (self)->aux.name)
     return;
 
@@ -140,7 +124,7 @@ prepare (GeglOperation *operation)
     gegl_rectangle_intersect (&aux_extent, &aux_extent, &extent);
   if (ew_mirror_reshape (&self->aux, &aux_extent, aux_format))
     drop_session (self);
-  gegl_operation_set_format (operation, "aux", aux_format ? aux_format : output_format (NULL));
+  gegl_operation_set_format (operation, "aux", aux_format ? aux_format : ew_output_format (NULL));
 }
 
 static GeglRectangle
@@ -197,21 +181,14 @@ open_session (EwOperation *self)
 }
 
 static EwError
-render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *roi)
+render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *roi, const int level)
 {
   const EwHost host = ew_gegl_host ();
 
   if (!self->session)
     EW_TRY (open_session (self));
   EW_TRY (ew_session_configure (self->session, self->values, &host));
-
-  EwBufferIo io = self->input.io;
-  const EwSink sink = ew_buffer_sink (&io);
-  const EwRect rect = { roi->x - io.x, roi->y - io.y, roi->width, roi->height };
-
-  io.buffer = gegl_operation_context_get_target (context, "output");
-
-  return ew_session_render (self->session, rect, &sink, &host);
+  return ew_output_render (&self->parent, context, roi, level, self->session, &self->input.io);
 }
 
 /* An operation cannot return an error, but GIMP shows what is logged in GEGL's name. */
@@ -252,7 +229,7 @@ process (GeglOperation *operation, GeglOperationContext *context,
       refresh (self, context, "input", level);
       refresh (self, context, "aux", level);
       input = self->input.io.buffer;
-      error = render (self, context, roi);
+      error = render (self, context, roi, level);
     }
 
   report (self, error || !self->announce ? error : ew_session_notice (self->session));

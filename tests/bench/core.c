@@ -45,8 +45,8 @@ read_bytes (const EwRect rect, const EwEncoding encoding, float *rgba, void *dat
 
   for (int y = 0; y < rect.height; y++)
     EW_SIMD_PICK (ew_curve_kernels)
-        ->from_bytes (run->from + offset_of (run, rect.x, rect.y + y), encoding == EW_LINEAR,
-                      rgba + (ptrdiff_t)4 * y * rect.width, rect.width);
+        ->from_levels (run->from + offset_of (run, rect.x, rect.y + y), 1, encoding == EW_LINEAR,
+                       rgba + (ptrdiff_t)4 * y * rect.width, rect.width);
 }
 
 static void

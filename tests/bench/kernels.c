@@ -32,7 +32,7 @@ static uint8_t bytes[4 * PIXELS];
 static void
 from_bytes (void)
 {
-  EW_SIMD_PICK (ew_curve_kernels)->from_bytes (bytes, true, rgba, PIXELS);
+  EW_SIMD_PICK (ew_curve_kernels)->from_levels (bytes, 1, true, rgba, PIXELS);
 }
 
 static void

@@ -83,7 +83,7 @@ every_byte_comes_back (void)
 
       for (int i = 0; i < FLOATS; i++)
         in_place[i] = bytes[i] = (uint8_t)(i / 4 + 50 * (i % 4));
-      EW_SIMD_PICK (ew_curve_kernels)->from_bytes (in_place, linear, floats, PIXELS);
+      EW_SIMD_PICK (ew_curve_kernels)->from_levels (in_place, 1, linear, floats, PIXELS);
       memcpy (encoded, floats, sizeof floats);
       if (linear)
         EW_SIMD_PICK (ew_curve_kernels)->encode (floats, encoded, PIXELS);
@@ -96,6 +96,31 @@ every_byte_comes_back (void)
 
           CHECK (fabs (floats[i] - wanted) <= 5e-6 * wanted, "%d became %g", bytes[i], floats[i]);
           CHECK (bytes[i] < 255 || floats[i] == 1, "white became %.9g", floats[i]);
+        }
+    }
+}
+
+static void
+every_word_is_decoded (void)
+{
+  for (int start = 0; start < 2 * 65536; start += PIXELS)
+    {
+      const bool linear = start >= 65536;
+      uint16_t words[FLOATS];
+      float floats[FLOATS];
+
+      for (int i = 0; i < FLOATS; i++)
+        words[i] = (uint16_t)(start + i / 4 + 9001 * (i % 4));
+      EW_SIMD_PICK (ew_curve_kernels)
+          ->from_levels (memcpy (floats + FLOATS / 2, words, sizeof words), 2, linear, floats,
+                         PIXELS);
+      for (int i = 0; i < FLOATS; i++)
+        {
+          const double wanted
+              = linear && i % 4 < 3 ? test_decode (words[i] / 65535.0) : words[i] / 65535.0;
+
+          CHECK (fabs (floats[i] - wanted) <= 5e-6 * wanted, "%d became %g", words[i], floats[i]);
+          CHECK (words[i] < 65535 || floats[i] == 1, "white became %.9g", floats[i]);
         }
     }
 }
@@ -119,6 +144,7 @@ main (void)
       RUN (lab_follows_its_formula);
       RUN (the_curve_follows_its_formula);
       RUN (every_byte_comes_back);
+      RUN (every_word_is_decoded);
       RUN (bytes_are_clipped);
     }
   return test_finish ();
