@@ -71,7 +71,16 @@ look_up (const int values, const EwGridPatch *patch, const Lanes *lanes, const i
           const uint64_t slot = slot_of[around[order[n]]] - first;
           const Four *terms = all + (slot < none ? slot : none) * 4 * fours;
 
-          for (ptrdiff_t f = 0; f < fours; f++)
+                    /* The usual size goes in one. */
+          if (fours == 2)
+            {
+              const Eight *wide = (const Eight *)terms;
+              const Eight sums = wide[0] + wide[1] * y + (wide[2] + wide[3] * y) * x;
+
+              *(Four *)&found[n].sums[0][4 * i] = __builtin_shufflevector (sums, sums, 0, 1, 2, 3);
+              *(Four *)&found[n].sums[1][4 * i] = __builtin_shufflevector (sums, sums, 4, 5, 6, 7);
+            }
+          for (ptrdiff_t f = 0; f < fours && fours != 2; f++)
             *(Four *)&found[n].sums[f][4 * i]
                 = terms[f] + terms[fours + f] * y
                   + (terms[2 * fours + f] + terms[3 * fours + f] * y) * x;

@@ -71,9 +71,13 @@ list_cells (Render *render, const EwCells *cells, EwScratch *scratch)
   EW_TRY (ew_key_index_borrow (index, start[n_cells], scratch));
   for (int x = 0; x < area.width; x++)
     for (int y = 0; y < area.height; y++, list++)
-      for (ptrdiff_t b = 0; b < list->count; b++)
-        *entry++ = (EwGridEntry){ list->sums + b * cells->grid.sums,
+            for (ptrdiff_t b = 0; b < list->count; b++, entry++)
+{
+        *entry = (EwGridEntry){ list->sums + b * cells->grid.sums,
                                   ew_key_index_find (index, list->keys[b]), area.y + y };
+/* Another core may have made them, and the blur would wait for each. */
+__builtin_prefetch (entry->sums, 0, 2);
+}
 
   render->centers = ew_scratch_alloc (scratch, index->count, sizeof *render->centers);
   if (!render->centers)
