@@ -27,9 +27,9 @@ ew_mesh_init (EwMesh *mesh, const int width, const int height, const int step)
 }
 
 EwError
-ew_mesh_magnify (const EwMesh *mesh, const int factor, EwMesh *large)
+ew_mesh_magnify (const EwMesh *mesh, const double factor, EwMesh *large)
 {
-  large->step = mesh->step * factor;
+  large->step = (int)(mesh->step * factor);
   EW_TRY (ew_planes_alloc (&large->nodes, mesh->nodes.rect, 2));
   for (int axis = 0; axis < 2; axis++)
     for (int y = 0; y < mesh->nodes.rect.height; y++)

@@ -14,8 +14,9 @@ typedef struct
 /* A mesh that moves nothing. Free its nodes with ew_planes_free(). */
 EwError ew_mesh_init (EwMesh *mesh, int width, int height, int step);
 
-/* Makes `large` the mesh of the same picture at `factor` times the size. */
-EwError ew_mesh_magnify (const EwMesh *mesh, int factor, EwMesh *large);
+/* Makes `large` the mesh of the same picture at `factor` times the size. Its step must come out
+ * whole. */
+EwError ew_mesh_magnify (const EwMesh *mesh, double factor, EwMesh *large);
 
 /* What a warp finds beyond its input's border. */
 typedef enum

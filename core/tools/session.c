@@ -11,6 +11,7 @@ struct EwSession
   EwSource *aux;
   int n_aux;
   const void *attachment;
+  const EwSession *finer;
   double scale;
   double values[EW_MAX_PARAMS];
   EwResult result;
@@ -94,6 +95,12 @@ ew_session_attach (EwSession *session, const void *attachment)
   session->attachment = attachment;
 }
 
+void
+ew_session_follow (EwSession *session, const EwSession *finer)
+{
+  session->finer = finer;
+}
+
 static EwError
 check_request (const EwSession *session, const double *values)
 {
@@ -129,6 +136,8 @@ ew_session_configure (EwSession *session, const double *values, const EwHost *ho
                             .values = session->values,
                             .scale = session->scale,
                             .state = session->state,
+                            .finer_state = session->finer ? session->finer->state : NULL,
+                            .finer_scale = session->finer ? session->finer->scale : 0,
                             .job = &session->job };
   const EwError error = session->tool->build (&recipe, &session->result);
 

@@ -29,6 +29,9 @@ void ew_session_free (EwSession *session);
  * makes the next ew_session_configure() build again. The tool's state is kept. */
 void ew_session_attach (EwSession *session, const void *attachment);
 
+/* Lends the recipe the state of `finer`, which must last as long: see EwRecipe. */
+void ew_session_follow (EwSession *session, const EwSession *finer);
+
 /* Sets the tool's settings, measuring the layer if they call for it. Free if they are unchanged.
  * After an error, a cancelled one too, it can be called again. */
 EwError ew_session_configure (EwSession *session, const double *values, const EwHost *host);

@@ -19,6 +19,10 @@ typedef struct
   /* The tool's own memory, zeroed at first. It lasts while the sources stay the same: keep here
    * what is costly and depends on few settings, with those settings beside it. */
   void *state;
+  /* NULL, or the state of the same tool on larger copies of the sources, and their scale. A reduced
+   * preview may take over what has been measured there. */
+  const void *finer_state;
+  double finer_scale;
   EwJob *job; /* for measuring the layer */
 } EwRecipe;
 

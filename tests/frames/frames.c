@@ -104,14 +104,14 @@ source_of (Frame *frame)
 }
 
 static EwSession *
-open_session (Burst *burst)
+open_session (Burst *burst, const double scale)
 {
   const EwSource current = source_of (&burst->current);
   EwSource others[OTHERS];
 
   for (int i = 0; i < OTHERS; i++)
     others[i] = source_of (&burst->others[i]);
-  return test_need (ew_session_new_many (&ew_tool_frames, &current, others, OTHERS, 1));
+  return test_need (ew_session_new_many (&ew_tool_frames, &current, others, OTHERS, scale));
 }
 
 /* In strips of `rows`, the last one first. */
@@ -137,7 +137,7 @@ render_with (EwSession *session, const TestImage *like, const char *settings, co
 static TestImage
 render (Burst *burst, const char *settings)
 {
-  EwSession *session = open_session (burst);
+  EwSession *session = open_session (burst, 1);
   const TestImage result = render_with (session, &burst->current.image, settings, 2, HEIGHT);
 
   ew_session_free (session);
@@ -333,6 +333,51 @@ a_hand_held_burst_is_aligned (void)
 }
 
 static void
+double_in_size (TestImage *image)
+{
+  TestImage large = test_image_new (2 * WIDTH, 2 * HEIGHT, 0);
+
+  for (int y = 0; y < large.height; y++)
+    for (int x = 0; x < large.width; x++)
+      memcpy (test_pixel (&large, x, y), test_pixel (image, x / 2, y / 2), 4 * sizeof (float));
+  test_image_free (image);
+  *image = large;
+}
+
+/* So it suits frames that have moved as those did, and not frames that have stayed. */
+static void
+a_reduced_session_takes_over_the_motion (void)
+{
+  const EwRect inner = ew_rect_grow (whole, -24);
+  Burst large = burst_new (shake), small = burst_new (shake), still = burst_new (NULL);
+  double errors[2], values[EW_MAX_PARAMS];
+
+  double_in_size (&large.current.image);
+  for (int i = 0; i < OTHERS; i++)
+    double_in_size (&large.others[i].image);
+
+  EwSession *finer = open_session (&large, 1);
+
+  ew_tool_defaults (&ew_tool_frames, values);
+  test_must (ew_session_configure (finer, values, NULL));
+  for (int i = 0; i < 2; i++)
+    {
+      Burst *burst = i == 0 ? &small : &still;
+      EwSession *session = open_session (burst, 0.5);
+
+      ew_session_follow (session, finer);
+      errors[i] = error_of (render_with (session, &backdrop, "", 2, HEIGHT), burst, inner).rms[0];
+      ew_session_free (session);
+    }
+  CHECK (errors[1] > 1.2 * errors[0], "%g is left of moved frames, and %g of still ones", errors[0],
+         errors[1]);
+  ew_session_free (finer);
+  burst_free (&large);
+  burst_free (&small);
+  burst_free (&still);
+}
+
+static void
 shows_the_motion (void)
 {
   Burst burst = burst_new (move_squares);
@@ -401,7 +446,7 @@ a_lone_frame_is_denoised_and_says_so (void)
   for (int i = 0; i < OTHERS; i++)
     burst.others[i].y = -HEIGHT;
 
-  EwSession *session = open_session (&burst);
+  EwSession *session = open_session (&burst, 1);
   TestImage result = render_with (session, &burst.truth, "", 2, HEIGHT);
   TestImage alone = test_render (&ew_tool_denoise, &burst.current.image, NULL, "");
 
@@ -468,7 +513,7 @@ same_in_any_pieces_and_after_any_settings (void)
   static const char *const before[] = { "strength=3", "frame-radius=1", "align=0", "denoise=2" };
   Burst burst = burst_new (move_squares);
   TestImage wanted = render (&burst, "");
-  EwSession *session = open_session (&burst);
+  EwSession *session = open_session (&burst, 1);
 
   for (int i = 0; i < 4; i++)
     {
@@ -521,6 +566,7 @@ main (void)
   RUN (a_spark_stays_in_its_frame);
   RUN (nothing_crosses_a_cut);
   RUN (a_hand_held_burst_is_aligned);
+  RUN (a_reduced_session_takes_over_the_motion);
   RUN (shows_the_motion);
   RUN (reads_only_the_frames_in_reach);
   RUN (frames_differ_in_size_and_place);

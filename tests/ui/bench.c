@@ -127,7 +127,8 @@ set_subject (const Viewer *viewer, const EwTool *tool, const double *values, Geg
   ew_picture_unref (parts.layer);
 }
 
-/* The value once the slider has been dragged by `travel` from its default, toward the middle. */
+/* The value once the slider has been dragged by `travel` from where the dialog starts, toward the
+ * middle. */
 static double
 dragged (const EwParam *param, const double travel)
 {
@@ -135,7 +136,9 @@ dragged (const EwParam *param, const double travel)
   const double low = narrower ? param->slider_min : param->min;
   const double range = (narrower ? param->slider_max : param->max) - low;
   const double gamma = param->gamma > 0 ? param->gamma : 1;
-  const double start = pow (CLAMP ((param->initial - low) / range, 0, 1), 1 / gamma);
+  const double start
+      = pow (CLAMP (((param->suggested ? *param->suggested : param->initial) - low) / range, 0, 1),
+             1 / gamma);
 
   return low + range * pow (start + (start < 0.5 ? travel : -travel), gamma);
 }
@@ -154,7 +157,7 @@ measure (const EwTool *tool, GeglBuffer *layer, GeglBuffer *strokes, const bool 
 
   ew_viewport_set_layer_size (&port, WIDTH, HEIGHT);
   ew_viewport_set_size (&port, VIEW_WIDTH, VIEW_HEIGHT);
-  ew_tool_defaults (tool, values);
+  ew_tool_suggestions (tool, values);
   set_subject (viewer, tool, values, layer, strokes);
   viewer_set_view (viewer, ew_viewport_view (&port));
   viewer_set_values (viewer, values);
@@ -209,7 +212,7 @@ main (int argc, char **argv)
   const EwTool *tools[]
       = { ew_tool_find ("smooth"), ew_tool_find ("guided"), ew_tool_find ("denoise"),
           ew_tool_find ("flash"),  ew_tool_find ("tone"),   ew_tool_find ("split"),
-          &ew_tool_brush,          &ew_tool_frames };
+          ew_tool_find ("skin"),   &ew_tool_brush,          &ew_tool_frames };
 
   gegl_init (&argc, &argv);
   if (argc < 2)

@@ -6,7 +6,7 @@ if get_option('b_sanitize') == 'thread'
   )
 endif
 
-foreach name : ['preview', 'viewport']
+foreach name : ['plan', 'preview', 'viewport']
   test(
     'ui-' + name,
     executable('test-ui-' + name, name + '.c', 'viewer.c', dependencies: viewer_needs),

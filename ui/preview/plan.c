@@ -8,6 +8,10 @@
 /* The time that a quick pass may take, in seconds: with drawing, thirty frames a second. */
 #define QUICK_BUDGET 0.026
 
+/* A level that has yet to be read and measured is worth that wait only to escape passes this slow.
+ */
+#define SLOWEST_FRAME 0.1
+
 /* A quick pass is at most this many levels below the view's. */
 #define MAX_DROP 2
 
@@ -162,10 +166,12 @@ quick_level (const EwPlan *plan, const double area)
 {
   const int nearest = nearest_level (plan->view.scale);
   int level = nearest;
-  double cost = plan->cost[level];
+  /* Until a drag has timed a level, its first pass is all there is to go by. */
+  double cost = plan->cost[level] > 0 ? plan->cost[level] : plan->last_cost[level];
 
   while (level < nearest + MAX_DROP
-         && cost * level_pixels (area, plan->view.scale, level) > QUICK_BUDGET)
+         && cost * level_pixels (area, plan->view.scale, level)
+                > (plan->rendered[level + 1] > 0 ? QUICK_BUDGET : SLOWEST_FRAME))
     {
       level++;
       cost = plan->cost[level] > 0 ? MIN (cost, plan->cost[level]) : cost;
@@ -207,6 +213,9 @@ ew_plan_take (EwPlan *plan)
     pass.level = quick_level (plan, area);
   pass.typical = side == EW_AFTER && stage != EW_STAGE_FINAL && area >= view_area / 2
                  && plan->rendered_here[pass.level] >= view_area / 2 && !first_time;
+  pass.has_fallback = stage == EW_STAGE_QUICK && pass.typical
+                      && pass.level < nearest_level (pass.scale) + MAX_DROP
+                      && plan->rendered[pass.level + 1] > 0;
   cairo_region_subtract (plan->stale[stage][side], pass.region);
   plan->last_side = side;
   return pass;
@@ -221,16 +230,17 @@ ew_plan_take_rehearsal (EwPlan *plan, EwPass *pass)
 
   for (int level = nearest; level < nearest + MAX_DROP; level++)
     {
-      if (plan->last_cost[level] * level_pixels (area, plan->view.scale, level) <= QUICK_BUDGET)
+      /* The first is always made ready, since a slider that has not been touched may be slow. */
+      if (level > nearest
+          && plan->last_cost[level] * level_pixels (area, plan->view.scale, level) <= QUICK_BUDGET)
         return false;
       if (plan->rendered_here[level + 1] == 0)
         {
-          *pass = (EwPass){ EW_AFTER,
-                            EW_STAGE_REHEARSAL,
-                            level + 1,
-                            plan->view.scale,
-                            cairo_region_create_rectangle (&all),
-                            false };
+          *pass = (EwPass){ .side = EW_AFTER,
+                            .stage = EW_STAGE_REHEARSAL,
+                            .level = level + 1,
+                            .scale = plan->view.scale,
+                            .region = cairo_region_create_rectangle (&all) };
           return true;
         }
     }

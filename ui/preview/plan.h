@@ -27,6 +27,7 @@ typedef struct
   double scale;
   cairo_region_t *region; /* in the view's pixels */
   bool typical;           /* it does what a slider's next step will, so its time predicts that */
+  bool has_fallback; /* a smaller level is ready to take over if it is cancelled for being slow */
 } EwPass;
 
 typedef struct EwPlan EwPlan;
@@ -51,7 +52,7 @@ EwPass ew_plan_take (EwPlan *plan);
 void ew_plan_done (EwPlan *plan, EwPass *pass, double seconds);
 void ew_plan_cancelled (EwPlan *plan, EwPass *pass, double seconds);
 
-/* Once all is done: whether there is a pass worth making though it is not shown, so that the
+/* Once the view is sharp: whether there is a pass worth making though it is not shown, so that the
  * reduced level that a drag will need has been read and measured by then. It is given back like any
  * other. */
 bool ew_plan_take_rehearsal (EwPlan *plan, EwPass *pass);

@@ -11,7 +11,12 @@
  * show nothing for as long as a slider kept moving. */
 #define PATIENCE 200000
 
-/* Refining starts when there has been no request for this long, so not between a drag's steps. */
+/* One slider may cost far more than the last. A quick pass gives way to a smaller level after this.
+ */
+#define SURPRISE 45000
+
+/* Refining and rehearsing start when there has been no request or quick pass for this long, so not
+ * between a drag's steps. */
 #define PAUSE 70000
 
 typedef enum
@@ -49,7 +54,7 @@ struct EwPreview
   /* The worker's own. */
   EwSubject *subject;
   Settings settings;
-  gint64 patient_until;
+  gint64 patient_until, deadline, last_quick;
   unsigned settled;
   unsigned announced_version;
   int announced_level;
@@ -75,9 +80,10 @@ is_cancelled (void *data)
 {
   EwPreview *preview = data;
   const Stop stop = atomic_load (&preview->stop);
+  const gint64 now = g_get_monotonic_time ();
 
-  return stop == STOP_NOW
-         || (stop == STOP_SOON && g_get_monotonic_time () > preview->patient_until);
+  return stop == STOP_NOW || now > preview->deadline
+         || (stop == STOP_SOON && now > preview->patient_until);
 }
 
 static void
@@ -128,6 +134,9 @@ run_pass (EwPreview *preview, const EwPass *pass)
 
   if (pass->side == EW_AFTER)
     EW_TRY (configure (preview, pass->level, &session));
+  /* What was measured there is measured once, and a smaller level would have to do it again. */
+  if (pass->has_fallback)
+    preview->deadline = g_get_monotonic_time () + SURPRISE;
 
   for (int i = 0; i < cairo_region_num_rectangles (pass->region); i++)
     {
@@ -190,12 +199,15 @@ render (EwPreview *preview, EwPass pass)
   replace_bytes (&preview->settings.attachment, preview->wanted.attachment);
   preview->settings = preview->wanted;
   preview->patient_until = pass.stage == EW_STAGE_QUICK ? start + PATIENCE : 0;
+  preview->deadline = G_MAXINT64;
   atomic_store (&preview->stop, STOP_NONE);
   g_mutex_unlock (&preview->lock);
 
   const EwError cancelled = run_pass (preview, &pass);
   const double seconds = (double)(g_get_monotonic_time () - start) / G_USEC_PER_SEC;
 
+  if (pass.stage == EW_STAGE_QUICK)
+    preview->last_quick = g_get_monotonic_time ();
   g_mutex_lock (&preview->lock);
   if (cancelled)
     ew_plan_cancelled (preview->plan, &pass, seconds);
@@ -208,17 +220,19 @@ take_step (EwPreview *preview)
 {
   const bool ready = preview->subject && preview->wanted.version;
   const EwStage stage = ew_plan_stage (preview->plan);
-  const gint64 pause = preview->last_request + PAUSE - g_get_monotonic_time ();
+  const gint64 pause
+      = MAX (preview->last_request, preview->last_quick) + PAUSE - g_get_monotonic_time ();
   const bool settled = stage == EW_N_STAGES && preview->settled == preview->requests;
   EwPass rehearsal;
 
   if (preview->next_subject)
     adopt_subject (preview);
-  else if (ready && settled && ew_plan_take_rehearsal (preview->plan, &rehearsal))
+  else if (ready && (settled || stage == EW_STAGE_FINAL) && pause <= 0
+           && ew_plan_take_rehearsal (preview->plan, &rehearsal))
     render (preview, rehearsal);
-  else if (!ready || settled)
+  else if (!ready || (settled && pause <= 0))
     g_cond_wait (&preview->wake, &preview->lock);
-  else if (stage == EW_N_STAGES)
+  else if (stage == EW_N_STAGES && !settled)
     {
       preview->settled = preview->requests;
       g_mutex_unlock (&preview->lock);

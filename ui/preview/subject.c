@@ -75,7 +75,15 @@ ew_subject_session (EwSubject *subject, const int level, EwSession **session)
                            : (EwSource){ .space = layer->space };
   *session = subject->sessions[level]
       = ew_session_new_many (parts->tool, layer, aux, parts->n_aux, ew_level_scale (level));
-  return *session ? NULL : ew_error_memory;
+  if (!*session)
+    return ew_error_memory;
+  for (int finer = 0; finer < level; finer++)
+    if (subject->sessions[finer])
+      {
+        ew_session_follow (*session, subject->sessions[finer]);
+        break;
+      }
+  return NULL;
 }
 
 static void

@@ -250,13 +250,14 @@ static EwError
 align (const EwRecipe *recipe, State *state)
 {
   const bool wanted = recipe->values[EW_FRAMES_ALIGN] != 0;
+  const State *finer = recipe->finer_state;
 
   if (wanted != state->aligned)
     drop_fields (state);
   state->aligned = wanted;
   for (int i = 0; wanted && i < ew_frames_in_reach (recipe->values); i++)
     if (exists (recipe, i))
-      EW_TRY (ew_steady_measure (&state->steady, recipe, i));
+      EW_TRY (ew_steady_measure (&state->steady, finer ? &finer->steady : NULL, recipe, i));
   return NULL;
 }
 

@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/frames/steady.h"
 
+#include <math.h>
+#include <string.h>
+
 #include "core/align/camera.h"
 #include "core/align/exposure.h"
 
@@ -26,13 +29,26 @@ compare (EwSteady *steady, const EwRecipe *recipe, const int index, EwField *oth
   return error;
 }
 
+static EwError
+take_over (EwSteady *steady, const EwSteady *finer, const double factor, const int index)
+{
+  if (finer->meshes[index].nodes.plane[0])
+    EW_TRY (ew_mesh_magnify (&finer->meshes[index], factor, &steady->meshes[index]));
+  memcpy (steady->gains[index], finer->gains[index], sizeof steady->gains[index]);
+  steady->known[index] = true;
+  return NULL;
+}
+
 EwError
-ew_steady_measure (EwSteady *steady, const EwRecipe *recipe, const int index)
+ew_steady_measure (EwSteady *steady, const EwSteady *finer, const EwRecipe *recipe, const int index)
 {
   EwField *other = NULL;
 
   if (steady->known[index])
     return NULL;
+  if (finer && finer->known[index]
+      && fmod (finer->meshes[index].step * recipe->scale / recipe->finer_scale, 1) == 0)
+    return take_over (steady, finer, recipe->scale / recipe->finer_scale, index);
   if (!steady->small)
     EW_TRY (ew_camera_reduce (recipe->layer, recipe->layer->extent, &steady->small, recipe->job));
   EW_TRY (ew_camera_reduce (&recipe->aux[index], recipe->layer->extent, &other, recipe->job));

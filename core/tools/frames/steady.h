@@ -15,8 +15,9 @@ typedef struct
   EwMesh meshes[EW_FRAMES_MAX_OTHERS]; /* without nodes where a frame is best left as it is */
 } EwSteady;
 
-/* Finds how far `recipe->aux[index]` has moved. */
-EwError ew_steady_measure (EwSteady *steady, const EwRecipe *recipe, int index);
+/* Finds how far `recipe->aux[index]` has moved, unless `finer`, which may be NULL, knows. */
+EwError ew_steady_measure (EwSteady *steady, const EwSteady *finer, const EwRecipe *recipe,
+                           int index);
 
 /* A frame that has been measured, matched, in Lab with alpha. */
 EwField *ew_steady_open (const EwSteady *steady, const EwRecipe *recipe, int index);

@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Which level the preview renders next, given how long its passes are said to have taken. */
+#include "ui/preview/plan.h"
+
+#include "tests/core/support.h"
+
+/* A plan whose first picture, at 100%, has taken `seconds`. */
+static EwPlan *
+opened (const double seconds)
+{
+  EwPlan *plan = ew_plan_new ();
+
+  ew_plan_set_view (plan, (EwView){ 1, { 0, 0, 400, 300 } });
+  while (ew_plan_stage (plan) < EW_N_STAGES)
+    {
+      EwPass pass = ew_plan_take (plan);
+
+      ew_plan_done (plan, &pass, seconds);
+    }
+  return plan;
+}
+
+/* Returns how many levels it has rehearsed, each in `seconds`. */
+static int
+rehearse (EwPlan *plan, const double seconds)
+{
+  EwPass pass;
+  int count = 0;
+
+  for (; ew_plan_take_rehearsal (plan, &pass); count++)
+    ew_plan_done (plan, &pass, seconds);
+  return count;
+}
+
+/* Moves a slider, and has the frame take `seconds`. */
+static EwPass
+drag (EwPlan *plan, const double seconds, const bool cancelled)
+{
+  ew_plan_invalidate (plan, NULL);
+
+  EwPass pass = ew_plan_take (plan);
+
+  (cancelled ? ew_plan_cancelled : ew_plan_done) (plan, &pass, seconds);
+  return pass;
+}
+
+static void
+a_slow_tool_is_soft_from_the_first_step (void)
+{
+  EwPlan *plan = opened (0.5);
+
+  CHECK (rehearse (plan, 0.2) == 2, "not both smaller levels were rehearsed");
+  CHECK (drag (plan, 0.02, false).level == 2, "the first step is not of the smallest level");
+  ew_plan_free (plan);
+}
+
+static void
+a_level_that_is_not_ready_is_a_last_resort (void)
+{
+  EwPlan *bearable = opened (0.06), *slow = opened (0.3);
+  const EwPass pass = drag (bearable, 0.06, false);
+
+  CHECK (pass.level == 0 && !pass.has_fallback, "it has turned to level %d", pass.level);
+  CHECK (drag (slow, 0.06, false).level == 1, "it has not turned to level 1");
+  ew_plan_free (bearable);
+  ew_plan_free (slow);
+}
+
+static void
+a_slow_slider_of_a_quick_tool_falls_back (void)
+{
+  EwPlan *plan = opened (0.005);
+
+  CHECK (rehearse (plan, 0.002) == 1, "not just one level was rehearsed");
+  CHECK (drag (plan, 0.005, false).level == 0, "a quick tool is soft");
+  CHECK (drag (plan, 0.05, true).has_fallback, "a slow frame would have to be finished");
+  CHECK (drag (plan, 0.01, false).level == 1, "the next frame is as slow");
+  ew_plan_free (plan);
+}
+
+int
+main (void)
+{
+  RUN (a_slow_tool_is_soft_from_the_first_step);
+  RUN (a_level_that_is_not_ready_is_a_last_resort);
+  RUN (a_slow_slider_of_a_quick_tool_falls_back);
+  return test_finish ();
+}
