@@ -72,13 +72,15 @@ static void
 slice (void)
 {
   const EwGrid grid = ew_grid_layout (&filter, SIDE, SIDE);
-  static const float centers[1][3];
-  static const int bins[BINS];
+  static const float centers[BINS][3];
   float terms[BINS][4 * SUMS] = { 0 }, work[(BINS + 16) * EW_GRID_WORK];
-  int chosen[BINS];
+  int bins[BINS], chosen[BINS];
 
   for (int i = 0; i < BINS; i++)
-    terms[i][EW_SUM_WEIGHT] = 1;
+    {
+      bins[i] = i;
+      terms[i][EW_SUM_WEIGHT] = 1;
+    }
 
   const EwGridPatch patch = { .rect = in.rect,
                               .count = BINS,

@@ -4,9 +4,6 @@
 #include "core/engines/grid/block.h"
 #include "core/engines/grid/kernels.h"
 
-/* Entries are given their slots this many at a time, ahead of the sums that wait for them. */
-#define BATCH 64
-
 /* Sizes are multiples of four floats. */
 EW_INLINE void
 add_scaled (const int size, const float *from, const float factor, float *to)
@@ -25,64 +22,92 @@ add_scaled (const int size, const float *from, const float factor, float *to)
     *(Four *)(to + i) += factor * *(const Four *)(from + i);
 }
 
+/* Leaves zeros. `to` may be NULL. */
+EW_INLINE void
+move (const int size, float *from, float *to)
+{
+  int i = 0;
+
+#pragma GCC unroll 6
+  for (; i + EW_LANES <= size; i += EW_LANES)
+    {
+      if (to)
+        ew_store (to + i, ew_load (from + i));
+      ew_store (from + i, ew_splat (0));
+    }
+  if (i + 8 <= size)
+    {
+      if (to)
+        *(Eight *)(to + i) = *(const Eight *)(from + i);
+      *(Eight *)(from + i) = (Eight){ 0 };
+      i += 8;
+    }
+  if (i < size)
+    {
+      if (to)
+        *(Four *)(to + i) = *(const Four *)(from + i);
+      *(Four *)(from + i) = (Four){ 0 };
+    }
+}
+
 EW_INLINE int
-merge_size (const int size, EwGridBlur *blur, const EwGridEntry *entries, const int count,
-            const int node, float *sums, int *bins)
+merge_size (const ptrdiff_t size, EwGridBlur *blur, const EwGridEntry *entries, const int count,
+            const int node)
 {
   const float (*taps)[2] = blur->taps;
-  const int64_t first = blur->next_slot;
-  const ptrdiff_t slot_size = (ptrdiff_t)2 * size;
-  int64_t *slot_of = blur->slot_of, used = 0;
+  const int turn = ++blur->turn;
+  float *totals = blur->totals;
+  int *last_turn = blur->last_turn, *bins = blur->bins, used = 0;
 
-  for (int start = 0; start < count; start += BATCH)
+  for (int i = 0; i < count; i++)
     {
-      const EwGridEntry *batch = entries + start;
-      const int length = ew_min (count - start, BATCH);
-      const int64_t cleared = used;
-      float *slots[BATCH];
+      const EwGridEntry entry = entries[i];
+      const float mean = taps[entry.place - node][0], slope = taps[entry.place - node][1];
+      float *to = totals + 2 * size * entry.bin;
 
-      for (int i = 0; i < length; i++)
-        {
-          const int bin = batch[i].bin;
-          const int64_t known = slot_of[bin] - first;
-          const int64_t slot = (uint64_t)known < (uint64_t)used ? known : used;
-
-          used += known < 0;
-          slot_of[bin] = first + slot;
-          bins[slot] = bin;
-          slots[i] = sums + slot * slot_size;
-        }
-      memset (sums + cleared * slot_size, 0, (used - cleared) * slot_size * sizeof *sums);
-      for (int i = 0; i < length; i++)
-        {
-          const float *from = batch[i].sums;
-          const float mean = taps[batch[i].place - node][0], slope = taps[batch[i].place - node][1];
-
-          add_scaled (size, from, mean, slots[i]);
-          add_scaled (size, from, slope, slots[i] + size);
-        }
+      bins[used] = entry.bin;
+      used += last_turn[entry.bin] != turn;
+      last_turn[entry.bin] = turn;
+      add_scaled ((int)size, entry.sums, mean, to);
+      add_scaled ((int)size, entry.sums, slope, to + size);
     }
-  blur->next_slot += used;
-  return (int)used;
+  return used;
 }
+
+EW_INLINE void
+take_size (const ptrdiff_t size, const EwGridBlur *blur, const int count, float *sums)
+{
+  float *totals = blur->totals;
+  const int *bins = blur->bins;
+
+  for (ptrdiff_t i = 0; i < count; i++)
+    for (int half = 0; half < 2; half++)
+      move ((int)size, totals + (2 * (ptrdiff_t)bins[i] + half) * size,
+            sums ? sums + (2 * i + half) * size : NULL);
+}
+
+/* Calls `function` with the size as a constant, and then the rest. */
+#define BY_SIZE(size, function, ...)           \
+  ((size) == 4    ? function (4, __VA_ARGS__)  \
+   : (size) == 8  ? function (8, __VA_ARGS__)  \
+   : (size) == 12 ? function (12, __VA_ARGS__) \
+   : (size) == 16 ? function (16, __VA_ARGS__) \
+                  : function ((ptrdiff_t)2 * EW_MOST_SUMS, __VA_ARGS__))
 
 static int
 merge (EwGridBlur *blur, const EwGridEntry *entries, const int count, const int node,
-       const int size, float *sums, int *bins)
+       const int size)
 {
-  switch (size)
-    {
-    case 4:
-      return merge_size (4, blur, entries, count, node, sums, bins);
-    case 8:
-      return merge_size (8, blur, entries, count, node, sums, bins);
-    case 12:
-      return merge_size (12, blur, entries, count, node, sums, bins);
-    case 16:
-      return merge_size (16, blur, entries, count, node, sums, bins);
-    default:
-      return merge_size (2 * EW_MOST_SUMS, blur, entries, count, node, sums, bins);
-    }
+  return BY_SIZE (size, merge_size, blur, entries, count, node);
 }
 
-const EwGridMerge EW_SIMD_NAME (ew_grid_merge) = merge;
+static void
+take (const EwGridBlur *blur, const int count, const int size, float *sums)
+{
+  if (sums)
+    BY_SIZE (size, take_size, blur, count, sums);
+  else
+    BY_SIZE (size, take_size, blur, count, NULL);
+}
+
+const EwGridBlurKernels EW_SIMD_NAME (ew_grid_blur_kernels) = { merge, take };

@@ -56,8 +56,6 @@ look_up (const int values, const EwGridPatch *patch, const Lanes *lanes, const i
          Found *found)
 {
   const ptrdiff_t fours = ew_grid_sums (3, values) / 4;
-  const uint64_t none = patch->count, first = patch->first_slot;
-  const int64_t *slot_of = patch->slot_of;
   const Four *all = (const Four *)patch->terms;
 
   for (ptrdiff_t i = 0; i < EW_LANES; i++)
@@ -68,10 +66,9 @@ look_up (const int values, const EwGridPatch *patch, const Lanes *lanes, const i
 
       for (int n = 0; n < count; n++)
         {
-          const uint64_t slot = slot_of[around[order[n]]] - first;
-          const Four *terms = all + (slot < none ? slot : none) * 4 * fours;
+          const Four *terms = all + 4 * fours * around[order[n]];
 
-                    /* The usual size goes in one. */
+          /* The usual size goes in one. */
           if (fours == 2)
             {
               const Eight *wide = (const Eight *)terms;

@@ -27,15 +27,20 @@ typedef struct
   /* By an entry's place less the first node's: its weight on the mean of the two nodes, and on
    * the second less the first. */
   const float (*taps)[2];
-  /* By bin: the last slot that it was given. Slots are never used twice, so none need clearing. */
-  int64_t *slot_of;
-  int64_t next_slot;
+  float *totals; /* by bin; all zero before a merge */
+  int *bins;     /* those that the last merge met, in that order; with room for one more */
+  int *last_turn,
+      turn; /* by bin, the number of the last merge that met it; and how many there were */
 } EwGridBlur;
 
-/* Merges entries of `size` floats by bin. Each bin gets twice as many in `sums`, first their mean
- * and then their slope, and its number in `bins`. Returns how many bins there are. */
-typedef int (*EwGridMerge) (EwGridBlur *blur, const EwGridEntry *entries, int count, int node,
-                            int size, float *sums, int *bins);
+typedef struct
+{
+  /* Merges entries of `size` floats by bin. Each bin gets twice as many in the totals, first their
+   * mean and then their slope. Returns how many bins there are. */
+  int (*merge) (EwGridBlur *blur, const EwGridEntry *entries, int count, int node, int size);
+  /* Moves the totals of those bins to `sums`, one after another; or drops them if that is NULL. */
+  void (*take) (const EwGridBlur *blur, int count, int size, float *sums);
+} EwGridBlurKernels;
 
 /* Floats of working memory that slicing takes for each bin; it needs room for 16 bins more. */
 #define EW_GRID_WORK 5
@@ -44,18 +49,15 @@ typedef struct
 {
   EwRect rect;
   int count;
-  /* For each bin, its sums as a + b y + c x + d x y, with x and y from -1/2 to 1/2 over the patch:
-   * all of a, then of b, c and d. */
+  /* By the number of any bin, and one more: its sums as a + b y + c x + d x y, with x and y from
+   * -1/2 to 1/2 over the patch. First all of a, then of b, c and d. Zeros unless it is among
+   * `bins`. */
   const float *terms;
   const int *bins;
   const float (*centers)[3]; /* by the bin's number */
   float *work;
-  int *chosen; /* working memory, one per bin */
-  /* NULL unless a pixel may take its neighbors alone. Then a bin's terms are those at its slot
-   * less `first_slot`, if that is below `count`; and those at `count` are zero. */
-  EwNeighbors *neighbors;
-  const int64_t *slot_of;
-  int64_t first_slot;
+  int *chosen;            /* working memory, one per bin */
+  EwNeighbors *neighbors; /* NULL unless a pixel may take its neighbors alone */
 } EwGridPatch;
 
 /* Writes the filtered channels of the patch's pixels in `out`. `in` covers their units. */
@@ -63,7 +65,7 @@ typedef void (*EwGridSlice) (const EwGrid *grid, const EwGridPatch *patch, const
                              const EwPlanes *out);
 
 EW_SIMD_DECLARE (EwGridSplat, ew_grid_splat);
-EW_SIMD_DECLARE (EwGridMerge, ew_grid_merge);
+EW_SIMD_DECLARE (EwGridBlurKernels, ew_grid_blur_kernels);
 EW_SIMD_DECLARE (EwGridSlice, ew_grid_slice);
 
 /* Calls `function` with the numbers of guides and values as constants, and then the rest. */

@@ -26,8 +26,8 @@ typedef struct
   EwGridBlur blur;
   Runs columns; /* for the row of patches at hand */
   float (*centers)[3];
-  float *terms, *work;
-  int *bins, *chosen;
+  float *work;
+  int *chosen;
 } Render;
 
 EwRect
@@ -71,13 +71,13 @@ list_cells (Render *render, const EwCells *cells, EwScratch *scratch)
   EW_TRY (ew_key_index_borrow (index, start[n_cells], scratch));
   for (int x = 0; x < area.width; x++)
     for (int y = 0; y < area.height; y++, list++)
-            for (ptrdiff_t b = 0; b < list->count; b++, entry++)
-{
-        *entry = (EwGridEntry){ list->sums + b * cells->grid.sums,
+      for (ptrdiff_t b = 0; b < list->count; b++, entry++)
+        {
+          *entry = (EwGridEntry){ list->sums + b * cells->grid.sums,
                                   ew_key_index_find (index, list->keys[b]), area.y + y };
-/* Another core may have made them, and the blur would wait for each. */
-__builtin_prefetch (entry->sums, 0, 2);
-}
+          /* Another core may have made them, and the blur would wait for each. */
+          __builtin_prefetch (entry->sums, 0, 2);
+        }
 
   render->centers = ew_scratch_alloc (scratch, index->count, sizeof *render->centers);
   if (!render->centers)
@@ -93,9 +93,12 @@ set_up_blur (Render *render, EwScratch *scratch)
   const int reach = render->grid->reach;
   float (*taps)[2] = ew_scratch_alloc (scratch, (size_t)2 * reach + 2, sizeof *taps);
   const size_t numbers = (size_t)render->index.count + 1;
-  int64_t *slot_of = ew_scratch_alloc (scratch, numbers, sizeof *slot_of);
+  const size_t size = sizeof (float) * 4 * render->grid->sums;
+  float *totals = ew_scratch_alloc (scratch, numbers, size);
+  int *bins = ew_scratch_alloc (scratch, numbers, sizeof *bins);
+  int *last_turn = ew_scratch_alloc (scratch, numbers, sizeof *last_turn);
 
-  if (!taps || !slot_of)
+  if (!taps || !totals || !bins || !last_turn)
     return ew_error_memory;
   for (int i = -reach; i <= reach + 1; i++)
     {
@@ -104,8 +107,11 @@ set_up_blur (Render *render, EwScratch *scratch)
       taps[reach + i][0] = (first + second) / 2;
       taps[reach + i][1] = second - first;
     }
-  memset (slot_of, 0, numbers * sizeof *slot_of);
-  render->blur = (EwGridBlur){ .taps = taps + reach, .slot_of = slot_of, .next_slot = 1 };
+  memset (totals, 0, numbers * size);
+  memset (last_turn, 0, numbers * sizeof *last_turn);
+  render->blur = (EwGridBlur){
+    .taps = taps + reach, .totals = totals, .bins = bins, .last_turn = last_turn
+  };
   return NULL;
 }
 
@@ -128,17 +134,15 @@ borrow_patch (Render *render, EwScratch *scratch)
 {
   const size_t bins = render->index.count;
 
-  render->terms = ew_scratch_alloc (scratch, bins + 1, sizeof (float) * 4 * render->grid->sums);
   render->work = ew_scratch_alloc (scratch, bins + 16, sizeof (float) * EW_GRID_WORK);
-  render->bins = ew_scratch_alloc (scratch, bins, sizeof (int));
   render->chosen = ew_scratch_alloc (scratch, bins, sizeof (int));
-  return render->terms && render->work && render->bins && render->chosen ? NULL : ew_error_memory;
+  return render->work && render->chosen ? NULL : ew_error_memory;
 }
 
 static EwError
 blur_columns (Render *render, const int row, EwScratch *scratch)
 {
-  const EwGridMerge merge = *EW_SIMD_PICK (ew_grid_merge);
+  const EwGridBlurKernels *kernels = EW_SIMD_PICK (ew_grid_blur_kernels);
   const EwRect area = render->area;
   const int top = first_in_reach (render, row, area.y),
             bottom = end_of_reach (render, row, area.y, area.height);
@@ -163,45 +167,42 @@ blur_columns (Render *render, const int row, EwScratch *scratch)
   for (ptrdiff_t x = 0; x < area.width; x++)
     {
       const int *start = render->cells.start + x * area.height;
-      const int count = merge (&render->blur, render->cells.entries + start[top],
-                               start[bottom] - start[top], row, (int)size, sums, render->bins);
+      const int count = kernels->merge (&render->blur, render->cells.entries + start[top],
+                                        start[bottom] - start[top], row, (int)size);
+
+      kernels->take (&render->blur, count, (int)size, sums);
 
       for (int b = 0; b < count; b++, sums += 2 * size)
         columns.entries[columns.start[x] + b]
-            = (EwGridEntry){ sums, render->bins[b], area.x + (int)x };
+            = (EwGridEntry){ sums, render->blur.bins[b], area.x + (int)x };
       columns.start[x + 1] = columns.start[x] + count;
     }
   render->columns = columns;
   return NULL;
 }
 
-static EwGridPatch
-blur_patch (Render *render, const EwRect place)
+static void
+render_patch (Render *render, const EwRect place, const EwEngineInput *in, const EwPlanes *out)
 {
-  const EwGridMerge merge = *EW_SIMD_PICK (ew_grid_merge);
+  const EwGridBlurKernels *kernels = EW_SIMD_PICK (ew_grid_blur_kernels);
   const int *start = render->columns.start;
   const int first = start[first_in_reach (render, place.x, render->area.x)];
   const int end = start[end_of_reach (render, place.x, render->area.x, render->area.width)];
-
-  const ptrdiff_t size = (ptrdiff_t)4 * render->grid->sums;
-  const int64_t first_slot = render->blur.next_slot;
-  const int count = merge (&render->blur, render->columns.entries + first, end - first, place.x,
-                           2 * render->grid->sums, render->terms, render->bins);
-
-  if (render->grid->neighbors)
-    memset (render->terms + count * size, 0, size * sizeof *render->terms);
-  return (EwGridPatch){
-    .rect = ew_rect_from_cells (place, render->grid->cell),
-    .count = count,
-    .terms = render->terms,
-    .bins = render->bins,
+  const EwGrid *grid = render->grid;
+  const EwGridPatch patch = {
+    .rect = ew_rect_from_cells (place, grid->cell),
+    .count = kernels->merge (&render->blur, render->columns.entries + first, end - first, place.x,
+                             2 * grid->sums),
+    .terms = render->blur.totals,
+    .bins = render->blur.bins,
     .centers = render->centers,
     .work = render->work,
     .chosen = render->chosen,
-    .neighbors = render->grid->neighbors ? &render->neighbors : NULL,
-    .slot_of = render->blur.slot_of,
-    .first_slot = first_slot,
+    .neighbors = grid->neighbors ? &render->neighbors : NULL,
   };
+
+  (*EW_SIMD_PICK (ew_grid_slice)) (grid, &patch, in, out);
+  kernels->take (&render->blur, patch.count, 2 * grid->sums, NULL);
 }
 
 /* Rows of pixels are read this many at a time at most, so that they stay in the cache. */
@@ -210,7 +211,6 @@ blur_patch (Render *render, const EwRect place)
 static EwError
 render_strip (Render *render, const EwCells *cells, const EwPlanes *out, EwScratch *scratch)
 {
-  const EwGridSlice slice = *EW_SIMD_PICK (ew_grid_slice);
   const EwRect patches = ew_rect_to_cells (out->rect, cells->grid.cell);
   EwEngineInput in;
 
@@ -223,11 +223,7 @@ render_strip (Render *render, const EwCells *cells, const EwPlanes *out, EwScrat
       EW_TRY (ew_job_poll (cells->job));
       EW_TRY (blur_columns (render, row, scratch));
       for (int column = patches.x; column < ew_rect_right (patches); column++)
-        {
-          const EwGridPatch patch = blur_patch (render, (EwRect){ column, row, 1, 1 });
-
-          slice (&cells->grid, &patch, &in, out);
-        }
+        render_patch (render, (EwRect){ column, row, 1, 1 }, &in, out);
       ew_scratch_rewind (scratch, mark);
     }
   ew_engine_finish (&in, out);

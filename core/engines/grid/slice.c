@@ -34,7 +34,7 @@ overview_of (const int guides, const int sums, const EwGridPatch *patch)
     ew_store (work + (c + 1) * count - EW_LANES, ew_splat (0));
   for (ptrdiff_t i = 0; i < patch->count; i++)
     {
-      const float *terms = patch->terms + i * 4 * sums;
+      const float *terms = patch->terms + (ptrdiff_t)patch->bins[i] * 4 * sums;
       const float inverse = 1 / (terms[EW_SUM_WEIGHT] + NO_WEIGHT);
 
       all.weight[i] = terms[EW_SUM_WEIGHT];
@@ -123,8 +123,8 @@ add_bins (const int guides, const int values, const EwGrid *grid, const EwGridPa
 
   for (int i = 0; i < count; i++)
     {
-      const float *terms = patch->terms + sums * 4 * patch->chosen[i];
-      const float *center = patch->centers[patch->bins[patch->chosen[i]]];
+      const int number = patch->bins[patch->chosen[i]];
+      const float *terms = patch->terms + sums * 4 * number, *center = patch->centers[number];
       Bin bin;
 
       for (int s = 0; s < used; s++)
