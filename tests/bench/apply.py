@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""From OK to done in real GIMP: Smooth beside GIMP's own Gaussian Blur on the same 24 MP layer."""
+"""From OK to done in real GIMP: each tool beside GIMP's own Gaussian Blur on the same layer."""
 
 import time
 from pathlib import Path
@@ -9,9 +9,10 @@ from in_gimp import report
 
 ROOT = Path(__file__).resolve().parents[2]
 WIDTH, HEIGHT = 6000, 4000
-CASES = [("U8_NON_LINEAR", 2.0), ("U8_NON_LINEAR", 16.0), ("U16_NON_LINEAR", 16.0),
-         ("FLOAT_LINEAR", 16.0)]
-LAPS = 2
+PRECISIONS = ["U8_NON_LINEAR", "U16_NON_LINEAR", "FLOAT_LINEAR"]
+# Of a dim shot, in 8-bit levels.
+NOISE = 5
+LAPS = 3
 
 
 def tiled_photo():
@@ -28,55 +29,91 @@ def tiled_photo():
     return np.pad(photo, padding, "symmetric")
 
 
-def seconds(action, original, radius, selected=False):
-    """The best time that `action` takes on a copy of the image."""
+def seconds(action, original):
+    """The best time that `action` takes on a copy of the image, given its layers."""
     laps = []
     for _ in range(LAPS):
         image = original.duplicate()
-        if selected:
-            image.select_rectangle(0, 0, 0, WIDTH - 1, HEIGHT)
         start = time.perf_counter()
-        action(image.get_layers()[0], radius)
+        action(*image.get_layers())
         laps.append(time.perf_counter() - start)
         image.delete()
     return min(laps)
 
 
-def smooth(layer, radius):
-    from images import Gimp, call
+def tool(name, second=None, **settings):
+    """The settings are to be those that the dialog opens with."""
+    from images import call
 
-    # This mode does all that OK does. With no last values, it takes the arguments.
-    call("smooth", layer.get_image(), layer, Gimp.RunMode.WITH_LAST_VALS, radius=radius,
-         threshold=10.0)
+    return lambda top, layer: call(name, layer.get_image(), layer, **settings,
+                                   **({second: top} if second else {}))
 
 
-def blur(layer, radius):
+def own(operation, **settings):
     from images import Gimp
 
-    effect = Gimp.DrawableFilter.new(layer, "gegl:gaussian-blur", "")
-    for axis in ("std-dev-x", "std-dev-y"):
-        effect.get_config().set_property(axis, radius)
-    layer.merge_filter(effect)
+    def action(*layers):
+        layer = layers[-1]
+        effect = Gimp.DrawableFilter.new(layer, operation, "")
+        for name, value in settings.items():
+            effect.get_config().set_property(name.replace("_", "-"), value)
+        layer.merge_filter(effect)
+    return action
+
+
+def in_ellipse(side, action):
+    """`side` is a share of the layer's."""
+    def selected(top, layer):
+        layer.get_image().select_ellipse(0, 9, 9, side * layer.get_width(),
+                                         side * layer.get_height())
+        action(top, layer)
+    return selected
+
+
+def jobs():
+    """Each with its name, and the share of the layer's side that is selected."""
+    smooth = dict(antialias=True, dither=True)
+    return [
+        ("Smooth", tool("smooth", **smooth), None),
+        ("  with a script's defaults", tool("smooth"), None),
+        ("  in a large selection", tool("smooth", **smooth), 0.99),
+        ("  in a small selection", tool("smooth", **smooth), 0.5),
+        ("Guided Smooth", tool("guided", "guide", **smooth), None),
+        ("Tone", tool("tone", shadows=1.5, texture=1.0, roll_off=True, dither=True), None),
+        ("Denoise", tool("denoise", specks=1.0, dither=True), None),
+        ("Flash / No-Flash", tool("flash", "flash_layer", dither=True), None),
+        ("Even Skin", tool("skin", anywhere=True, dither=True), None),
+    ]
+
+
+def pair_of(lit, precision):
+    """A dim and noisy shot under a lit one."""
+    import numpy as np
+    from images import Gimp, add_layer, new_image
+
+    noise = np.random.default_rng(0).normal(0, NOISE / 255, lit.shape)
+    image, _ = new_image((lit * [0.8, 0.7, 0.5, 1] + noise * [1, 1, 1, 0]).clip(0, 1),
+                         getattr(Gimp.Precision, precision), alpha=False)
+    add_layer(image, lit, alpha=False)
+    return image
 
 
 def measure():
     """Runs inside GIMP."""
-    from images import Gimp, new_image
-
-    photo = tiled_photo()
-    dot, _ = new_image(photo[:1, :1])
+    photo = tiled_photo()[:3000, :4000]
+    blur = own("gegl:gaussian-blur", std_dev_x=8.0, std_dev_y=8.0)
     # By the time the user presses OK, the plug-in has long been running.
-    start_up = seconds(smooth, dot, 2.0)
+    start_up = seconds(tool("smooth"), pair_of(photo[:1, :1], PRECISIONS[0]))
     report(f"starting the plug-in takes {start_up:.2f} s, which is not counted below")
-    report(f"{'layer':16}{'radius':>7}{'Gaussian Blur':>15}{'Smooth':>16}"
-           f"{'through the plug-in':>20}")
-    for precision, radius in CASES:
-        image, _ = new_image(photo, getattr(Gimp.Precision, precision), alpha=False)
-        theirs = seconds(blur, image, radius)
-        # With one column left out of the selection, GIMP cannot do the job itself.
-        ours = [seconds(smooth, image, radius, selected) - start_up for selected in (False, True)]
-        report(f"{precision.lower():16}{radius:7.0f}{theirs:13.2f} s"
-               + "".join(f"{taken:10.2f} s{theirs / taken:5.1f}x" for taken in ours))
+    for precision in PRECISIONS:
+        image = pair_of(photo, precision)
+        report(f"12 MP, {precision.lower()}: Invert takes "
+               f"{seconds(own('gegl:invert-linear'), image):.2f} s")
+        for name, action, side in jobs():
+            theirs, ours = (seconds(in_ellipse(side, each) if side else each, image)
+                            for each in (blur, action))
+            ours -= start_up
+            report(f"{name:28}{ours:6.2f} s = {ours / theirs:4.2f} blurs of {theirs:.2f} s")
         image.delete()
 
 

@@ -6,7 +6,7 @@ import time
 
 import in_gimp
 import numpy as np
-from apply import blur, seconds, tiled_photo
+from apply import own, seconds, tiled_photo
 from in_gimp import report
 
 STOPS = (0, -2, 2, -1, 1)
@@ -20,7 +20,7 @@ def shots_of(photo, count):
     return [np.roll(curve[levels], 5 * index, 1) for index, curve in enumerate(curves)]
 
 
-def merge(layer, _):
+def merge(layer, *_):
     from images import call
 
     image = layer.get_image()
@@ -34,11 +34,11 @@ def measure():
 
     first, *others = (opaque(shot / np.float32(255)) for shot in shots_of(tiled_photo(), 5))
     image, _ = new_image(first, Gimp.Precision.U8_NON_LINEAR, alpha=False)
-    unit = seconds(blur, image, 8.0)
+    unit = seconds(own("gegl:gaussian-blur", std_dev_x=8.0, std_dev_y=8.0), image)
     for count, shot in enumerate(others, 2):
         add_layer(image, shot, alpha=False)
         if count % 2:
-            taken = seconds(merge, image, None)
+            taken = seconds(merge, image)
             report(f"{count} shots: {taken:.1f} s, or {taken / unit:.1f} Gaussian Blurs of one")
 
 

@@ -36,6 +36,21 @@ def test_any_format_is_taken_for_its_colors(name, storage):
     assert difference(result, apply(name, read(source), aux, **cases.settings(name))) < limit
 
 
+@pytest.mark.parametrize("edges", ["color", "channels"])
+@pytest.mark.parametrize("storage", ["R'G'B' u8", "R'G'B' u16", "RGBA float", "Y' u8"])
+def test_a_large_result_in_one_block_is_that_of_small_tiled_ones(storage, edges):
+    source = to_buffer(scene(701, 420), x=-37, y=90, storage=storage)
+    graph = Graph("smooth", source, radius=2.0, edges=edges)
+    strips = [(-37, y, 701, 60) for y in range(90, 510, 60)]
+    assert difference(graph.render(), graph.render(strips)) < 1e-6
+
+
+def test_16_bits_without_alpha_are_read_as_babl_reads_them():
+    source = to_buffer(PHOTO, storage="R'G'B' u16")
+    result = Graph("smooth", source, lightness_amount=0.0, color_amount=0.0).render()
+    assert difference(result, read(source)) < 0.5 / 65535
+
+
 def test_an_8_bit_picture_comes_out_unrounded():
     levels = 255 * Graph("smooth", to_buffer(PHOTO, storage="R'G'B' u8")).render()
     assert difference(levels, levels.round()) > 0.4

@@ -28,7 +28,7 @@ def awkward():
     return pixels
 
 
-@pytest.mark.parametrize("name", ["smooth", "tone", "guided", "denoise", "flash"])
+@pytest.mark.parametrize("name", ["smooth", "tone", "guided", "denoise", "flash", "skin"])
 @pytest.mark.parametrize("pixels, options, tolerance", [
     (LARGE, dict(precision=Gimp.Precision.U8_NON_LINEAR, alpha=False), 1e-6),
     (LARGE, dict(precision=Gimp.Precision.U16_LINEAR, offset=(-70, 33)), 5e-4),
@@ -109,7 +109,8 @@ def test_a_selection_on_a_layer_that_overhangs_the_canvas_stays_with_the_plug_in
     assert not is_left_to_gimp(setup)
 
 
-@pytest.mark.parametrize("name, words", [("denoise", "No noise"), ("flash", "the same picture")])
+@pytest.mark.parametrize("name, words", [("denoise", "No noise"), ("flash", "the same picture"),
+                                         ("skin", "Skin cannot")])
 def test_a_script_still_gets_the_notice_once(name, words, messages):
     setup = Setup(name, np.full_like(LARGE, 1))
     if setup.aux:

@@ -89,6 +89,22 @@ def test_the_menu_item_is_grayed_for_an_indexed_image(gimp):
     wait_for(lambda: not item.has(State.SENSITIVE), "the item to be grayed")
 
 
+def test_undo_and_redo_keep_the_corners_and_the_selection_of_a_job_left_to_gimp(gimp):
+    gimp.show(pixels=scene(1100, 920))
+    gimp.run("image.select_ellipse(Gimp.ChannelOps.REPLACE, 20, 20, 1000, 880); image.clean_all()")
+    state = "pixels_of(layer).tobytes(), coverage_of(image.get_selection()).tobytes()"
+    before = gimp.run(state)
+    gimp.run("call('tone', image, layer, exposure=-1.0)")
+    after = gimp.run(state)
+    assert after[0] != before[0] and after[0][:16] == before[0][:16] and after[1] == before[1]
+    choose(gimp, "Edit", "Undo")
+    wait_for(lambda: not gimp.run("image.is_dirty()"), "one undo to take all back")
+    assert gimp.run(state) == before
+    choose(gimp, "Edit", "Redo")
+    wait_for(lambda: gimp.run("image.is_dirty()"), "redo")
+    assert gimp.run(state) == after
+
+
 def test_a_job_that_gimp_does_itself_is_one_undo_step_too(gimp):
     large = scene(1100, 920)
     gimp.show(pixels=large)

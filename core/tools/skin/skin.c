@@ -335,6 +335,13 @@ ew_skin_size (const void *state)
   return ((const State *)state)->size;
 }
 
+static double
+cost (const double *values)
+{
+  (void)values;
+  return 90;
+}
+
 const EwTool ew_tool_skin = {
   .name = "skin",
   .title = N_ ("Even Skin"),
@@ -349,4 +356,6 @@ const EwTool ew_tool_skin = {
   .clear_state = clear_state,
   .build = build,
   .reach = ew_tool_reach_all,
+  .cost = cost,
+  .announces = true,
 };
