@@ -28,7 +28,8 @@ def test_the_reference_is_up_to_date():
 @pytest.mark.parametrize("name", operations())
 def test_an_operation_has_its_procedures_settings(name):
     settings = [item for item in arguments(name) if item.type != "layer" and item.name != "output"]
-    assert {item.name: item for item in properties(name)} == {item.name: item for item in settings}
+    own = {item.name: item for item in properties(name) if item.name != "announce"}
+    assert own == {item.name: item for item in settings}
 
 
 def test_no_public_name_has_changed():

@@ -38,6 +38,9 @@ def awkward():
 ], ids=["8-bit", "overhanging", "gray", "adobe", "awkward"])
 def test_the_result_is_the_plug_ins_own(name, pixels, options, tolerance):
     setup = Setup(name, pixels, **options)
+    if name == "skin":
+        # The scene has no blotches, and its noise passes for pores.
+        setup.arguments["pores"] = 0.0
     before, had_alpha = pixels_of(setup.layer), setup.layer.has_alpha()
     twins = [setup.layer.copy(), setup.layer.copy()]
     for twin in twins:
@@ -45,7 +48,7 @@ def test_the_result_is_the_plug_ins_own(name, pixels, options, tolerance):
     assert not is_left_to_gimp(setup, drawables=twins)
     assert is_left_to_gimp(setup)
     result = pixels_of(setup.layer)
-    assert difference(result[:90], before[:90]) > 0.02
+    assert difference(result[:490], before[:490]) > 0.02
     own = pixels_of(twins[0])
     np.testing.assert_allclose(result, own, atol=1.001 / 255, rtol=1e-4)
     assert np.isclose(result, own, atol=tolerance, rtol=1e-4, equal_nan=True).mean() > 1 - TIES
