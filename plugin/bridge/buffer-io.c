@@ -76,7 +76,7 @@ buffer_rect (const EwBufferIo *io, const EwRect rect)
 bool
 ew_format_has_srgb_curve (const Babl *format, const Babl *space)
 {
-  const int wanted = BABL_MODEL_FLAG_RGB | BABL_MODEL_FLAG_NONLINEAR;
+  const BablModelFlag wanted = BABL_MODEL_FLAG_RGB | BABL_MODEL_FLAG_NONLINEAR;
   const Babl *red, *green, *blue;
 
   if ((babl_get_model_flags (format) & (wanted | BABL_MODEL_FLAG_ASSOCIATED)) != wanted
