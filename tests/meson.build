@@ -15,6 +15,7 @@ test_folders = [
   'fit',
 ]
 pytest_suites = []
+pytest_helpers = []
 if build_module
   pytest_suites += 'gegl'
 endif
@@ -44,7 +45,7 @@ if get_option('b_sanitize') == 'none' and not meson.is_cross_build()
         '--junit-xml=' + meson.project_build_root() / 'meson-logs' / 'pytest-' + suite + '.xml',
         meson.current_source_dir() / suite,
       ],
-      depends: product,
+      depends: product + pytest_helpers,
       # Filling each allocation would touch the memory that the plug-in only asks for, as a probe.
       env: {'MALLOC_PERTURB_': '0'},
       workdir: meson.project_source_root(),

@@ -10,7 +10,7 @@ from photos import textured
 matplotlib.use("Agg")
 from matplotlib import colors, pyplot
 
-RADII = [0.3, 1, 2, 4, 8, 16, 64, 250, 1000]
+RADII = [0.3, 1, 2, 4, 8, 12, 16, 64, 250, 1000]
 THRESHOLDS = [0.5, 2, 5, 10, 30, 100]
 NOISE = 10
 PLOT = ROOT / "docs/images/cliffs.png"

@@ -1,1 +1,6 @@
-shared_module('progress-relay', 'progress-relay.c', name_prefix: '', dependencies: gimp_dep)
+pytest_helpers += shared_module(
+  'progress-relay',
+  'progress-relay.c',
+  name_prefix: '',
+  dependencies: gimp_dep,
+)
