@@ -78,11 +78,29 @@ a_slow_slider_of_a_quick_tool_falls_back (void)
   ew_plan_free (plan);
 }
 
+/* Where the time does not shrink with the pixels, the finest level's says little of the next. */
+static void
+a_level_that_gave_way_is_not_tried_again (void)
+{
+  EwPlan *plan = opened (0.005);
+
+  CHECK (rehearse (plan, 0.04) == 2, "not both smaller levels were rehearsed");
+  for (int level = 0; level <= 2; level++)
+    {
+      const EwPass pass = drag (plan, 0.046, level < 2);
+
+      CHECK (pass.level == level, "level %d, not %d", pass.level, level);
+      CHECK (pass.has_fallback == (level < 2), "level %d has the wrong patience", level);
+    }
+  ew_plan_free (plan);
+}
+
 int
 main (void)
 {
   RUN (a_slow_tool_is_soft_from_the_first_step);
   RUN (a_level_that_is_not_ready_is_a_last_resort);
   RUN (a_slow_slider_of_a_quick_tool_falls_back);
+  RUN (a_level_that_gave_way_is_not_tried_again);
   return test_finish ();
 }

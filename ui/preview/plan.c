@@ -291,7 +291,8 @@ ew_plan_done (EwPlan *plan, EwPass *pass, const double seconds)
 void
 ew_plan_cancelled (EwPlan *plan, EwPass *pass, const double seconds)
 {
-  if (pass->typical)
-    plan->cost[pass->level] = MAX (plan->cost[pass->level], pass_cost (pass, seconds));
+  /* The finer levels too: their old, lower cost would have this level tried again and again. */
+  for (int level = 0; pass->typical && level <= pass->level; level++)
+    plan->cost[level] = MAX (plan->cost[level], pass_cost (pass, seconds));
   give_back (plan, pass, pass->stage);
 }

@@ -11,9 +11,9 @@
  * show nothing for as long as a slider kept moving. */
 #define PATIENCE 200000
 
-/* One slider may cost far more than the last. A quick pass gives way to a smaller level after this.
- */
-#define SURPRISE 45000
+/* One slider may cost far more than the last. A quick pass gives way to a smaller level after this,
+ * which may happen twice within a frame of 0.1 s. */
+#define SURPRISE 35000
 
 /* Refining and rehearsing start when there has been no request or quick pass for this long, so not
  * between a drag's steps. */
