@@ -159,6 +159,13 @@ measure (const EwTool *tool, GeglBuffer *layer, GeglBuffer *strokes, const bool 
   ew_viewport_set_size (&port, VIEW_WIDTH, VIEW_HEIGHT);
   ew_tool_suggestions (tool, values);
   set_subject (viewer, tool, values, layer, strokes);
+  /* As Tone's dialog asks for its histogram. */
+  if (tool == ew_tool_find ("tone"))
+    {
+      g_autoptr (GBytes) request = g_bytes_new_static ("", 1);
+
+      ew_preview_set_attachment (viewer->preview, request, NULL);
+    }
   viewer_set_view (viewer, ew_viewport_view (&port));
   viewer_set_values (viewer, values);
 

@@ -267,17 +267,18 @@ update_band (State *state, const EwRecipe *recipe)
   const double *values = recipe->values;
   const EwRect extent = recipe->layer->extent;
   EwSkinSurvey *survey = &state->survey;
-  bool same = state->band && values[EW_SKIN_SIZE] == state->made_for[EW_SKIN_SIZE];
+  bool surveyed = state->band != NULL;
 
   for (int i = EW_SKIN_ANYWHERE; i < EW_SKIN_DITHER; i++)
-    same &= values[i] == state->made_for[i];
-  if (same)
+    surveyed &= values[i] == state->made_for[i];
+  if (surveyed && values[EW_SKIN_SIZE] == state->made_for[EW_SKIN_SIZE])
     return NULL;
   ew_field_unref (state->band);
   state->band = NULL;
   if (!state->portrait.factor)
     EW_TRY (ew_portrait_read (&state->portrait, recipe->layer, recipe->job));
-  EW_TRY (ew_skin_survey (&state->portrait, values + EW_SKIN_MARK, survey));
+  if (!surveyed)
+    EW_TRY (ew_skin_survey (&state->portrait, values + EW_SKIN_MARK, survey));
   if (survey->face == 0)
     ew_palette_fill (&survey->palette, (float)values[EW_SKIN_ANYWHERE]);
 

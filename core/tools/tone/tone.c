@@ -130,7 +130,9 @@ build (const EwRecipe *recipe, EwResult *result)
       shape.murky = ew_tone_map_floor (&state->layer.base_histogram, &state->speckle);
       shape.exposure = -100;
     }
-  if (shape.shapes && !state->shapes.factor && (shape.textured || !changes_nothing (values)))
+  /* A dialog has them found as it opens, and not in the first step of a drag. */
+  if (shape.shapes && !state->shapes.factor
+      && (shape.textured || recipe->attachment || !changes_nothing (values)))
     EW_TRY (ew_shapes_find (&state->shapes, state->layer.picture, shape.luminance, recipe->job));
   ew_tone_map_curve (&state->fit, map, &state->layer.base_histogram, &state->speckle);
   if (shape.textured)
