@@ -12,7 +12,7 @@ import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
 PHOTO = ROOT / "data/samples/dandelion.jpg"
-TOOLS = ["smooth", "denoise", "flash", "tone", "split", "mask", "frames"]
+TOOLS = ["smooth", "denoise", "flash", "tone", "split", "skin", "mask", "frames"]
 # The dialog's size that gives its canvas 1280 x 800.
 WINDOW = "[window]\nwidth=1646\nheight=934\n"
 LAPS = 3
