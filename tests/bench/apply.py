@@ -12,7 +12,7 @@ WIDTH, HEIGHT = 6000, 4000
 PRECISIONS = ["U8_NON_LINEAR", "U16_NON_LINEAR", "FLOAT_LINEAR"]
 # Of a dim shot, in 8-bit levels.
 NOISE = 5
-LAPS = 3
+ROUNDS = 5
 
 
 def tiled_photo():
@@ -29,10 +29,10 @@ def tiled_photo():
     return np.pad(photo, padding, "symmetric")
 
 
-def seconds(action, original):
+def seconds(action, original, count=3):
     """The best time that `action` takes on a copy of the image, given its layers."""
     laps = []
-    for _ in range(LAPS):
+    for _ in range(count):
         image = original.duplicate()
         start = time.perf_counter()
         action(*image.get_layers())
@@ -110,8 +110,10 @@ def measure():
         report(f"12 MP, {precision.lower()}: Invert takes "
                f"{seconds(own('gegl:invert-linear'), image):.2f} s")
         for name, action, side in jobs():
-            theirs, ours = (seconds(in_ellipse(side, each) if side else each, image)
-                            for each in (blur, action))
+            pair = [in_ellipse(side, each) if side else each for each in (blur, action)]
+            # In turns, so that a slow spell of the machine falls on both.
+            rounds = [[seconds(each, image, 1) for each in pair] for _ in range(ROUNDS)]
+            theirs, ours = map(min, zip(*rounds))
             ours -= start_up
             report(f"{name:28}{ours:6.2f} s = {ours / theirs:4.2f} blurs of {theirs:.2f} s")
         image.delete()

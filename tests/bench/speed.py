@@ -12,6 +12,7 @@ from photos import textured
 
 RADII = [2, 4, 8, 16, 64]
 THRESHOLD = 10.0
+ROUNDS = 5
 
 
 def beside_blur():
@@ -19,14 +20,19 @@ def beside_blur():
     source, shares = from_bytes(pixels), (pixels / np.float32(255))
     print(f"\n12 MP{'blur':>14}{'edges in color':>31}{'edges in lightness':>31}{'invert':>10}")
     for radius in RADII:
-        blur = blur_speed(radius, source)
+        ours = [dict(radius=float(radius), threshold=THRESHOLD, edges=edges)
+                for edges in ("color", "lightness")]
+        # In turns, so that a slow spell of the machine falls on all.
+        rounds = [[blur_speed(radius, source, 1), lap("gegl:invert-gamma", {}, source, 1)[0],
+                   *(lap("edgewise:smooth", settings, source, 1)[0] for settings in ours)]
+                  for _ in range(ROUNDS)]
+        blur, invert, *speeds = map(max, zip(*rounds))
         line = f"radius {radius:<3}{blur:4.1f} MP/s"
-        for edges in ("color", "lightness"):
-            settings = dict(radius=float(radius), threshold=THRESHOLD, edges=edges)
-            speed, result = lap("edgewise:smooth", settings, source)
+        for settings, speed in zip(ours, speeds):
+            result = lap("edgewise:smooth", settings, source, 1)[1]
             score = Definition(shares, 300, **settings).psnr(to_bytes(result) / np.float32(255))
             line += f"{speed:8.0f} MP/s{speed / blur:6.1f}x{score:8.1f} dB"
-        print(f"{line}{lap('gegl:invert-gamma', {}, source)[0] / blur:9.1f}x", flush=True)
+        print(f"{line}{invert / blur:9.1f}x", flush=True)
 
 
 def beside_edge_aware():
