@@ -23,7 +23,7 @@ GimpDrawable *
 ew_effect_input (EwEffectInput *input, GimpDrawable *layer, GimpDrawableFilter *edited)
 {
 
-  const EwRect whole = { 0, 0, gimp_drawable_get_width (layer), gimp_drawable_get_height (layer) };
+  const EwRect whole = ew_drawable_extent (layer);
   EwRect selected = whole;
 
   if (!edited

@@ -2,6 +2,7 @@
 #include "ui/layers/copy.h"
 
 #include "plugin/bridge/buffer-io.h"
+#include "ui/layers/related.h"
 #include "ui/layers/thumbnail.h"
 
 /* The GTK thread fetches for this many microseconds at a time. */
@@ -49,8 +50,7 @@ shape_of (GimpDrawable *drawable, GimpDrawable *layer)
   int x = 0, y = 0;
 
   shape.space = layer_format ? ew_working_space (layer_format) : NULL;
-  shape.filled
-      = (EwRect){ 0, 0, gimp_drawable_get_width (drawable), gimp_drawable_get_height (drawable) };
+  shape.filled = ew_drawable_extent (drawable);
   shape.extent = shape.filled;
   gimp_drawable_get_offsets (drawable, &shape.extent.x, &shape.extent.y);
   gimp_drawable_get_offsets (layer, &x, &y);
@@ -224,8 +224,7 @@ ew_copy_new (GimpDrawable *drawable, GimpDrawable *layer, const gboolean blends)
   source.data = copy->store;
   /* What overhangs the image is not selected. */
   if (is_selection)
-    source.extent
-        = (EwRect){ 0, 0, gimp_drawable_get_width (layer), gimp_drawable_get_height (layer) };
+    source.extent = ew_drawable_extent (layer);
   copy->picture = ew_picture_new (&source, copy->shape.space, store_free);
   copy->fetcher = g_idle_add (fetch_some, copy);
   return copy;

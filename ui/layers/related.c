@@ -176,3 +176,9 @@ ew_kept_strokes_of (GimpDrawable *drawable, EwStrokes **strokes)
   gimp_parasite_free (parasite);
   return error;
 }
+
+EwRect
+ew_drawable_extent (GimpDrawable *drawable)
+{
+  return (EwRect){ 0, 0, gimp_drawable_get_width (drawable), gimp_drawable_get_height (drawable) };
+}

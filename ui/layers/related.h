@@ -6,6 +6,8 @@
 
 #include <libgimp/gimp.h>
 
+#include "core/base/rect.h"
+
 /* A layer mask's layer; any other drawable itself. GIMP selects a mask as soon as there is one. */
 GimpDrawable *ew_photo_of (GimpDrawable *drawable);
 
@@ -41,3 +43,6 @@ void ew_snapshot_delete (GimpDrawable *copy);
 
 /* The strokes that Brush has kept with the layer, for free(). Without an error, NULL means none. */
 EwError ew_kept_strokes_of (GimpDrawable *drawable, EwStrokes **strokes);
+
+/* All of the drawable, in its own coordinates. */
+EwRect ew_drawable_extent (GimpDrawable *drawable);

@@ -77,10 +77,11 @@ look_up (const int values, const EwGridPatch *patch, const Lanes *lanes, const i
               *(Four *)&found[n].sums[0][4 * i] = __builtin_shufflevector (sums, sums, 0, 1, 2, 3);
               *(Four *)&found[n].sums[1][4 * i] = __builtin_shufflevector (sums, sums, 4, 5, 6, 7);
             }
-          for (ptrdiff_t f = 0; f < fours && fours != 2; f++)
-            *(Four *)&found[n].sums[f][4 * i]
-                = terms[f] + terms[fours + f] * y
-                  + (terms[2 * fours + f] + terms[3 * fours + f] * y) * x;
+          else
+            for (ptrdiff_t f = 0; f < fours; f++)
+              *(Four *)&found[n].sums[f][4 * i]
+                  = terms[f] + terms[fours + f] * y
+                    + (terms[2 * fours + f] + terms[3 * fours + f] * y) * x;
           found[n].central_weight[i] = terms[0][EW_SUM_WEIGHT];
         }
     }

@@ -27,10 +27,10 @@ typedef struct
   /* By an entry's place less the first node's: its weight on the mean of the two nodes, and on
    * the second less the first. */
   const float (*taps)[2];
-  float *totals; /* by bin; all zero before a merge */
-  int *bins;     /* those that the last merge met, in that order; with room for one more */
-  int *last_turn,
-      turn; /* by bin, the number of the last merge that met it; and how many there were */
+  float *totals;  /* by bin; all zero before a merge */
+  int *bins;      /* those that the last merge met, in that order; with room for one more */
+  int *last_turn; /* by bin, the number of the last merge that met it */
+  int turn;       /* how many merges there were */
 } EwGridBlur;
 
 typedef struct

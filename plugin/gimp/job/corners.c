@@ -2,15 +2,10 @@
 #include "plugin/gimp/job/corners.h"
 
 #include "plugin/gimp/job/watch.h"
+#include "ui/layers/related.h"
 
 /* Less of the layer than this goes to the plug-in and back in less time. */
 #define LEAST_SHARE 0.5
-
-static EwRect
-extent_of (GimpDrawable *layer)
-{
-  return (EwRect){ 0, 0, gimp_drawable_get_width (layer), gimp_drawable_get_height (layer) };
-}
 
 static EwRect
 in_image (GimpDrawable *layer, const EwRect rect)
@@ -25,7 +20,7 @@ bool
 ew_corners_serve (GimpDrawable *layer)
 {
   GimpImage *image = gimp_item_get_image (GIMP_ITEM (layer));
-  const EwRect whole = extent_of (layer), placed = in_image (layer, whole);
+  const EwRect whole = ew_drawable_extent (layer), placed = in_image (layer, whole);
   const EwRect canvas = { 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) };
   EwRect selected;
 
@@ -54,7 +49,7 @@ select_pixel (GimpDrawable *layer, const GimpChannelOps operation, const int x, 
 gboolean
 ew_corners_select (EwCorners *corners, GimpDrawable *layer)
 {
-  const EwRect whole = extent_of (layer);
+  const EwRect whole = ew_drawable_extent (layer);
   EwRect selected;
 
   *corners = (EwCorners){ .layer = layer };

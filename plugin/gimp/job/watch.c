@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gimp/job/watch.h"
+#include "ui/layers/related.h"
 
 #include <math.h>
 
@@ -58,7 +59,7 @@ mix_rect (const guint64 state, const EwRect rect)
 static EwRect
 bounds_of (GimpDrawable *drawable)
 {
-  EwRect rect = { 0, 0, gimp_drawable_get_width (drawable), gimp_drawable_get_height (drawable) };
+  EwRect rect = ew_drawable_extent (drawable);
 
   gimp_drawable_get_offsets (drawable, &rect.x, &rect.y);
   return rect;
@@ -88,8 +89,7 @@ mix_selection (guint64 state, GimpDrawable *drawable, const int scope)
 static guint64
 mix_whole (guint64 state, GimpDrawable *drawable, const int scope)
 {
-  const EwRect whole
-      = { 0, 0, gimp_drawable_get_width (drawable), gimp_drawable_get_height (drawable) };
+  const EwRect whole = ew_drawable_extent (drawable);
   GimpLayerMask *mask = NULL;
 
   if (GIMP_IS_LAYER (drawable))
