@@ -28,7 +28,9 @@ def test_the_reference_is_up_to_date():
 @pytest.mark.parametrize("name", operations())
 def test_an_operation_has_its_procedures_settings(name):
     settings = [item for item in arguments(name) if item.type != "layer" and item.name != "output"]
-    own = {item.name: item for item in properties(name) if item.name != "announce"}
+    own = {item.name: item for item in properties(name)}
+    if name in ("denoise", "flash", "skin"):
+        del own["announce"]
     assert own == {item.name: item for item in settings}
 
 
