@@ -17,7 +17,7 @@ def search(gimp):
     """Types into GIMP's search, and gives the labels that it lists once `expected` is one."""
     gimp.show(pixels=PHOTO)
     gimp.menu_item("smooth")
-    menus = showing("[Untitled]").descendants()
+    menus = wait_for(lambda: showing("[Untitled]"), "the window to get its title").descendants()
     next(item for item in menus if item.name().strip() == "Search and Run a Command").activate()
     window = wait_for(lambda: showing("Search Actions"), "the search")
     entry = next(node for node in window.descendants() if node.role() == "text")
