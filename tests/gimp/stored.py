@@ -26,6 +26,18 @@ CASES = {
     "tone-zones": (FLOATS, [("tone", dict(zone_2=0.6, zone_4=-0.4, radius=8.0))]),
     "tone-selection": (BYTES, [("tone", dict(shadows=1.0, detail=1.5))]),
     "tone-on-smooth": (WORDS, [("smooth", dict(radius=4.0)), ("tone", LIFT)]),
+    "smooth-dialog": (BYTES, [("smooth", dict(radius=5.0, antialias=True, dither=True))]),
+    "tone-dialog": (BYTES, [("tone", dict(shadows=1.5, exposure=0.7, texture=1.0, roll_off=True,
+                                          dither=True))]),
+    "tone-highlights": (BYTES, [("tone", dict(highlights=-1.0, texture=1.0, roll_off=True))]),
+    "tone-durand": (FLOATS, [("tone", dict(tone_map="durand", texture=1.0, shadows=0.5))]),
+    "tone-reinhard": (FLOATS, [("tone", dict(tone_map="reinhard"))]),
+    "denoise-dialog": (BYTES, [("denoise", dict(specks=1.0, dither=True))]),
+    "denoise-gentle": (WORDS, [("denoise", dict(strength=0.5, color_strength=1.5))]),
+    "skin-default": (BYTES, [("skin", {})]),
+    "skin-marks": (BYTES, [("skin", dict(size=5.0, pores=0.5, skin_1_x=0.1, skin_1_y=0.5,
+                                         other_1_x=0.5, other_1_y=0.6))]),
+    "skin-selection": (WORDS, [("skin", dict(amount=1.0))]),
 }
 
 
@@ -38,23 +50,37 @@ def effects_of(layer):
             for effect in reversed(layer.get_filters())]
 
 
+def save(image, path):
+    assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(str(path)))
+
+
 def load(path):
     return Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(path)))
+
+
+def photo_for(name, seed):
+    pixels = scene(*((96, 80) if name.startswith("denoise") else (72, 56)), seed)
+    if name.startswith("tone"):
+        pixels[..., :3] *= np.linspace(0.2, 1.1, 72)[:, None]
+    if name.startswith("skin"):
+        y, x = np.mgrid[:56, :72][..., None]
+        blotches = 0.02 * np.sin(x / 2) * np.sin(y / 2.5) * [0.3, 1, 0.8]
+        face = np.hypot(x - 36, y - 28) < 22
+        pixels[..., :3] = np.where(face, [0.8, 0.6, 0.5], [0.4, 0.55, 0.5]) + blotches
+    return pixels
 
 
 def record(folder):
     canvases, effects = {}, {}
     for seed, (name, (precision, steps)) in enumerate(CASES.items()):
-        pixels = scene(72, 56, seed)
-        if name.startswith("tone"):
-            pixels[..., :3] *= np.linspace(0.2, 1.1, 72)[:, None]
-        image, layer = new_image(pixels, getattr(Gimp.Precision, precision), gray="gray" in name)
+        image, layer = new_image(photo_for(name, seed), getattr(Gimp.Precision, precision),
+                                 gray="gray" in name)
         if "selection" in name:
             image.select_ellipse(Gimp.ChannelOps.REPLACE, 8, 6, 50, 40)
         for tool, settings in steps:
             call(tool, image, layer, output="layer-effect", **settings)
         path = folder / f"{name}.xcf"
-        assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(str(path)))
+        save(image, path)
         image = load(path)
         canvases[name] = np.round(visible(image) / STEP).astype(np.int16)
         effects[name] = effects_of(image.get_layers()[0])

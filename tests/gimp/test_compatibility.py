@@ -56,7 +56,7 @@ def test_an_old_effect_keeps_its_settings(name):
     assert difference(visible(image), apply(name, pixels_of(layer), **settings)) < 1e-4
 
 
-@pytest.mark.parametrize("path", released("*.xcf"))
+@pytest.mark.parametrize("path", released("*-*.xcf"))
 def test_a_released_file_opens_whole_and_looks_the_same(path):
     image = stored.load(path)
     saved = json.loads(path.with_name("effects.json").read_text())[path.stem]
@@ -73,8 +73,9 @@ def test_a_released_file_opens_whole_and_looks_the_same(path):
 @pytest.mark.parametrize("path", released("*.last") + released("*.default"))
 def test_released_last_values_and_presets_open_whole(path):
     config = legacy.load_preset(path.stem.rsplit("-", 1)[1], path)
-    # Scripts cannot see the brush's own settings; tests/gui reads them in the dialog.
-    saved = {key: value for key, value in read_settings(path).items() if "brush-" not in key}
+    # Scripts cannot see a dialog's own settings; tests/gui reads them there.
+    saved = {key: value for key, value in read_settings(path).items()
+             if not key.startswith("brush-") and key != "suggestions-seen"}
     assert saved and {key: config.get_property(key) for key in saved} == saved
 
 

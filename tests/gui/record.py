@@ -11,6 +11,7 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 from application import Gimp
 from arrays import scene
+from subjects import light, shoot
 
 # What is set in each dialog: first for a saved preset, then for the run that leaves last values.
 SETTINGS = {
@@ -21,6 +22,9 @@ SETTINGS = {
     "split": (dict(radius=7.5), dict(scales=3)),
     "frames": (dict(frame_radius=1), dict(strength=1.5)),
     "mask": (dict(brush_size=40, exposure=0.5), dict(brush_feather=0.25, threshold=14.5)),
+    "skin": (dict(amount=0.5), dict(pores=0.75, size=4.5)),
+    "refine": (dict(width=12), dict(shift=0.25, brush_size=30)),
+    "merge": (dict(deghost=0.25), dict(correction_2=0.5, align=False)),
 }
 
 folder = Path(sys.argv[1]).resolve()
@@ -28,19 +32,37 @@ folder.mkdir()
 with Gimp() as gimp:
     gimp.run("import pathlib, stored; stored.record(pathlib.Path(folder))", folder=str(folder))
     for tool, (preset, last) in SETTINGS.items():
-        gimp.show(pixels=scene())
+        shots = [shoot(light(160, 120), stops) for stops in (0, 2)]
+        first, second = shots if tool == "merge" else (scene(), scene()[::-1])
+        gimp.show(pixels=first)
         gimp.run("""
-            other = add_layer(image, pixels[::-1])
-            image.set_selected_layers([layer, other] if tool == "frames" else [layer])""",
-                 tool=tool)
+            other = add_layer(image, second)
+            image.set_selected_layers([layer, other] if tool in ("frames", "merge") else [layer])
+            if tool == "refine":
+                image.select_ellipse(Gimp.ChannelOps.REPLACE, 30, 20, 90, 70)""",
+                 tool=tool, second=second)
         dialog = gimp.open(tool)
         dialog.set(**preset)
         dialog.click("Save Settings")
         dialog.set(**last)
-        if tool == "mask":
+        if tool in ("mask", "skin"):
             gimp.desktop.click(*dialog.point("preview"))
             dialog.settle()
         dialog.ok()
     for path in (gimp.profile / "plug-in-settings").glob("*edgewise*"):
         shutil.copy(path, folder)
     shutil.copy(gimp.profile / "edgewise-dialog.ini", folder)
+
+    # The layer mask is the picture that these strokes made.
+    gimp.reset()
+    gimp.show(pixels=scene(96, 72, noise=0))
+    dialog = gimp.open("mask")
+    dialog.set(brush_size=16)
+    dialog.click("zoom-100")
+    x, y, _, _ = dialog.layer_box(96, 72)
+    gimp.desktop.drag([(x + 15, y + 15), (x + 40, y + 20), (x + 45, y + 50)])
+    dialog.click("brush-mode:exclude")
+    gimp.desktop.drag([(x + 30, y + 8), (x + 30, y + 30)])
+    dialog.choose("output", "Layer mask")
+    dialog.ok()
+    gimp.run("stored.save(image, path)", path=folder / "strokes.xcf")
