@@ -11,6 +11,7 @@ core_sources = files(
   'fields/color.c',
   'fields/field.c',
   'fields/fold.c',
+  'fields/layer.c',
   'fields/map.c',
   'fields/pyramid.c',
   'fields/resize.c',
@@ -18,6 +19,7 @@ core_sources = files(
   'simd/level.c',
   'tools/param.c',
   'tools/session.c',
+  'tools/step.c',
   'tools/tool.c',
   'tools.c',
 )

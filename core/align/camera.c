@@ -21,9 +21,9 @@ ew_camera_reduction (const EwRect frame)
 }
 
 EwError
-ew_camera_reduce (const EwSource *shot, const EwRect frame, EwField **small, EwJob *job)
+ew_camera_reduce (const EwLayer *shot, const EwRect frame, EwField **small, EwJob *job)
 {
-  EwField *linear = ew_field_from_source (shot, frame, EW_MODEL_LINEAR);
+  EwField *linear = ew_layer_field (shot, frame, EW_MODEL_LINEAR);
 
   return ew_field_keep (ew_field_reduce (linear, ew_camera_reduction (frame)), small, job);
 }

@@ -3,13 +3,13 @@
 #pragma once
 
 #include "core/align/warp.h"
-#include "core/fields/color.h"
+#include "core/fields/layer.h"
 
 /* By how much a shot is reduced for that. */
 int ew_camera_reduction (EwRect frame);
 
 /* Such a copy of the part `frame` of a shot, in linear light. */
-EwError ew_camera_reduce (const EwSource *shot, EwRect frame, EwField **small, EwJob *job);
+EwError ew_camera_reduce (const EwLayer *shot, EwRect frame, EwField **small, EwJob *job);
 
 /* Takes the references to two copies, reduced by `factor`. `mesh` warps the second onto the first;
  * it gets no nodes if the shot is best left where it is: from a tripod, or not `alike`, which is of

@@ -73,6 +73,12 @@ ew_rect_equal (const EwRect a, const EwRect b)
 }
 
 static inline EwRect
+ew_rect_move (const EwRect rect, const int dx, const int dy)
+{
+  return (EwRect){ rect.x + dx, rect.y + dy, rect.width, rect.height };
+}
+
+static inline EwRect
 ew_rect_grow (const EwRect rect, const int margin)
 {
   return (EwRect){ rect.x - margin, rect.y - margin, rect.width + 2 * margin,

@@ -3,13 +3,14 @@
 
 #include <math.h>
 
+#include "core/fields/curve.h"
 #include "core/fields/kernels.h"
 
 /* Interleaved pixels pass through a strip of this many rows, which stays in the cache. It is the
  * height of GEGL's tiles. */
 #define STRIP 64
 
-const EwSpace ew_space_srgb = { {
+const EwSpace ew_space_srgb = { .to_xyz = {
     0.43603516f, 0.38511658f, 0.14305115f, //
     0.22248840f, 0.71690369f, 0.06060791f, //
     0.01391602f, 0.09706116f, 0.71392822f, //
@@ -30,6 +31,13 @@ typedef struct
   bool into_lab;
   float matrix[9];
 } LabField;
+
+typedef struct
+{
+  EwField field;
+  EwSpace space;
+  EwEncoding to;
+} CurveField;
 
 /* Linear RGB to XYZ divided by the white's, or the inverse. */
 static void
@@ -140,6 +148,16 @@ ew_field_from_source (const EwSource *source, const EwRect frame, const EwModel 
   return &self->field;
 }
 
+const EwSource *
+ew_field_get_source (const EwField *field)
+{
+  const SourceField *self = (const SourceField *)field;
+
+  return field->klass->read == source_read && ew_rect_equal (self->frame, self->source.extent)
+             ? &self->source
+             : NULL;
+}
+
 static EwError
 lab_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
 {
@@ -174,6 +192,60 @@ EwField *
 ew_field_linear_from_lab (EwField *lab, const EwSpace *space)
 {
   return lab_new (lab, space, false);
+}
+
+static EwError
+curve_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
+{
+  const CurveField *self = (const CurveField *)field;
+  const EwCurveKernels *srgb = EW_SIMD_PICK (ew_curve_kernels);
+  const EwRect rect = out->rect;
+  float *rgba = borrow_strip (rect, scratch);
+
+  if (!rgba)
+    return ew_error_memory;
+  EW_TRY (ew_field_read (field->inputs[0], out, scratch));
+  for (int y = rect.y; y < ew_rect_bottom (rect); y = ew_rect_bottom (strip_at (rect, y)))
+    {
+      const EwPlanes strip = ew_planes_crop (out, strip_at (rect, y));
+      const ptrdiff_t pixels = (ptrdiff_t)ew_rect_area (strip.rect);
+
+      EW_SIMD_PICK (ew_field_kernels)->pack (&strip, NULL, rgba);
+      if (self->space.recode)
+        self->space.recode (rgba, pixels, self->to, self->space.data);
+      else
+        (self->to == EW_LINEAR ? srgb->decode : srgb->encode) (rgba, rgba, pixels);
+      EW_SIMD_PICK (ew_field_kernels)->unpack (rgba, NULL, &strip);
+    }
+  return NULL;
+}
+
+static EwField *
+curve_new (EwField *input, const EwSpace *space, const EwEncoding to)
+{
+  static const EwFieldClass klass = { .prepare = ew_field_prepare_inputs, .read = curve_read };
+  CurveField *self = ew_field_new (&klass, sizeof *self, &input, 1);
+
+  if (!self)
+    return NULL;
+  self->space = *space;
+  self->to = to;
+  return &self->field;
+}
+
+EwField *
+ew_field_convert (EwField *input, const EwModel from, const EwModel to, const EwSpace *space)
+{
+  if (from == to)
+    return input;
+
+  EwField *linear = from == EW_MODEL_LAB          ? lab_new (input, space, false)
+                    : from == EW_MODEL_PERCEPTUAL ? curve_new (input, space, EW_LINEAR)
+                                                  : input;
+
+  return to == EW_MODEL_LAB          ? lab_new (linear, space, true)
+         : to == EW_MODEL_PERCEPTUAL ? curve_new (linear, space, EW_PERCEPTUAL)
+                                     : linear;
 }
 
 /* Puts the layer's own pixels back where those of `rgba` are not finite. */

@@ -13,10 +13,13 @@ typedef enum
   EW_PERCEPTUAL, /* babl's "R'G'B'A float" */
 } EwEncoding;
 
-/* Linear RGB to XYZ (D50), row by row. */
 typedef struct
 {
-  float to_xyz[9];
+  float to_xyz[9]; /* from linear RGB to XYZ (D50), row by row */
+  /* Takes interleaved pixels from the other encoding `to` this one, in place and from any thread.
+   * NULL where the tone curve is sRGB's. */
+  void (*recode) (float *rgba, ptrdiff_t pixels, EwEncoding to, const void *data);
+  const void *data;
 } EwSpace;
 
 extern const EwSpace ew_space_srgb;
@@ -54,6 +57,12 @@ typedef enum
 
 /* The part `frame` of `source`, moved to 0, 0; transparent where the source does not reach. */
 EwField *ew_field_from_source (const EwSource *source, EwRect frame, EwModel model);
+
+/* The source of a field that ew_field_from_source() has made of all of it; else NULL. */
+const EwSource *ew_field_get_source (const EwField *field);
+
+/* `input` has four channels. */
+EwField *ew_field_convert (EwField *input, EwModel from, EwModel to, const EwSpace *space);
 
 /* Convert the first three channels and pass the others on. */
 EwField *ew_field_lab_from_linear (EwField *linear, const EwSpace *space);

@@ -71,7 +71,7 @@ drop_model (EwMatting *matting)
 }
 
 EwError
-ew_matting_start (EwMatting *matting, const EwSource *layer, EwField *rough, EwJob *job)
+ew_matting_start (EwMatting *matting, const EwLayer *layer, EwField *rough, EwJob *job)
 {
   const EwRect extent = layer->extent;
   int factor = 1;
@@ -85,7 +85,7 @@ ew_matting_start (EwMatting *matting, const EwSource *layer, EwField *rough, EwJ
   matting->factor = 0;
   EW_TRY (read_small (rough, 1, factor, &matting->rough, job));
   if (!matting->photo.channels)
-    EW_TRY (read_small (ew_field_from_source (layer, extent, EW_MODEL_PERCEPTUAL), 3, factor,
+    EW_TRY (read_small (ew_layer_field (layer, extent, EW_MODEL_PERCEPTUAL), 3, factor,
                         &matting->photo, job));
   matting->factor = factor;
   return NULL;
@@ -212,7 +212,7 @@ cut_out (const EwPlanes *in, const EwPlanes *out, const void *enlarged, EwScratc
 }
 
 EwField *
-ew_matting_subject (const EwMatting *matting, const EwSource *layer)
+ew_matting_subject (const EwMatting *matting, const EwLayer *layer)
 {
   const bool enlarged = matting->factor > 1;
   EwField *model = ew_field_ref (matting->model);
@@ -221,7 +221,7 @@ ew_matting_subject (const EwMatting *matting, const EwSource *layer)
     model = ew_field_enlarge (model, matting->factor, layer->extent.width, layer->extent.height);
   return ew_field_map (
       &(EwMap){ cut_out, 4, 0, &enlarged, sizeof enlarged },
-      (EwField *[]){ ew_field_from_source (layer, layer->extent, EW_MODEL_PERCEPTUAL), model }, 2);
+      (EwField *[]){ ew_layer_field (layer, layer->extent, EW_MODEL_PERCEPTUAL), model }, 2);
 }
 
 void

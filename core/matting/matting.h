@@ -6,7 +6,7 @@
  * brings back strands that the copy was too small for. */
 #pragma once
 
-#include "core/fields/color.h"
+#include "core/fields/layer.h"
 #include "core/matting/strokes.h"
 
 /* Zeroed is empty. */
@@ -18,13 +18,13 @@ typedef struct
 } EwMatting;
 
 /* Reads the rough mask, a field of one channel whose reference it takes, and at first the layer. */
-EwError ew_matting_start (EwMatting *matting, const EwSource *layer, EwField *rough, EwJob *job);
+EwError ew_matting_start (EwMatting *matting, const EwLayer *layer, EwField *rough, EwJob *job);
 
 /* `width` is the band's, in the layer's pixels; `scale` takes the dabs to those. */
 EwError ew_matting_solve (EwMatting *matting, float width, const EwDab *dabs, int count,
                           float scale, EwJob *job);
 
 /* The subject in R'G'B', with the matte as the fourth channel. */
-EwField *ew_matting_subject (const EwMatting *matting, const EwSource *layer);
+EwField *ew_matting_subject (const EwMatting *matting, const EwLayer *layer);
 
 void ew_matting_clear (EwMatting *matting);

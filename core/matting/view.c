@@ -116,8 +116,8 @@ make_cutout (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratc
 }
 
 EwField *
-ew_mask_as_cutout (EwField *mask, EwField *subject, const EwSource *layer,
-                   const EwBackdrop backdrop, const EwSource *below)
+ew_mask_as_cutout (EwField *mask, EwField *subject, const EwLayer *layer,
+                   const EwBackdrop backdrop, const EwLayer *below)
 {
   const float gray = backdrop == EW_BACKDROP_WHITE ? 1 : 0;
   const Cutout cutout = { { gray, gray, gray, backdrop == EW_BACKDROP_NONE ? 0 : 1 },
@@ -126,8 +126,8 @@ ew_mask_as_cutout (EwField *mask, EwField *subject, const EwSource *layer,
   const EwRect frame = mask ? ew_field_extent (mask) : (EwRect){ 0 };
   EwField *inputs[4]
       = { mask, subject,
-          layer ? ew_field_from_source (layer, frame, EW_MODEL_PERCEPTUAL) : ew_field_ref (mask),
-          below ? ew_field_from_source (below, frame, EW_MODEL_PERCEPTUAL) : NULL };
+          layer ? ew_layer_field (layer, frame, EW_MODEL_PERCEPTUAL) : ew_field_ref (mask),
+          below ? ew_layer_field (below, frame, EW_MODEL_PERCEPTUAL) : NULL };
 
   return ew_field_map (&(EwMap){ make_cutout, 4, 0, &cutout, sizeof cutout }, inputs,
                        below ? 4 : 3);
@@ -150,9 +150,9 @@ make_mask (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch 
 }
 
 EwField *
-ew_mask_from_source (const EwSource *source, const EwRect frame)
+ew_mask_from_layer (const EwLayer *source, const EwRect frame)
 {
-  EwField *picture = ew_field_from_source (source, frame, EW_MODEL_PERCEPTUAL);
+  EwField *picture = ew_layer_field (source, frame, EW_MODEL_PERCEPTUAL);
 
   return ew_field_map (&(EwMap){ .func = make_mask, .channels = 1 }, &picture, 1);
 }

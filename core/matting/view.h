@@ -2,7 +2,7 @@
 /* The ways to show a mask, a field of one channel. Each gives RGBA. */
 #pragma once
 
-#include "core/fields/color.h"
+#include "core/fields/layer.h"
 
 typedef enum
 {
@@ -27,8 +27,8 @@ typedef enum
 /* The first three channels of `subject`, with the mask times the alpha of `layer` as their alpha,
  * over a plain backdrop or over `below`, which may be NULL. All are perceptual. Without `layer`,
  * the mask alone is the alpha. */
-EwField *ew_mask_as_cutout (EwField *mask, EwField *subject, const EwSource *layer,
-                            EwBackdrop backdrop, const EwSource *below);
+EwField *ew_mask_as_cutout (EwField *mask, EwField *subject, const EwLayer *layer,
+                            EwBackdrop backdrop, const EwLayer *below);
 
 /* A second layer as a mask over `frame`: its gray times its alpha. */
-EwField *ew_mask_from_source (const EwSource *source, EwRect frame);
+EwField *ew_mask_from_layer (const EwLayer *source, EwRect frame);

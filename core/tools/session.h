@@ -3,16 +3,9 @@
  * so make a new one when the pixels change. One thread at a time may use it. */
 #pragma once
 
-#include "core/tools/tool.h"
-
-/* The largest layer: GIMP's own limit for a side, and a limit for the area. */
-#define EW_MAX_SIDE 524288
-#define EW_MAX_PIXELS 2000000000
+#include "core/tools/step.h"
 
 typedef struct EwSession EwSession;
-
-/* Why a layer of this size cannot be filtered, or NULL. */
-EwError ew_check_size (int width, int height);
 
 /* Cheap: reads no pixel. The sources are copied, their `data` is not. `aux` may be NULL; for
  * `scale` see EwRecipe. Returns NULL when out of memory. */

@@ -1,25 +1,25 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* A tool is a recipe that turns a layer and settings into a field. The preview, the procedure and
+/* A tool is a recipe that turns layers, which are fields, and settings into a field. The preview, the procedure and
  * the GEGL operation all run it through an EwSession. */
 #pragma once
 
-#include "core/fields/color.h"
+#include "core/fields/layer.h"
 #include "core/tools/param.h"
 
 /* What a recipe is given. */
 typedef struct
 {
-  const EwSource *layer;
-  const EwSource *aux; /* `n_aux` further layers, or NULL */
+  const EwLayer *layer;
+  const EwLayer *aux; /* `n_aux` further layers, or NULL */
   int n_aux;
   const void *attachment; /* see ew_session_attach() */
   const double *values;   /* one per parameter, all in range */
-  /* Below 1 when the sources are reduced copies for a quick preview: multiply lengths by it. */
+  /* Below 1 when the layers are reduced copies for a quick preview: multiply lengths by it. */
   double scale;
-  /* The tool's own memory, zeroed at first. It lasts while the sources stay the same: keep here
+  /* The tool's own memory, zeroed at first. It lasts while the layers stay the same: keep here
    * what is costly and depends on few settings, with those settings beside it. */
   void *state;
-  /* NULL, or the state of the same tool on larger copies of the sources, and their scale. A reduced
+  /* NULL, or the state of the same tool on larger copies of the layers, and their scale. A reduced
    * preview may take over what has been measured there. */
   const void *finer_state;
   double finer_scale;
@@ -80,7 +80,7 @@ void ew_tool_suggestions (const EwTool *tool, double values[EW_MAX_PARAMS]);
 int ew_tool_reach_all (const double *values, int width, int height);
 
 /* The further layer `index`; NULL if there is none, or it has no pixels. */
-static inline const EwSource *
+static inline const EwLayer *
 ew_recipe_aux (const EwRecipe *recipe, const int index)
 {
   return index < recipe->n_aux && !ew_rect_is_empty (recipe->aux[index].extent)

@@ -28,13 +28,22 @@ ew_buffer_treat_as_coverage (GeglBuffer *buffer)
   gegl_buffer_set_format (buffer, babl_format (name));
 }
 
+static void
+recode (float *rgba, const ptrdiff_t pixels, const EwEncoding to, const void *space)
+{
+  babl_process (babl_fish (ew_encoding_format (to == EW_LINEAR ? EW_PERCEPTUAL : EW_LINEAR, space),
+                           ew_encoding_format (to, space)),
+                rgba, rgba, pixels);
+}
+
 /* babl does not hand out its matrix, but the primaries' XYZ are the matrix's columns. */
 static EwSpace
 describe_space (const Babl *space)
 {
   static const float primaries[3][4] = { { 1, 0, 0, 1 }, { 0, 1, 0, 1 }, { 0, 0, 1, 1 } };
   float xyz[3][3];
-  EwSpace result;
+  const bool is_srgb = ew_format_has_srgb_curve (ew_encoding_format (EW_PERCEPTUAL, space), space);
+  EwSpace result = { .recode = is_srgb ? NULL : recode, .data = space };
 
   babl_process (babl_fish (ew_encoding_format (EW_LINEAR, space),
                            babl_format_with_space ("CIE XYZ float", space)),

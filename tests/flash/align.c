@@ -10,12 +10,15 @@ static double
 mesh_error (const int width, const int height, const Motion motion)
 {
   Shots shots = shots_new (width, height, motion);
-  const EwSource ambient = test_source (&shots.ambient), flash = test_source (&shots.flash);
+  const EwSource sources[2] = { test_source (&shots.ambient), test_source (&shots.flash) };
+  EwLayer ambient = ew_layer_from_source (&sources[0]), flash = ew_layer_from_source (&sources[1]);
   EwJob job = { .host = test_host (2) };
   EwSurvey survey = { 0 };
   double sum = 0;
 
   test_must (ew_survey_make (&survey, &ambient, &flash, &job));
+  ew_layer_clear (&ambient);
+  ew_layer_clear (&flash);
 
   const EwRect inner = ew_rect_grow (survey.mesh.nodes.rect, -1);
 

@@ -119,9 +119,9 @@ EwField *
 ew_mask_adjusted (const EwRecipe *recipe, EwDetailBase *base)
 {
   const double *values = recipe->values;
-  const EwSource *layer = recipe->layer;
+  const EwLayer *layer = recipe->layer;
   const float gain = (float)exp2 (values[EW_BRUSH_EXPOSURE]);
-  EwField *lab = ew_field_from_source (layer, layer->extent, EW_MODEL_LAB);
+  EwField *lab = ew_layer_field (layer, layer->extent, EW_MODEL_LAB);
 
   if (values[EW_BRUSH_DETAIL] != 1)
     lab = with_detail (lab, recipe, base);

@@ -25,7 +25,7 @@ clear_state (void *data)
 static EwField *
 layer_as (const EwRecipe *recipe, const EwModel model)
 {
-  return ew_field_from_source (recipe->layer, recipe->layer->extent, model);
+  return ew_layer_field (recipe->layer, recipe->layer->extent, model);
 }
 
 static EwError

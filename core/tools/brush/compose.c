@@ -136,7 +136,7 @@ static EwError
 find_objects (EwComposer *state, const EwRecipe *recipe, const Sorted *sorted, const EwMarks *marks,
               EwField **mask)
 {
-  const EwSource *start = ew_recipe_aux (recipe, EW_BRUSH_AUX_START);
+  const EwLayer *start = ew_recipe_aux (recipe, EW_BRUSH_AUX_START);
   const uint64_t fingerprint = ew_dabs_fingerprint (sorted->growing.dabs, sorted->growing.count)
                                + 2 * (uint64_t)(1e6 * recipe->values[EW_BRUSH_THRESHOLD])
                                + (marks == &state->marks);
@@ -148,7 +148,7 @@ find_objects (EwComposer *state, const EwRecipe *recipe, const Sorted *sorted, c
       = start ? grow (state, recipe, 1, &state->no_marks, sorted->flipped, &taken) : NULL;
 
   *mask = start ? ew_field_map (&(EwMap){ .func = combine, .channels = 1 },
-                                (EwField *[]){ ew_mask_from_source (start, recipe->layer->extent),
+                                (EwField *[]){ ew_mask_from_layer (start, recipe->layer->extent),
                                                added, taken },
                                 3)
                 : added;
@@ -165,7 +165,7 @@ paint (EwComposer *state, const EwRecipe *recipe, const bool traces, const EwDab
     EW_TRY (trace_marks (state, recipe, &traced));
   if (!state->painting)
     state->painting = ew_painting_new (
-        ew_mask_colors (ew_field_from_source (recipe->layer, recipe->layer->extent, EW_MODEL_LAB)));
+        ew_mask_colors (ew_layer_field (recipe->layer, recipe->layer->extent, EW_MODEL_LAB)));
   if (!state->painting)
     return ew_error_memory;
   return ew_painting_set (state->painting, traced, dabs, (float)recipe->scale, false,
@@ -175,7 +175,7 @@ paint (EwComposer *state, const EwRecipe *recipe, const bool traces, const EwDab
 static EwError
 compose (EwComposer *state, const EwRecipe *recipe, const Sorted *sorted, EwField **mask)
 {
-  const EwSource *start = ew_recipe_aux (recipe, EW_BRUSH_AUX_START);
+  const EwLayer *start = ew_recipe_aux (recipe, EW_BRUSH_AUX_START);
   const bool has_layer = ew_recipe_aux (recipe, EW_BRUSH_AUX_STROKES) != NULL;
   const bool layer_grows = has_layer && (EwSpread)recipe->values[EW_BRUSH_SPREAD] == EW_SPREAD_FILL;
   const bool has_objects = layer_grows || sorted->growing.count > 0;
@@ -195,7 +195,7 @@ compose (EwComposer *state, const EwRecipe *recipe, const Sorted *sorted, EwFiel
                             mask));
     }
   else
-    *mask = ew_mask_from_source (start, recipe->layer->extent);
+    *mask = ew_mask_from_layer (start, recipe->layer->extent);
   if (sorted->staying.count > 0 || (has_layer && !layer_grows))
     *mask = ew_field_map (&(EwMap){ .func = paint_over, .channels = 1 },
                           (EwField *[]){ *mask, ew_field_ref (state->painting) }, 2);

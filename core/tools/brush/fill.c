@@ -76,14 +76,14 @@ make_levels (EwFill *fill, EwField *linear, const EwRecipe *recipe)
 EwError
 ew_fill_new (const EwRecipe *recipe, EwFill **fill)
 {
-  const EwSource *layer = recipe->layer;
+  const EwLayer *layer = recipe->layer;
   EwFill *fresh = calloc (1, sizeof *fresh);
   EwField *linear = NULL;
   EwPlanes view;
 
   if (!fresh)
     return ew_error_memory;
-  EwField *source = ew_field_from_source (layer, layer->extent, EW_MODEL_LINEAR);
+  EwField *source = ew_layer_field (layer, layer->extent, EW_MODEL_LINEAR);
   EwError error
       = keep (ew_field_reduce (source, ew_marks_factor (layer)), recipe->job, &view, &linear);
   if (!error)
@@ -220,7 +220,7 @@ solve_levels (const EwFill *fill, const float threshold, EwJob *job, EwMarks *ma
 static EwError
 solve (EwFill *fill, const EwRecipe *recipe, const EwMarks *layer_marks, const float threshold)
 {
-  const EwSource *layer = recipe->layer;
+  const EwLayer *layer = recipe->layer;
   EwMarks marks[MAX_LEVELS] = { 0 };
   EwMarks sides[MAX_LEVELS] = { 0 };
 
@@ -237,7 +237,7 @@ solve (EwFill *fill, const EwRecipe *recipe, const EwMarks *layer_marks, const f
   /* By the guide, or the picture's noise would show in the mask's edge. */
   if (!error)
     fill->mask = ew_matte_new (
-        ew_mask_guide (ew_mask_colors (ew_field_from_source (layer, layer->extent, EW_MODEL_LAB))),
+        ew_mask_guide (ew_mask_colors (ew_layer_field (layer, layer->extent, EW_MODEL_LAB))),
         ew_painting_guide (fill->painting), ew_marks_factor (layer), sides[0].sides);
   for (int i = 0; i < fill->n_levels; i++)
     {

@@ -18,7 +18,7 @@ typedef struct
 } Reading;
 
 int
-ew_marks_factor (const EwSource *layer)
+ew_marks_factor (const EwLayer *layer)
 {
   int factor = 1;
 
@@ -81,7 +81,7 @@ ew_marks_read_layer (EwMarks *marks, const EwRecipe *recipe)
   if (!ew_recipe_aux (recipe, EW_BRUSH_AUX_STROKES))
     return NULL;
   EwField *field
-      = ew_field_reduce (ew_field_from_source (recipe->aux, extent, EW_MODEL_PERCEPTUAL), factor);
+      = ew_field_reduce (ew_layer_field (recipe->aux, extent, EW_MODEL_PERCEPTUAL), factor);
   const EwError error
       = field ? ew_field_scan (field, marks->rect, read_layer_tile, &reading, recipe->job)
               : ew_error_memory;

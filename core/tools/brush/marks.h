@@ -12,7 +12,7 @@ typedef struct
 } EwMarks;
 
 /* Marks are for the layer reduced by this power of two, which leaves two million pixels at most. */
-int ew_marks_factor (const EwSource *layer);
+int ew_marks_factor (const EwLayer *layer);
 
 /* No marks, over `rect`. ew_marks_free() zeroes the struct, and accepts a zeroed one. */
 EwError ew_marks_alloc (EwMarks *marks, EwRect rect);

@@ -57,9 +57,9 @@ measure_spot (const int index, EwScratch *scratch, void *data)
 }
 
 EwError
-ew_opponent_exposure (const EwSource *layer, float *exposure, EwJob *job)
+ew_opponent_exposure (const EwLayer *layer, float *exposure, EwJob *job)
 {
-  EwField *linear = ew_field_from_source (layer, layer->extent, EW_MODEL_LINEAR);
+  EwField *linear = ew_layer_field (layer, layer->extent, EW_MODEL_LINEAR);
   Spots spots = { .linear = linear };
   const EwError error
       = linear ? ew_job_run (job, SPOTS * SPOTS, measure_spot, &spots) : ew_error_memory;
@@ -89,9 +89,9 @@ enter (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scr
 }
 
 EwField *
-ew_field_opponent (const EwSource *layer, const float exposure, const float specks)
+ew_field_opponent (const EwLayer *layer, const float exposure, const float specks)
 {
-  EwField *linear = ew_field_from_source (layer, layer->extent, EW_MODEL_LINEAR);
+  EwField *linear = ew_layer_field (layer, layer->extent, EW_MODEL_LINEAR);
   Entry entry = { .specks = specks };
 
   ew_space_convert (&layer->space, &ew_space_srgb, exposure, entry.matrix);

@@ -4,14 +4,14 @@
  * hue as it does in Lab. */
 #pragma once
 
-#include "core/fields/color.h"
+#include "core/fields/layer.h"
 
 /* The factor on light that brings a far too dark or too bright layer to the usual range; else 1.
  * Starts a new round. */
-EwError ew_opponent_exposure (const EwSource *layer, float *exposure, EwJob *job);
+EwError ew_opponent_exposure (const EwLayer *layer, float *exposure, EwJob *job);
 
 /* The three, then alpha; NaN where a pixel is wild or transparent. For `specks` see the setting. */
-EwField *ew_field_opponent (const EwSource *layer, float exposure, float specks);
+EwField *ew_field_opponent (const EwLayer *layer, float exposure, float specks);
 
 /* The way back to the layer's linear light, with a share of the change from `pixels` to `cleaned`:
  * one for lightness, one for color. */

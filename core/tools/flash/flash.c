@@ -163,18 +163,18 @@ build (const EwRecipe *recipe, EwResult *result)
   if (cross.show == EW_FLASH_SHOW_NO_FLASH)
     {
       result->model = EW_MODEL_LINEAR;
-      result->field = ew_field_from_source (recipe->layer, extent, result->model);
+      result->field = ew_layer_field (recipe->layer, extent, result->model);
       return NULL;
     }
   if (!masks->suspicion)
     EW_TRY (make_masks (survey, moved, masks, recipe->job));
 
-  EwField *flash = ew_field_from_source (recipe->aux, extent, EW_MODEL_LAB);
+  EwField *flash = ew_layer_field (recipe->aux, extent, EW_MODEL_LAB);
   EwField *trust = ew_field_trust (ew_field_ref (masks->suspicion), ew_field_ref (masks->cover),
                                    (float)recipe->values[EW_FLASH_SHADOW_MASK]);
 
   result->field
-      = ew_field_cross (ew_field_from_source (recipe->layer, extent, EW_MODEL_LAB),
+      = ew_field_cross (ew_layer_field (recipe->layer, extent, EW_MODEL_LAB),
                         moved ? ew_field_warp (flash, &survey->mesh, EW_BORDER_REPEAT) : flash,
                         full_size (trust, survey, extent),
                         full_size (ew_field_ref (masks->spread), survey, extent), &cross);

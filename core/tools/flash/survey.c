@@ -33,15 +33,15 @@ factor_for (const EwRect extent, const double area)
 }
 
 static EwError
-reduce_shot (const EwSource *source, const EwRect frame, const int factor, EwShot *shot, EwJob *job)
+reduce_shot (const EwLayer *source, const EwRect frame, const int factor, EwShot *shot, EwJob *job)
 {
-  EwField *lab = ew_field_from_source (source, frame, EW_MODEL_LAB);
+  EwField *lab = ew_layer_field (source, frame, EW_MODEL_LAB);
   const EwError error = lab ? ew_noise_measure (lab, &shot->noise, job) : ew_error_memory;
 
   ew_field_unref (lab);
   EW_TRY (error);
 
-  EwField *linear = ew_field_reduce (ew_field_from_source (source, frame, EW_MODEL_LINEAR), factor);
+  EwField *linear = ew_field_reduce (ew_layer_field (source, frame, EW_MODEL_LINEAR), factor);
 
   return ew_field_keep (ew_field_lab_from_linear (linear, &source->space), &shot->small, job);
 }
@@ -234,7 +234,7 @@ describe_shots (EwSurvey *survey, EwJob *job)
 }
 
 static EwError
-make (EwSurvey *survey, const EwSource *ambient, const EwSource *flash, EwJob *job)
+make (EwSurvey *survey, const EwLayer *ambient, const EwLayer *flash, EwJob *job)
 {
   survey->factor = ew_camera_reduction (ambient->extent);
   EW_TRY (reduce_shot (ambient, ambient->extent, survey->factor, &survey->ambient, job));
@@ -244,7 +244,7 @@ make (EwSurvey *survey, const EwSource *ambient, const EwSource *flash, EwJob *j
 }
 
 EwError
-ew_survey_make (EwSurvey *survey, const EwSource *ambient, const EwSource *flash, EwJob *job)
+ew_survey_make (EwSurvey *survey, const EwLayer *ambient, const EwLayer *flash, EwJob *job)
 {
   const EwError error = make (survey, ambient, flash, job);
 

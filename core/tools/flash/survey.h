@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/align/align.h"
-#include "core/fields/color.h"
+#include "core/fields/layer.h"
 #include "core/noise/noise.h"
 
 typedef struct
@@ -29,7 +29,7 @@ typedef struct
 } EwSurvey;
 
 /* `survey` starts zeroed, and is so again after an error. */
-EwError ew_survey_make (EwSurvey *survey, const EwSource *ambient, const EwSource *flash,
+EwError ew_survey_make (EwSurvey *survey, const EwLayer *ambient, const EwLayer *flash,
                         EwJob *job);
 void ew_survey_clear (EwSurvey *survey);
 

@@ -37,9 +37,9 @@ typedef struct
 } State;
 
 static EwField *
-open_frame (const EwRecipe *recipe, const EwSource *source)
+open_frame (const EwRecipe *recipe, const EwLayer *source)
 {
-  return ew_field_from_source (source, recipe->layer->extent, EW_MODEL_LAB);
+  return ew_layer_field (source, recipe->layer->extent, EW_MODEL_LAB);
 }
 
 static bool

@@ -63,9 +63,9 @@ ew_steady_measure (EwSteady *steady, const EwSteady *finer, const EwRecipe *reci
 EwField *
 ew_steady_open (const EwSteady *steady, const EwRecipe *recipe, const int index)
 {
-  const EwSource *source = &recipe->aux[index];
+  const EwLayer *source = &recipe->aux[index];
   const EwMesh *mesh = &steady->meshes[index];
-  EwField *linear = ew_field_from_source (source, recipe->layer->extent, EW_MODEL_LINEAR);
+  EwField *linear = ew_layer_field (source, recipe->layer->extent, EW_MODEL_LINEAR);
   EwField *frame
       = ew_field_lab_from_linear (ew_field_expose (linear, steady->gains[index]), &source->space);
 

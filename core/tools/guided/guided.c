@@ -123,7 +123,7 @@ build (const EwRecipe *recipe, EwResult *result)
   EwField *guide = ew_smooth_input (recipe->aux, frame, values);
   EwField *filtered = ew_field_fallback (cross_passes (guide, ew_field_ref (input), &cross, values),
                                          ew_smooth_passes (ew_field_ref (input), &plain, values),
-                                         ew_field_from_source (recipe->aux, frame, EW_MODEL_LINEAR),
+                                         ew_layer_field (recipe->aux, frame, EW_MODEL_LINEAR),
                                          fade_side (values, recipe->scale));
 
   ew_smooth_finish (recipe, recipe->aux, ew_smooth_output (input, filtered, values), result);

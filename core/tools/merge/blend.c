@@ -171,7 +171,7 @@ ew_field_blend_shots (const EwBracket *bracket, EwField *const *agreement, const
   for (int i = 0; i < bracket->count; i++)
     {
       const EwShot *shot = &bracket->shots[i];
-      EwField *linear = ew_field_from_source (shot->source, frame, EW_MODEL_LINEAR);
+      EwField *linear = ew_layer_field (shot->source, frame, EW_MODEL_LINEAR);
 
       self->shots[i] = shot->mesh.nodes.plane[0]
                            ? ew_field_warp (linear, &shot->mesh, EW_BORDER_EMPTY)

@@ -50,7 +50,7 @@ look_at (EwShot *shot, const EwPlanes *pixels, float *white)
 }
 
 static EwError
-add_shot (EwBracket *bracket, const EwRecipe *recipe, const int number, const EwSource *source)
+add_shot (EwBracket *bracket, const EwRecipe *recipe, const int number, const EwLayer *source)
 {
   EwShot shot = { .number = number, .source = source };
   EwPlanes half;

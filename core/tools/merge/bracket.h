@@ -9,7 +9,7 @@
 typedef struct
 {
   int number; /* 0 for the recipe's layer, then its further layers */
-  const EwSource *source;
+  const EwLayer *source;
   float brightness;
   EwField *small; /* where it lies in the reference shot */
   EwMesh mesh;    /* for the full size; no nodes if the shot stays where it is */

@@ -31,8 +31,8 @@ rough_mask (const EwRecipe *recipe)
   const EwRect extent = recipe->layer->extent;
 
   return ew_recipe_aux (recipe, 0)
-             ? ew_mask_from_source (recipe->aux, extent)
-             : ew_field_pick (ew_field_from_source (recipe->layer, extent, EW_MODEL_PERCEPTUAL),
+             ? ew_mask_from_layer (recipe->aux, extent)
+             : ew_field_pick (ew_layer_field (recipe->layer, extent, EW_MODEL_PERCEPTUAL),
                               (int[]){ 3 }, 1);
 }
 
@@ -149,7 +149,7 @@ static EwError
 build (const EwRecipe *recipe, EwResult *result)
 {
   State *state = recipe->state;
-  const EwSource *layer = recipe->layer;
+  const EwLayer *layer = recipe->layer;
   const EwStrokes *strokes = recipe->attachment;
   const EwRefineShow show = (EwRefineShow)recipe->values[EW_REFINE_SHOW];
 
@@ -165,7 +165,7 @@ build (const EwRecipe *recipe, EwResult *result)
     result->field = ew_mask_as_gray (mask);
   else if (show == EW_REFINE_SHOW_OVERLAY)
     result->field = ew_mask_as_overlay (
-        mask, ew_field_from_source (layer, layer->extent, result->model), EW_OVERLAY_RED);
+        mask, ew_layer_field (layer, layer->extent, result->model), EW_OVERLAY_RED);
   else
     result->field
         = ew_mask_as_cutout (mask, ew_field_ref (subject), ew_recipe_aux (recipe, 0) ? layer : NULL,

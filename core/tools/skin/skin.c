@@ -194,7 +194,7 @@ find_band (const EwPlanes *in, const EwPlanes *out, const void *palette, EwScrat
 static EwField *
 band_of (const EwRecipe *recipe, const EwPalette *palette, const float size)
 {
-  const EwSource *layer = recipe->layer;
+  const EwLayer *layer = recipe->layer;
   const int factor = ew_max ((int)lroundf (size / BLOTCH), 1);
   const float blotch = size / (float)factor;
   const int pore_blur
@@ -205,7 +205,7 @@ band_of (const EwRecipe *recipe, const EwPalette *palette, const float size)
                             .filter_guide = true,
                             .quality = EW_QUALITY_NORMAL,
                             .engine = EW_ENGINE_GRID };
-  EwField *linear = ew_field_from_source (layer, layer->extent, EW_MODEL_LINEAR);
+  EwField *linear = ew_layer_field (layer, layer->extent, EW_MODEL_LINEAR);
   EwField *lab = ew_field_lab_from_linear (factor > 1 ? ew_field_reduce (linear, factor) : linear,
                                            &layer->space);
   EwField *split = ew_field_cache (
@@ -305,7 +305,7 @@ build (const EwRecipe *recipe, EwResult *result)
   result->model = EW_MODEL_LAB;
   result->field = ew_field_map (
       &(EwMap){ retouch, 4, 0, &mix, sizeof mix },
-      (EwField *[]){ ew_field_from_source (recipe->layer, recipe->layer->extent, EW_MODEL_LAB),
+      (EwField *[]){ ew_layer_field (recipe->layer, recipe->layer->extent, EW_MODEL_LAB),
                      ew_field_ref (state->band) },
       2);
   if (state->survey.face > 0)

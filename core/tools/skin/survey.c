@@ -21,7 +21,7 @@
 #define WARMEST 0.24f
 
 EwError
-ew_portrait_read (EwPortrait *portrait, const EwSource *layer, EwJob *job)
+ew_portrait_read (EwPortrait *portrait, const EwLayer *layer, EwJob *job)
 {
   int factor = 1;
 
@@ -30,7 +30,7 @@ ew_portrait_read (EwPortrait *portrait, const EwSource *layer, EwJob *job)
     factor *= 2;
 
   EwField *small
-      = ew_field_reduce (ew_field_from_source (layer, layer->extent, EW_MODEL_LINEAR), factor);
+      = ew_field_reduce (ew_layer_field (layer, layer->extent, EW_MODEL_LINEAR), factor);
 
   EW_TRY (ew_field_compute (ew_field_lab_from_linear (small, &layer->space), &portrait->lab, job));
   portrait->factor = factor;

@@ -2,7 +2,7 @@
 /* What a small copy of a portrait tells: the colors of its skin, and the size of a face. */
 #pragma once
 
-#include "core/fields/color.h"
+#include "core/fields/layer.h"
 #include "core/tools/skin/palette.h"
 
 /* Zeroed is empty. */
@@ -20,7 +20,7 @@ typedef struct
 } EwSkinSurvey;
 
 /* Free the planes afterwards. */
-EwError ew_portrait_read (EwPortrait *portrait, const EwSource *layer, EwJob *job);
+EwError ew_portrait_read (EwPortrait *portrait, const EwLayer *layer, EwJob *job);
 
 /* `marks` are the settings from EW_SKIN_MARK on. */
 EwError ew_skin_survey (const EwPortrait *portrait, const double *marks, EwSkinSurvey *survey);

@@ -76,9 +76,9 @@ scaled (EwField *input, const float factor)
 }
 
 EwField *
-ew_smooth_input (const EwSource *layer, const EwRect frame, const double *values)
+ew_smooth_input (const EwLayer *layer, const EwRect frame, const double *values)
 {
-  EwField *input = ew_field_from_source (layer, frame, ew_smooth_model (values));
+  EwField *input = ew_layer_field (layer, frame, ew_smooth_model (values));
 
   return by_channels (values) ? scaled (input, CHANNEL_SCALE) : input;
 }
@@ -206,7 +206,7 @@ antialias (const EwPlanes *in, const EwPlanes *out, const void *amount, EwScratc
 }
 
 void
-ew_smooth_finish (const EwRecipe *recipe, const EwSource *edges, EwField *output, EwResult *result)
+ew_smooth_finish (const EwRecipe *recipe, const EwLayer *edges, EwField *output, EwResult *result)
 {
   const double *values = recipe->values;
   const float amount = (float)values[EW_SMOOTH_LIGHTNESS_AMOUNT];
@@ -223,7 +223,7 @@ ew_smooth_finish (const EwRecipe *recipe, const EwSource *edges, EwField *output
     }
   result->field = ew_field_map (
       &(EwMap){ antialias, 4, EW_ANTIALIAS_MARGIN, &amount, sizeof amount },
-      (EwField *[]){ ew_field_from_source (edges, recipe->layer->extent, result->model), output },
+      (EwField *[]){ ew_layer_field (edges, recipe->layer->extent, result->model), output },
       2);
 }
 

@@ -17,7 +17,7 @@ EwFilter ew_smooth_filter (const double *values, double scale);
 EwModel ew_smooth_model (const double *values);
 
 /* `layer` in that model, with R'G'B' scaled to 0..100 so that thresholds mean the same in both. */
-EwField *ew_smooth_input (const EwSource *layer, EwRect frame, const double *values);
+EwField *ew_smooth_input (const EwLayer *layer, EwRect frame, const double *values);
 
 /* `input`, which is as ew_smooth_input() gives it, after every pass of `filter`. */
 EwField *ew_smooth_passes (EwField *input, const EwFilter *filter, const double *values);
@@ -29,7 +29,7 @@ EwField *ew_smooth_between_passes (EwField *pass, const EwFilter *filter, const 
 EwField *ew_smooth_output (EwField *original, EwField *filtered, const double *values);
 
 /* Makes that the result, with the antialiasing that `edges` has, if the settings ask for it. */
-void ew_smooth_finish (const EwRecipe *recipe, const EwSource *edges, EwField *output,
+void ew_smooth_finish (const EwRecipe *recipe, const EwLayer *edges, EwField *output,
                        EwResult *result);
 
 /* How far that step reaches. */

@@ -72,7 +72,7 @@ static EwField *
 smoothed (const EwRecipe *recipe, const int level)
 {
   const EwFilter filter = filter_of (recipe->values, level, recipe->scale);
-  EwField *const layer = ew_field_from_source (recipe->layer, recipe->layer->extent, EW_MODEL_LAB);
+  EwField *const layer = ew_layer_field (recipe->layer, recipe->layer->extent, EW_MODEL_LAB);
 
   return level > 0 ? ew_field_filter (layer, &filter) : layer;
 }

@@ -76,14 +76,14 @@ ew_tone_layers_clear (EwToneLayers *layers)
 }
 
 static EwError
-open_picture (EwToneLayers *layers, const EwSource *source)
+open_picture (EwToneLayers *layers, const EwLayer *source)
 {
   const int side = ew_max (source->extent.width, source->extent.height);
   const float *const to_y = source->space.to_xyz + 3;
 
   ew_tone_layers_clear (layers);
   layers->luminance = (EwLuminance){ { to_y[0], to_y[1], to_y[2] } };
-  layers->picture = ew_field_from_source (source, source->extent, EW_MODEL_LINEAR);
+  layers->picture = ew_layer_field (source, source->extent, EW_MODEL_LINEAR);
   layers->thumbnail = ew_field_cache (
       ew_field_reduce (ew_field_ref (layers->picture), ew_ceil_div (side, THUMBNAIL_SIDE)),
       CACHE_BYTES);
@@ -91,7 +91,7 @@ open_picture (EwToneLayers *layers, const EwSource *source)
 }
 
 EwError
-ew_tone_layers_update (EwToneLayers *layers, const EwSource *source, const EwToneSplit split)
+ew_tone_layers_update (EwToneLayers *layers, const EwLayer *source, const EwToneSplit split)
 {
   if (!layers->thumbnail)
     EW_TRY (open_picture (layers, source));

@@ -2,7 +2,7 @@
 /* A picture taken apart into the fields that Tone works on, and put together again. */
 #pragma once
 
-#include "core/fields/color.h"
+#include "core/fields/layer.h"
 #include "core/tools/tone/kernels.h"
 
 /* Zeroed is empty. Each part is made when it is first needed, and kept until the split changes. */
@@ -21,7 +21,7 @@ typedef struct
 } EwToneLayers;
 
 /* Reads no pixel. `source` is the same in every call. */
-EwError ew_tone_layers_update (EwToneLayers *layers, const EwSource *source, EwToneSplit split);
+EwError ew_tone_layers_update (EwToneLayers *layers, const EwLayer *source, EwToneSplit split);
 void ew_tone_layers_clear (EwToneLayers *layers);
 
 /* These fill the histograms, and the second makes `texture` too. */

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "core/base/ramp.h"
-#include "core/tools/session.h"
+#include "core/tools/step.h"
 #include "core/tools/tone/adjust.h"
 #include "core/tools/tone/layers.h"
 #include "core/tools/tone/tone-map.h"

@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/fields/layer.h"
+
+typedef struct
+{
+  EwField field;
+  int x, y; /* of the frame, in the input */
+} FrameField;
+
+static EwError
+frame_prepare (EwField *field, const EwRect rect, EwJob *job)
+{
+  const FrameField *self = (const FrameField *)field;
+
+  return ew_field_prepare_inputs (field, ew_rect_move (rect, self->x, self->y), job);
+}
+
+static EwError
+frame_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
+{
+  const FrameField *self = (const FrameField *)field;
+  EwPlanes moved = *out;
+
+  moved.rect = ew_rect_move (out->rect, self->x, self->y);
+  return ew_field_read (field->inputs[0], &moved, scratch);
+}
+
+EwField *
+ew_field_frame (EwField *input, const EwRect frame)
+{
+  static const EwFieldClass klass = { .prepare = frame_prepare, .read = frame_read };
+
+  if (input && ew_rect_equal (frame, ew_field_extent (input)))
+    return input;
+
+  FrameField *self = ew_field_new (&klass, sizeof *self, &input, 1);
+
+  if (!self)
+    return NULL;
+  self->field.width = frame.width;
+  self->field.height = frame.height;
+  self->x = frame.x;
+  self->y = frame.y;
+  return &self->field;
+}
+
+EwLayer
+ew_layer_from_source (const EwSource *source)
+{
+  return (EwLayer){ ew_field_from_source (source, source->extent, EW_MODEL_LINEAR), source->extent,
+                    source->space };
+}
+
+EwLayer
+ew_layer_from_field (EwField *linear, const EwSpace *space)
+{
+  return (EwLayer){ linear, linear ? ew_field_extent (linear) : (EwRect){ 0 }, *space };
+}
+
+void
+ew_layer_clear (EwLayer *layer)
+{
+  ew_field_unref (layer->field);
+  *layer = (EwLayer){ 0 };
+}
+
+EwField *
+ew_layer_field (const EwLayer *layer, const EwRect frame, const EwModel model)
+{
+  const EwSource *source = layer->field ? ew_field_get_source (layer->field) : NULL;
+
+  /* A source converts as it reads, and has its perceptual numbers without a way through light. */
+  if (source && ew_rect_equal (source->extent, layer->extent))
+    return ew_field_from_source (source, frame, model);
+  return ew_field_convert (ew_field_frame (ew_field_ref (layer->field),
+                                           ew_rect_move (frame, -layer->extent.x, -layer->extent.y)),
+                           EW_MODEL_LINEAR, model, &layer->space);
+}
