@@ -19,6 +19,7 @@ core_sources = files(
   'simd/level.c',
   'tools/param.c',
   'tools/session.c',
+  'tools/stack.c',
   'tools/step.c',
   'tools/tool.c',
   'tools.c',

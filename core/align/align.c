@@ -258,10 +258,12 @@ improve (EwField *const pictures[2], const EwMesh *mesh, const bool local, float
           calloc (count, sizeof (EwPatchSums)),
           patches.width };
   EwVote *votes = calloc (count, sizeof *votes);
-  const EwError error = comparison.picture[1] && comparison.sums && votes
-                            ? ew_job_run_tiles (job, all, EW_TILE, compare_tile, &comparison)
-                            : ew_error_memory;
+  EwError error = comparison.picture[1] && comparison.sums && votes ? NULL : ew_error_memory;
 
+  for (int i = 0; i < 2 && !error; i++)
+    error = ew_field_prepare (comparison.picture[i], all, job);
+  if (!error)
+    error = ew_job_run_tiles (job, all, EW_TILE, compare_tile, &comparison);
   if (!error)
     {
       *likeness = likeness_of (comparison.sums, count);
@@ -328,6 +330,8 @@ start_afresh (EwField *const pictures[2], EwMesh *mesh, float *likeness, EwJob *
   Search task = { pictures, mesh };
 
   EW_TRY (ew_mesh_init (mesh, pictures[0]->width, pictures[0]->height, PATCH));
+  for (int i = 0; i < 2; i++)
+    EW_TRY (ew_field_prepare (pictures[i], ew_field_extent (pictures[i]), job));
   EW_TRY (ew_job_run (job, 1, search, &task));
   return settle (pictures, mesh, likeness, job);
 }

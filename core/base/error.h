@@ -14,6 +14,15 @@ typedef const char *EwError;
 extern const char ew_error_cancelled[];
 extern const char ew_error_memory[];
 
+/* What the core expects of itself. It is checked in builds with a sanitizer, where the tests and
+ * the fuzzer run, and not in those that could take GIMP down with them. */
+#ifdef EW_SANITIZED
+#include <assert.h>
+#define EW_ASSERT(condition) assert (condition)
+#else
+#define EW_ASSERT(condition) ((void)0)
+#endif
+
 /* Returns the error of `call` from the current function, if there is one. */
 #define EW_TRY(call)                       \
   do                                       \

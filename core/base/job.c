@@ -32,6 +32,28 @@ ew_job_clear (EwJob *job)
     ew_scratch_clear (&job->scratch[i]);
 }
 
+void
+ew_job_next_round (EwJob *job)
+{
+  job->round.number = ++job->rounds;
+}
+
+void
+ew_job_nest_round (EwJob *job, EwRound *outer)
+{
+  *outer = job->round;
+  job->round = (EwRound){ ++job->rounds, outer };
+}
+
+bool
+ew_job_is_in_round (const EwJob *job, const unsigned number)
+{
+  for (const EwRound *round = &job->round; round; round = round->outer)
+    if (round->number == number)
+      return true;
+  return false;
+}
+
 EwError
 ew_job_poll (const EwJob *job)
 {

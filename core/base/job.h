@@ -26,16 +26,32 @@ typedef struct
   void *data;
 } EwHost;
 
+/* What was prepared in a round can be read until the round ends; see ew_field_prepare(). */
+typedef struct EwRound
+{
+  unsigned number;
+  const struct EwRound *outer; /* the round that this one interrupts, or NULL */
+} EwRound;
+
 /* A host with working memory for its threads. Start from `(EwJob){ .host = host }`. */
 typedef struct
 {
   EwHost host;
-  /* Counts the areas rendered so far; see ew_field_prepare(). */
-  unsigned round;
+  EwRound round;
+  unsigned rounds; /* so far */
   EwScratch scratch[EW_MAX_THREADS];
 } EwJob;
 
 void ew_job_clear (EwJob *job);
+
+/* Ends the current round, and starts another. */
+void ew_job_next_round (EwJob *job);
+
+/* Starts a round within the current one, which is kept in `outer`. To end it, put that back. */
+void ew_job_nest_round (EwJob *job, EwRound *outer);
+
+/* Whether the round with this number has yet to end. */
+bool ew_job_is_in_round (const EwJob *job, unsigned number);
 
 /* ew_error_cancelled if the host has cancelled. For tasks that can take long. */
 EwError ew_job_poll (const EwJob *job);

@@ -72,6 +72,13 @@ ew_rect_equal (const EwRect a, const EwRect b)
   return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
 }
 
+static inline bool
+ew_rect_contains (const EwRect outer, const EwRect inner)
+{
+  return inner.x >= outer.x && inner.y >= outer.y && ew_rect_right (inner) <= ew_rect_right (outer)
+         && ew_rect_bottom (inner) <= ew_rect_bottom (outer);
+}
+
 static inline EwRect
 ew_rect_move (const EwRect rect, const int dx, const int dy)
 {

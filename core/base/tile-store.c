@@ -17,15 +17,16 @@ all_tiles (const EwTileStore *store)
   return (EwRect){ 0, 0, store->columns, store->rows };
 }
 
-/* Drops every tile of the oldest round but the current; returns whether there was one. */
+/* Drops every tile of the oldest round that has ended; returns whether there was one. */
 static bool
-drop_oldest (EwTileStore *store, const unsigned round)
+drop_oldest (EwTileStore *store, const EwJob *job)
 {
+  const unsigned round = job->rounds + 1;
   EwStoredTile *const end = store->tiles + ew_rect_area (all_tiles (store));
   unsigned age = 0;
 
   for (const EwStoredTile *tile = store->tiles; tile < end; tile++)
-    if (tile->data && round - tile->round > age)
+    if (tile->data && round - tile->round > age && !ew_job_is_in_round (job, tile->round))
       age = round - tile->round;
   if (age == 0)
     return false;
@@ -62,7 +63,7 @@ make_missing (EwTileStore *store, const int *missing, const int count, const EwT
       left = ew_min (left, missing[i] % store->columns);
       right = ew_max (right, missing[i] % store->columns);
     }
-  while (store->size > store->budget && drop_oldest (store, job->round))
+  while (store->size > store->budget && drop_oldest (store, job))
     ;
   EW_TRY (
       maker->begin ((EwRect){ left, top, right - left + 1, bottom - top + 1 }, job, maker->data));
@@ -95,7 +96,9 @@ ew_tile_store_fill (EwTileStore *store, const EwRect tiles, const EwTileMaker *m
       {
         const int place = row * store->columns + column;
 
-        store->tiles[place].round = job->round;
+        /* An outer round lasts longer. */
+        if (!store->tiles[place].data || !ew_job_is_in_round (job, store->tiles[place].round))
+          store->tiles[place].round = job->round.number;
         if (!store->tiles[place].data)
           missing[count++] = place;
       }

@@ -32,6 +32,7 @@ ew_field_new (const EwFieldClass *klass, const size_t size, EwField *const *inpu
 {
   bool complete = true;
 
+  EW_ASSERT (n_inputs <= EW_MAX_INPUTS);
   for (int i = 0; i < n_inputs; i++)
     complete = complete && inputs[i];
 
@@ -82,6 +83,7 @@ ew_field_prepare (EwField *field, const EwRect rect, EwJob *job)
 {
   const EwRect inside = ew_rect_intersect (rect, ew_field_extent (field));
 
+  field->prepared = ew_rect_union (field->prepared, inside);
   if (ew_rect_is_empty (inside) || !field->klass->prepare)
     return NULL;
   return field->klass->prepare (field, inside, job);
@@ -103,6 +105,9 @@ ew_field_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
   ew_planes_fill_around (out, inside, 0);
   if (ew_rect_is_empty (inside))
     return NULL;
+
+  EW_ASSERT (out->channels == field->channels);
+  EW_ASSERT (ew_rect_contains (field->prepared, inside));
 
   const EwPlanes part = ew_planes_crop (out, inside);
   const EwScratch mark = *scratch;
@@ -180,7 +185,7 @@ ew_field_scan (EwField *field, const EwRect rect, const EwVisit visit, void *dat
       {
         const EwRect band = ew_rect_intersect ((EwRect){ x, y, BAND_WIDTH, BAND_HEIGHT }, rect);
 
-        job->round++;
+        ew_job_next_round (job);
         EW_TRY (run_band (field, (Band){ .rect = band, .visit = visit, .data = data }, job));
         done += ew_rect_area (band);
         if (job->host.progress)

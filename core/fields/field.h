@@ -29,7 +29,8 @@ typedef struct
   void (*clear) (EwField *field);
 } EwFieldClass;
 
-#define EW_MAX_INPUTS 8
+/* The most that any kind of field has: Merge's shots, each with its mask. */
+#define EW_MAX_INPUTS 18
 
 /* The first member of each kind of field. */
 struct EwField
@@ -37,6 +38,7 @@ struct EwField
   const EwFieldClass *klass;
   int references;
   int width, height, channels;
+  EwRect prepared; /* the bounds of all that has been, for an assertion */
   int n_inputs;
   EwField *inputs[EW_MAX_INPUTS];
 };
@@ -56,7 +58,7 @@ ew_field_extent (const EwField *field)
 }
 
 /* Step one, from one thread: does the work that depends on a wide area. Any part of `rect` can
- * then be read until `job->round` changes, after which caches may drop what they hold. */
+ * then be read until the job's round ends, after which caches may drop what they hold. */
 EwError ew_field_prepare (EwField *field, EwRect rect, EwJob *job);
 
 /* Prepares `rect` of each input: the `prepare` of a field that needs no more. */

@@ -1,6 +1,11 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/fields/layer.h"
 
+#include "core/fields/store.h"
+
+/* Enough for a screen's view with its margins, and for all of 8 megapixels. */
+#define STAGE_BYTES ((size_t)128 << 20)
+
 typedef struct
 {
   EwField field;
@@ -64,6 +69,13 @@ ew_layer_clear (EwLayer *layer)
   *layer = (EwLayer){ 0 };
 }
 
+EwLayer
+ew_layer_staged (EwLayer layer)
+{
+  layer.field = ew_field_stage (layer.field, STAGE_BYTES);
+  return layer;
+}
+
 EwField *
 ew_layer_field (const EwLayer *layer, const EwRect frame, const EwModel model)
 {
@@ -72,7 +84,8 @@ ew_layer_field (const EwLayer *layer, const EwRect frame, const EwModel model)
   /* A source converts as it reads, and has its perceptual numbers without a way through light. */
   if (source && ew_rect_equal (source->extent, layer->extent))
     return ew_field_from_source (source, frame, model);
-  return ew_field_convert (ew_field_frame (ew_field_ref (layer->field),
-                                           ew_rect_move (frame, -layer->extent.x, -layer->extent.y)),
-                           EW_MODEL_LINEAR, model, &layer->space);
+  return ew_field_convert (
+      ew_field_frame (ew_field_ref (layer->field),
+                      ew_rect_move (frame, -layer->extent.x, -layer->extent.y)),
+      EW_MODEL_LINEAR, model, &layer->space);
 }

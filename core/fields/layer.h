@@ -19,6 +19,9 @@ EwLayer ew_layer_from_source (const EwSource *source);
 EwLayer ew_layer_from_field (EwField *linear, const EwSpace *space);
 void ew_layer_clear (EwLayer *layer);
 
+/* Takes over `layer`, a recipe's result, and makes it fit for another to read again and again. */
+EwLayer ew_layer_staged (EwLayer layer);
+
 /* The part `frame` of `layer`, moved to 0, 0; transparent where the layer does not reach. */
 EwField *ew_layer_field (const EwLayer *layer, EwRect frame, EwModel model);
 

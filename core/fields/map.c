@@ -43,6 +43,8 @@ ew_field_map (const EwMap *map, EwField *const *inputs, const int n_inputs)
 
   if (!self)
     return NULL;
+  for (int i = 1; i < n_inputs; i++)
+    EW_ASSERT (ew_rect_equal (ew_field_extent (inputs[i]), ew_field_extent (inputs[0])));
   self->field.channels = map->channels;
   self->func = map->func;
   self->margin = map->margin;

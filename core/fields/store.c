@@ -5,6 +5,8 @@
 
 #include "core/base/tile-store.h"
 
+#define STAGE_ROWS 4 /* of tiles, in a band */
+
 typedef struct
 {
   EwField field;
@@ -45,6 +47,7 @@ ew_field_from_planes (EwPlanes *planes)
   self->field.width = planes->rect.width;
   self->field.height = planes->rect.height;
   self->field.channels = planes->channels;
+  self->field.prepared = planes->rect;
   self->planes = *planes;
   *planes = (EwPlanes){ 0 };
   return &self->field;
@@ -102,6 +105,33 @@ cache_prepare (EwField *field, const EwRect rect, EwJob *job)
 }
 
 static EwError
+stage_begin (const EwRect tiles, EwJob *job, void *data)
+{
+  EwRound outer;
+
+  ew_job_nest_round (job, &outer);
+
+  /* The tiles are made before anything else is prepared. */
+  const EwError error = cache_begin (tiles, job, data);
+
+  job->round = outer;
+  return error;
+}
+
+static EwError
+stage_prepare (EwField *field, const EwRect rect, EwJob *job)
+{
+  const EwTileMaker maker = { stage_begin, cache_make, field };
+  const EwRect tiles = ew_rect_to_cells (rect, EW_TILE);
+
+  for (int y = tiles.y; y < ew_rect_bottom (tiles); y += STAGE_ROWS)
+    EW_TRY (ew_tile_store_fill (
+        &((CacheField *)field)->store,
+        ew_rect_intersect ((EwRect){ tiles.x, y, tiles.width, STAGE_ROWS }, tiles), &maker, job));
+  return NULL;
+}
+
+static EwError
 cache_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
 {
   const EwTileStore *store = &((const CacheField *)field)->store;
@@ -113,6 +143,7 @@ cache_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
       const EwRect tile = ew_rect_nth (tiles, i);
       EwPlanes planes;
 
+      EW_ASSERT (ew_tile_store_get (store, tile.x, tile.y));
       lay_out_tile (field, tile, ew_tile_store_get (store, tile.x, tile.y), &planes);
       ew_planes_copy (out, &planes);
     }
@@ -125,11 +156,10 @@ cache_clear (EwField *field)
   ew_tile_store_clear (&((CacheField *)field)->store);
 }
 
-EwField *
-ew_field_cache (EwField *input, const size_t budget)
+static EwField *
+cache_new (const EwFieldClass *klass, EwField *input, const size_t budget)
 {
-  static const EwFieldClass klass = { cache_prepare, cache_read, cache_clear };
-  CacheField *self = ew_field_new (&klass, sizeof *self, &input, 1);
+  CacheField *self = ew_field_new (klass, sizeof *self, &input, 1);
 
   if (!self)
     return NULL;
@@ -137,6 +167,22 @@ ew_field_cache (EwField *input, const size_t budget)
                                .rows = ew_ceil_div (self->field.height, EW_TILE),
                                .budget = budget };
   return &self->field;
+}
+
+EwField *
+ew_field_cache (EwField *input, const size_t budget)
+{
+  static const EwFieldClass klass = { cache_prepare, cache_read, cache_clear };
+
+  return cache_new (&klass, input, budget);
+}
+
+EwField *
+ew_field_stage (EwField *input, const size_t budget)
+{
+  static const EwFieldClass klass = { stage_prepare, cache_read, cache_clear };
+
+  return cache_new (&klass, input, budget);
 }
 
 EwError

@@ -12,6 +12,10 @@ EwField *ew_field_from_planes (EwPlanes *planes);
  * gone unused longest, though never those of the current round. */
 EwField *ew_field_cache (EwField *input, size_t budget);
 
+/* The same for a whole recipe's result that another recipe reads. However much is prepared at once,
+ * `input` is prepared band by band, so the caches within it keep to their budgets. */
+EwField *ew_field_stage (EwField *input, size_t budget);
+
 /* Computes all of `field`, whose reference it takes. On success the caller frees `planes`. */
 EwError ew_field_compute (EwField *field, EwPlanes *planes, EwJob *job);
 

@@ -244,7 +244,7 @@ ew_noise_sample (EwField *lab, EwField *other, EwNoiseBlock **blocks, int *count
     return ew_error_memory;
   ew_dct_init (&survey.dct);
   assign_bands (&survey);
-  job->round++;
+  ew_job_next_round (job);
   for (int i = 0; i < patches; i++)
     {
       EW_TRY (ew_field_prepare (lab, patch_rect (&survey, i), job));

@@ -14,6 +14,10 @@ struct EwSession
   double values[EW_MAX_PARAMS];
   EwResult result;
   EwJob job;
+  /* All zero without a stack. The effects above run on the layer as it was, and on the result. */
+  EwChain *below, *before, *after;
+  EwBlend blend;
+  EwLayer seen; /* by the tool */
   int n_aux;
   EwLayer layers[]; /* the source's, then the further ones */
 };
@@ -22,6 +26,7 @@ typedef struct
 {
   const EwSession *session;
   const EwSink *sink;
+  EwModel model;
   bool dither;
 } Render;
 
@@ -68,11 +73,27 @@ ew_session_free (EwSession *session)
   if (!session)
     return;
   drop_result (session);
+  ew_chain_free (session->after);
   ew_step_clear (&session->step);
+  ew_layer_clear (&session->seen);
+  ew_chain_free (session->before);
+  ew_chain_free (session->below);
   for (int i = 0; i <= session->n_aux; i++)
     ew_layer_clear (&session->layers[i]);
   ew_job_clear (&session->job);
   free (session);
+}
+
+EwError
+ew_session_set_stack (EwSession *session, const EwStack *stack)
+{
+  session->blend = stack->blend;
+  session->below = ew_chain_new (stack->effects, stack->n_below);
+  if (stack->n_above == 0)
+    return session->below ? NULL : ew_error_memory;
+  session->before = ew_chain_new (stack->effects + stack->n_below, stack->n_above);
+  session->after = ew_chain_new (stack->effects + stack->n_below, stack->n_above);
+  return session->below && session->before && session->after ? NULL : ew_error_memory;
 }
 
 void
@@ -88,6 +109,70 @@ ew_session_follow (EwSession *session, const EwSession *finer)
   session->finer = finer;
 }
 
+/* Sets `*layer` to what `chain`, which may be NULL, makes of it. */
+static EwError
+pass_through (EwSession *session, EwChain *chain, const EwLayer **layer)
+{
+  return chain ? ew_chain_run (chain, *layer, session->scale, &session->job, layer) : NULL;
+}
+
+/* Makes the result what the canvas will show. `under` is what the tool's input was cut from. */
+static EwError
+finish (EwSession *session, const EwLayer *under)
+{
+  EwResult *result = &session->result;
+
+  if (result->is_view)
+    {
+      result->field = ew_blend_place (&session->blend, under, result->field);
+      return result->field ? NULL : ew_error_memory;
+    }
+
+  EwLayer blended = ew_blend_apply (&session->blend, under, *result);
+  const EwLayer *shown = &blended;
+
+  if (session->after)
+    blended = ew_layer_staged (blended);
+
+  const EwError error
+      = blended.field ? pass_through (session, session->after, &shown) : ew_error_memory;
+
+  result->field = error ? NULL : ew_field_ref (shown->field);
+  result->model = EW_MODEL_LINEAR;
+  ew_layer_clear (&blended);
+  return error;
+}
+
+static EwError
+build (EwSession *session)
+{
+  const EwLayer *under = session->layers;
+
+  EW_TRY (pass_through (session, session->below, &under));
+
+  const EwLayer *shown = under;
+
+  EW_TRY (pass_through (session, session->before, &shown));
+  if (session->below && !session->seen.field)
+    session->seen = ew_blend_input (&session->blend, under);
+  if (session->below && !session->seen.field)
+    return ew_error_memory;
+
+  const EwRecipe recipe = { .layer = session->below ? &session->seen : under,
+                            .aux = session->n_aux ? session->layers + 1 : NULL,
+                            .n_aux = session->n_aux,
+                            .shown = session->before ? shown : NULL,
+                            .attachment = session->attachment,
+                            .values = session->values,
+                            .scale = session->scale,
+                            .finer_state = session->finer ? session->finer->step.state : NULL,
+                            .finer_scale = session->finer ? session->finer->scale : 0,
+                            .job = &session->job };
+
+  EW_TRY (ew_step_run (&session->step, recipe, &session->result));
+  return session->below ? finish (session, under) : NULL;
+}
+
 EwError
 ew_session_configure (EwSession *session, const double *values, const EwHost *host)
 {
@@ -101,17 +186,11 @@ ew_session_configure (EwSession *session, const double *values, const EwHost *ho
   /* Progress is that of the render: a measuring pass would run the bar up to its end first. */
   session->job.host.progress = NULL;
 
-  const EwRecipe recipe = { .layer = session->layers,
-                            .aux = session->n_aux ? session->layers + 1 : NULL,
-                            .n_aux = session->n_aux,
-                            .attachment = session->attachment,
-                            .values = session->values,
-                            .scale = session->scale,
-                            .finer_state = session->finer ? session->finer->step.state : NULL,
-                            .finer_scale = session->finer ? session->finer->scale : 0,
-                            .job = &session->job };
+  const EwError error = build (session);
 
-  return ew_step_run (&session->step, recipe, &session->result);
+  if (error)
+    drop_result (session);
+  return error;
 }
 
 static EwError
@@ -119,21 +198,36 @@ write_tile (const EwPlanes *tile, EwScratch *scratch, void *data)
 {
   const Render *render = data;
 
-  return ew_sink_write (render->sink, tile, render->session->result.model, render->dither,
-                        &render->session->source, scratch);
+  return ew_sink_write (render->sink, tile, render->model, render->dither, &render->session->source,
+                        scratch);
 }
 
 EwError
 ew_session_render (EwSession *session, const EwRect rect, const EwSink *sink, const EwHost *host)
 {
   const int dither = ew_tool_param_index (session->step.tool, "dither");
-  Render render = { session, sink, dither >= 0 && session->values[dither] != 0 };
+  Render render
+      = { session, sink, session->result.model, dither >= 0 && session->values[dither] != 0 };
 
   if (!session->result.field)
     return N_ ("The filter has no valid settings.");
   session->job.host = host ? *host : (EwHost){ 0 };
   return ew_field_scan (session->result.field, ew_rect_intersect (rect, session->source.extent),
                         write_tile, &render, &session->job);
+}
+
+EwError
+ew_session_render_before (EwSession *session, const EwRect rect, const EwSink *sink,
+                          const EwHost *host)
+{
+  const EwLayer *shown = session->layers;
+  Render render = { session, sink, EW_MODEL_LINEAR, false };
+
+  session->job.host = host ? *host : (EwHost){ 0 };
+  EW_TRY (pass_through (session, session->below, &shown));
+  EW_TRY (pass_through (session, session->before, &shown));
+  return ew_field_scan (shown->field, ew_rect_intersect (rect, session->source.extent), write_tile,
+                        &render, &session->job);
 }
 
 const char *

@@ -3,7 +3,7 @@
  * so make a new one when the pixels change. One thread at a time may use it. */
 #pragma once
 
-#include "core/tools/step.h"
+#include "core/tools/stack.h"
 
 typedef struct EwSession EwSession;
 
@@ -18,6 +18,10 @@ EwSession *ew_session_new_many (const EwTool *tool, const EwSource *layer, const
 
 void ew_session_free (EwSession *session);
 
+/* Puts the tool among a layer's effects, once and before the first ew_session_configure(). What the
+ * stack's effects point to must last as long as the session. */
+EwError ew_session_set_stack (EwSession *session, const EwStack *stack);
+
 /* Lends the recipe input that is neither pixels nor settings, of a type that the tool defines, and
  * makes the next ew_session_configure() build again. The tool's state is kept. */
 void ew_session_attach (EwSession *session, const void *attachment);
@@ -31,6 +35,10 @@ EwError ew_session_configure (EwSession *session, const double *values, const Ew
 
 /* Renders the part of `rect` inside the layer, after a successful ew_session_configure(). */
 EwError ew_session_render (EwSession *session, EwRect rect, const EwSink *sink, const EwHost *host);
+
+/* The same without the tool, but with the stack's other effects. It needs no settings. */
+EwError ew_session_render_before (EwSession *session, EwRect rect, const EwSink *sink,
+                                  const EwHost *host);
 
 /* EwResult.notice and EwRecipe.state, as the last ew_session_configure() left them. */
 const char *ew_session_notice (const EwSession *session);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* A tool is a recipe that turns layers, which are fields, and settings into a field. The preview, the procedure and
- * the GEGL operation all run it through an EwSession. */
+/* A tool is a recipe that turns layers, which are fields, and settings into a field. The preview,
+ * the procedure and the GEGL operation all run it through an EwSession. */
 #pragma once
 
 #include "core/fields/layer.h"
@@ -12,6 +12,8 @@ typedef struct
   const EwLayer *layer;
   const EwLayer *aux; /* `n_aux` further layers, or NULL */
   int n_aux;
+  /* For views: the layer as the canvas shows it, if it has effects above the tool; else NULL. */
+  const EwLayer *shown;
   const void *attachment; /* see ew_session_attach() */
   const double *values;   /* one per parameter, all in range */
   /* Below 1 when the layers are reduced copies for a quick preview: multiply lengths by it. */
@@ -32,6 +34,9 @@ typedef struct
   /* Of the layer's size. Where a pixel is not finite, the layer's own is kept. */
   EwField *field;
   EwModel model;
+  /* It is for looking at, as a mask or a warning is, so a preview puts no selection or effect over
+   * it. */
+  bool is_view;
   const char *notice; /* something the user should know, untranslated; or NULL */
 } EwResult;
 
@@ -78,6 +83,14 @@ void ew_tool_suggestions (const EwTool *tool, double values[EW_MAX_PARAMS]);
 
 /* The `reach` of a tool that measures the layer. */
 int ew_tool_reach_all (const double *values, int width, int height);
+
+/* What a view of a mask lies on, perceptual. */
+static inline EwField *
+ew_recipe_backdrop (const EwRecipe *recipe)
+{
+  return ew_layer_field (recipe->shown ? recipe->shown : recipe->layer, recipe->layer->extent,
+                         EW_MODEL_PERCEPTUAL);
+}
 
 /* The further layer `index`; NULL if there is none, or it has no pixels. */
 static inline const EwLayer *

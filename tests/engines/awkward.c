@@ -34,7 +34,7 @@ check_pieces (const EwPlanes *in, const EwFilter *filter, const int width, const
         const EwPlanes piece = ew_planes_crop (
             &pieced, ew_rect_intersect ((EwRect){ x, y, width, height }, in->rect));
 
-        job.round++;
+        ew_job_next_round (&job);
         test_must (ew_field_fetch (field, &piece, &job));
       }
   CHECK (count_changed (&whole, &pieced) == 0, "engine %d, radius %g, threshold %g: %d differ",

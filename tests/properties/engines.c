@@ -283,7 +283,7 @@ fetch_in_parts (EwField *field, const EwPlanes *planes, const int depth, Dice *d
 
   if (depth == 0 || ew_rect_is_empty (first))
     {
-      job->round++;
+      ew_job_next_round (job);
       job->host = test_host (1 + dice_roll (dice, 3));
       test_must (ew_field_fetch (field, planes, job));
       return;

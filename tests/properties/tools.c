@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/tools.h"
+#include "core/tools/tone/tone.h"
 #include "tests/properties/trial.h"
 
 #define AREA 2400
@@ -123,6 +124,33 @@ static void
 any_split_and_thread_count_agree (void)
 {
   check_all (NULL, difference_in_pieces, SAME);
+}
+
+/* The layer is then another recipe's result, which must be prepared before it is read. */
+static double
+difference_over_an_effect (Trial *trial, const TestImage *result, Dice *dice)
+{
+  const EwHost host = test_host (2);
+  EwEffect idle = { .tool = &ew_tool_tone, .blend = { .opacity = 1 } };
+  EwSession *session = trial_session (trial);
+  TestImage again = test_image_copy (result);
+
+  (void)dice;
+  ew_tool_defaults (idle.tool, idle.values);
+  test_must (ew_session_set_stack (session, &(EwStack){ &idle, 1, 0, idle.blend }));
+  test_must (trial_render (trial, session, extent_of (result), &host, &again));
+
+  const double difference = trial_difference (result, &again);
+
+  ew_session_free (session);
+  test_image_free (&again);
+  return difference;
+}
+
+static void
+a_field_serves_as_well_as_a_source (void)
+{
+  check_all (NULL, difference_over_an_effect, SAME);
 }
 
 /* As when a slider is moved: one setting differs, and the session keeps what it can. */
@@ -304,6 +332,7 @@ main (void)
 {
   RUN (every_pixel_is_written_and_finite);
   RUN (any_split_and_thread_count_agree);
+  RUN (a_field_serves_as_well_as_a_source);
   RUN (earlier_settings_leave_no_trace);
   RUN (flat_layers_stay_flat);
   RUN (hidden_colors_do_not_show);

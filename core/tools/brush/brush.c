@@ -49,11 +49,10 @@ cut_out (const State *state, const EwRecipe *recipe, EwField *mask, const EwBrus
 {
   const EwMatting *matting = &state->composer.matting;
   const bool cleans = matting->model && recipe->values[EW_BRUSH_SOFT_EDGE] != 0
-                      && recipe->values[EW_BRUSH_INVERT] == 0;
+                      && recipe->values[EW_BRUSH_INVERT] == 0 && !recipe->shown;
 
   return ew_mask_as_cutout (
-      mask,
-      cleans ? ew_matting_subject (matting, recipe->layer) : layer_as (recipe, EW_MODEL_PERCEPTUAL),
+      mask, cleans ? ew_matting_subject (matting, recipe->layer) : ew_recipe_backdrop (recipe),
       recipe->layer,
       show == EW_BRUSH_SHOW_BLACK   ? EW_BACKDROP_BLACK
       : show == EW_BRUSH_SHOW_WHITE ? EW_BACKDROP_WHITE
@@ -71,6 +70,7 @@ build (const EwRecipe *recipe, EwResult *result)
   EwField *mask = NULL;
 
   result->model = adjusts ? EW_MODEL_LINEAR : EW_MODEL_PERCEPTUAL;
+  result->is_view = !adjusts;
   if (adjusts && !ew_brush_adjusts (values))
     {
       result->field = layer_as (recipe, result->model);
@@ -86,7 +86,7 @@ build (const EwRecipe *recipe, EwResult *result)
   else if (show == EW_BRUSH_SHOW_MASK)
     result->field = ew_mask_as_gray (mask);
   else if (show == EW_BRUSH_SHOW_OVERLAY)
-    result->field = ew_mask_as_overlay (mask, layer_as (recipe, result->model),
+    result->field = ew_mask_as_overlay (mask, ew_recipe_backdrop (recipe),
                                         (EwOverlayColor)values[EW_BRUSH_OVERLAY_COLOR]);
   else
     result->field = cut_out (state, recipe, mask, show);

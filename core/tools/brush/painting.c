@@ -195,7 +195,7 @@ prepare (EwField *field, const EwRect rect, EwJob *job)
       const EwRect pixels = tile_rect (painting, index);
       Tile *tile = &painting->tiles[index];
 
-      tile->round = job->round;
+      tile->round = job->round.number;
       tile->applied = next_dab (painting, tile->applied, pixels);
       if (tile->applied == painting->count)
         continue;
@@ -207,7 +207,7 @@ prepare (EwField *field, const EwRect rect, EwJob *job)
 
   if (painting->n_painted + n_due > MAX_TILES)
     for (size_t i = 0; i < ew_rect_area (painting->grid); i++)
-      if (painting->tiles[i].round != job->round && painting->tiles[i].planes.channels > 0)
+      if (painting->tiles[i].round != job->round.number && painting->tiles[i].planes.channels > 0)
         drop_tile (painting, &painting->tiles[i]);
 
   int first = painting->count;

@@ -129,7 +129,8 @@ build (const EwRecipe *recipe, EwResult *result)
       = fminf (REMOVED_SIGMA / (ew_noise_size (&state->noise) + NEGLIGIBLE), MOST_REMOVED_GAIN);
 
   result->model = EW_MODEL_LINEAR;
-  result->field = (EwDenoiseShow)values[EW_DENOISE_SHOW] == EW_DENOISE_SHOW_REMOVED
+  result->is_view = (EwDenoiseShow)values[EW_DENOISE_SHOW] == EW_DENOISE_SHOW_REMOVED;
+  result->field = result->is_view
                       ? ew_field_opponent_removed (pixels, clean, space, gain, shares)
                       : ew_field_opponent_result (pixels, clean, space, state->exposure, shares);
   if (ew_noise_size (&state->noise) < NEGLIGIBLE && recipe->scale == 1)

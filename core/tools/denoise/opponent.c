@@ -19,7 +19,7 @@
 
 typedef struct
 {
-  const EwField *linear;
+  EwField *linear;
   float light[SPOTS * SPOTS];
 } Spots;
 
@@ -28,14 +28,20 @@ typedef struct
   float matrix[9], specks;
 } Entry;
 
+static EwRect
+spot_rect (const EwField *field, const int index)
+{
+  const EwRect at = ew_rect_nth ((EwRect){ 0, 0, SPOTS, SPOTS }, index);
+
+  return (EwRect){ (2 * at.x + 1) * field->width / (2 * SPOTS) - SPOT / 2,
+                   (2 * at.y + 1) * field->height / (2 * SPOTS) - SPOT / 2, SPOT, SPOT };
+}
+
 static EwError
 measure_spot (const int index, EwScratch *scratch, void *data)
 {
   Spots *spots = data;
-  const EwRect at = ew_rect_nth ((EwRect){ 0, 0, SPOTS, SPOTS }, index);
-  const EwRect rect
-      = { (2 * at.x + 1) * spots->linear->width / (2 * SPOTS) - SPOT / 2,
-          (2 * at.y + 1) * spots->linear->height / (2 * SPOTS) - SPOT / 2, SPOT, SPOT };
+  const EwRect rect = spot_rect (spots->linear, index);
   EwPlanes pixels;
   float sum = 0, count = 0;
 
@@ -59,14 +65,12 @@ measure_spot (const int index, EwScratch *scratch, void *data)
 EwError
 ew_opponent_exposure (const EwLayer *layer, float *exposure, EwJob *job)
 {
-  EwField *linear = ew_layer_field (layer, layer->extent, EW_MODEL_LINEAR);
-  Spots spots = { .linear = linear };
-  const EwError error
-      = linear ? ew_job_run (job, SPOTS * SPOTS, measure_spot, &spots) : ew_error_memory;
+  Spots spots = { .linear = layer->field };
   int lit = 0;
 
-  ew_field_unref (linear);
-  EW_TRY (error);
+  for (int i = 0; i < SPOTS * SPOTS; i++)
+    EW_TRY (ew_field_prepare (spots.linear, spot_rect (spots.linear, i), job));
+  EW_TRY (ew_job_run (job, SPOTS * SPOTS, measure_spot, &spots));
   for (int i = 0; i < SPOTS * SPOTS; i++)
     if (spots.light[i] > 1e-9f)
       spots.light[lit++] = spots.light[i];

@@ -160,6 +160,7 @@ build (const EwRecipe *recipe, EwResult *result)
   };
   result->notice = notice_for (survey);
   result->model = EW_MODEL_LAB;
+  result->is_view = cross.show != EW_FLASH_SHOW_RESULT && cross.show != EW_FLASH_SHOW_NO_FLASH;
   if (cross.show == EW_FLASH_SHOW_NO_FLASH)
     {
       result->model = EW_MODEL_LINEAR;

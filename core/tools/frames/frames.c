@@ -126,10 +126,10 @@ weight_of (const EwRecipe *recipe, const int index)
   return exists (recipe, index) ? (float)exp (-0.5 * distance * distance) : 0;
 }
 
-static EwStack
+static EwBurst
 open_stack (const EwRecipe *recipe)
 {
-  EwStack stack = { .current = open_frame (recipe, recipe->layer) };
+  EwBurst stack = { .current = open_frame (recipe, recipe->layer) };
   float total = 1;
 
   for (int i = 0; i < ew_frames_in_reach (recipe->values); i++)
@@ -166,7 +166,7 @@ merge (const EwRecipe *recipe, State *state)
 
   if (!state->merged || state->frame_radius != frame_radius || state->strength != strength)
     {
-      const EwStack stack = open_stack (recipe);
+      const EwBurst stack = open_stack (recipe);
       EwField *merged
           = ew_field_merge (&stack, ew_field_ref (state->stand_in), &state->noise, (float)strength);
 
@@ -230,7 +230,7 @@ paint_motion (const EwPlanes *in, const EwPlanes *out, const void *args, EwScrat
 static EwField *
 show_motion (const EwRecipe *recipe, const EwNoise *noise)
 {
-  const EwStack stack = open_stack (recipe);
+  const EwBurst stack = open_stack (recipe);
   const float most = 1 - stack.own_share;
   EwField *inputs[2] = { ew_field_ref (stack.current) };
 
@@ -269,7 +269,8 @@ build (const EwRecipe *recipe, EwResult *result)
   EW_TRY (align (recipe, state));
   if (!state->stand_in)
     EW_TRY (make_stand_in (recipe, state));
-  if ((EwFramesShow)recipe->values[EW_FRAMES_SHOW] == EW_FRAMES_SHOW_MOTION)
+  result->is_view = (EwFramesShow)recipe->values[EW_FRAMES_SHOW] == EW_FRAMES_SHOW_MOTION;
+  if (result->is_view)
     result->field = show_motion (recipe, &state->noise);
   else
     result->field

@@ -16,7 +16,7 @@
 typedef struct
 {
   EwField field;
-  EwStack stack;
+  EwBurst stack;
   EwFramesNoise noise;
 } MergeField;
 
@@ -56,7 +56,7 @@ expect_noise (const EwNoise *noise, const float strength)
 static EwError
 merge_prepare (EwField *field, const EwRect rect, EwJob *job)
 {
-  const EwStack *stack = &((MergeField *)field)->stack;
+  const EwBurst *stack = &((MergeField *)field)->stack;
   const EwRect wide = ew_rect_grow (rect, EW_FRAMES_WINDOW);
 
   for (int i = 0; i < stack->count; i++)
@@ -133,7 +133,7 @@ merge_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
 }
 
 static void
-drop_others (const EwStack *stack)
+drop_others (const EwBurst *stack)
 {
   for (int i = 0; i < stack->count; i++)
     ew_field_unref (stack->others[i]);
@@ -146,7 +146,7 @@ merge_clear (EwField *field)
 }
 
 static EwField *
-merge_new (const EwStack *stack, EwField *const *inputs, const int n_inputs,
+merge_new (const EwBurst *stack, EwField *const *inputs, const int n_inputs,
            const EwFramesNoise noise)
 {
   static const EwFieldClass klass = { merge_prepare, merge_read, merge_clear };
@@ -170,14 +170,14 @@ merge_new (const EwStack *stack, EwField *const *inputs, const int n_inputs,
 }
 
 EwField *
-ew_field_merge (const EwStack *stack, EwField *stand_in, const EwNoise *noise, const float strength)
+ew_field_merge (const EwBurst *stack, EwField *stand_in, const EwNoise *noise, const float strength)
 {
   return merge_new (stack, (EwField *[]){ stack->current, stand_in }, 2,
                     expect_noise (noise, strength));
 }
 
 EwField *
-ew_field_agreement (const EwStack *stack, const EwNoise *noise, const float strength)
+ew_field_agreement (const EwBurst *stack, const EwNoise *noise, const float strength)
 {
   return merge_new (stack, &stack->current, 1, expect_noise (noise, strength));
 }

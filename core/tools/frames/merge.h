@@ -14,12 +14,12 @@ typedef struct
   /* With the current frame's share, these add up to 1. */
   float shares[EW_FRAMES_MAX_OTHERS];
   float own_share;
-} EwStack;
+} EwBurst;
 
 /* Where another frame differs from the current one by more than `strength` times `noise` explains,
  * `stand_in` takes its place. Takes over the stack's references too. */
-EwField *ew_field_merge (const EwStack *stack, EwField *stand_in, const EwNoise *noise,
+EwField *ew_field_merge (const EwBurst *stack, EwField *stand_in, const EwNoise *noise,
                          float strength);
 
 /* Has one channel: how much of the others that merge takes, from 0 up to all their shares. */
-EwField *ew_field_agreement (const EwStack *stack, const EwNoise *noise, float strength);
+EwField *ew_field_agreement (const EwBurst *stack, const EwNoise *noise, float strength);

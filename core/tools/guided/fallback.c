@@ -105,6 +105,7 @@ fallback_prepare (EwField *field, const EwRect rect, EwJob *job)
   EW_TRY (error);
   EW_TRY (ew_field_prepare (field->inputs[FALLBACK], part, job));
   EW_TRY (ew_field_prepare (field->inputs[COVER], part, job));
+  EW_TRY (ew_field_prepare (field->inputs[LARGE_GAPS], part, job));
   return ew_field_prepare (field->inputs[PREFERRED], rect, job);
 }
 

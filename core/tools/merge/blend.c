@@ -23,11 +23,14 @@ enum
   SUMS,
 };
 
+_Static_assert (2 * EW_MERGE_MAX_SHOTS <= EW_MAX_INPUTS, "each shot may take two inputs");
+
+/* The inputs are the shots, and then the agreements of those that have one. */
 typedef struct
 {
   EwField field;
   const EwBracket *bracket;
-  EwField *shots[EW_MERGE_MAX_SHOTS], *agreement[EW_MERGE_MAX_SHOTS];
+  const EwField *agreement[EW_MERGE_MAX_SHOTS];
   bool motion;
 } BlendField;
 
@@ -93,7 +96,7 @@ add_shot (const BlendField *self, const int index, const EwPlanes *room, const E
 {
   const EwPlanes shot = ew_planes_select (room, 0, 4), agreement = ew_planes_select (room, 4, 1);
 
-  EW_TRY (ew_field_read (self->shots[index], &shot, scratch));
+  EW_TRY (ew_field_read (self->field.inputs[index], &shot, scratch));
   if (self->agreement[index])
     EW_TRY (ew_field_read (self->agreement[index], &agreement, scratch));
   for (int y = shot.rect.y; y < ew_rect_bottom (shot.rect); y++)
@@ -142,48 +145,32 @@ blend_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
   return NULL;
 }
 
-static void
-blend_clear (EwField *field)
-{
-  const BlendField *self = (const BlendField *)field;
-
-  for (int i = 0; i < EW_MERGE_MAX_SHOTS; i++)
-    {
-      ew_field_unref (self->shots[i]);
-      ew_field_unref (self->agreement[i]);
-    }
-}
-
 EwField *
 ew_field_blend_shots (const EwBracket *bracket, EwField *const *agreement, const EwRect frame,
                       const bool motion)
 {
-  static const EwFieldClass klass = { .read = blend_read, .clear = blend_clear };
-  BlendField *self = ew_field_new (&klass, sizeof *self, NULL, 0);
+  static const EwFieldClass klass = { .prepare = ew_field_prepare_inputs, .read = blend_read };
+  BlendField blend = { .bracket = bracket, .motion = motion };
+  EwField *inputs[EW_MAX_INPUTS];
+  int count = bracket->count;
 
-  if (!self)
-    return NULL;
-  self->field.width = frame.width;
-  self->field.height = frame.height;
-  self->field.channels = 4;
-  self->bracket = bracket;
-  self->motion = motion;
   for (int i = 0; i < bracket->count; i++)
     {
       const EwShot *shot = &bracket->shots[i];
       EwField *linear = ew_layer_field (shot->source, frame, EW_MODEL_LINEAR);
 
-      self->shots[i] = shot->mesh.nodes.plane[0]
-                           ? ew_field_warp (linear, &shot->mesh, EW_BORDER_EMPTY)
-                           : linear;
+      inputs[i] = shot->mesh.nodes.plane[0] ? ew_field_warp (linear, &shot->mesh, EW_BORDER_EMPTY)
+                                            : linear;
       if (agreement[i])
-        self->agreement[i] = ew_field_enlarge (
+        blend.agreement[i] = inputs[count++] = ew_field_enlarge (
             ew_field_ref (agreement[i]), ew_camera_reduction (frame), frame.width, frame.height);
-      if (!self->shots[i] || (agreement[i] && !self->agreement[i]))
-        {
-          ew_field_unref (&self->field);
-          return NULL;
-        }
     }
+
+  BlendField *self = ew_field_new (&klass, sizeof *self, inputs, count);
+
+  if (!self)
+    return NULL;
+  blend.field = self->field;
+  *self = blend;
   return &self->field;
 }

@@ -159,20 +159,22 @@ build (const EwRecipe *recipe, EwResult *result)
   EwField *mask = shaped (ew_field_pick (ew_field_ref (subject), (int[]){ 3 }, 1), recipe);
 
   result->model = EW_MODEL_PERCEPTUAL;
+  result->is_view = show != EW_REFINE_SHOW_CUTOUT;
   result->notice = state->problem
       = strokes && strokes->settled > 0 ? NULL : notice_for (&state->matting.rough);
   if (show == EW_REFINE_SHOW_MASK)
     result->field = ew_mask_as_gray (mask);
   else if (show == EW_REFINE_SHOW_OVERLAY)
-    result->field = ew_mask_as_overlay (
-        mask, ew_layer_field (layer, layer->extent, result->model), EW_OVERLAY_RED);
+    result->field = ew_mask_as_overlay (mask, ew_recipe_backdrop (recipe), EW_OVERLAY_RED);
   else
-    result->field
-        = ew_mask_as_cutout (mask, ew_field_ref (subject), ew_recipe_aux (recipe, 0) ? layer : NULL,
-                             show == EW_REFINE_SHOW_BLACK   ? EW_BACKDROP_BLACK
-                             : show == EW_REFINE_SHOW_WHITE ? EW_BACKDROP_WHITE
-                                                            : EW_BACKDROP_NONE,
-                             show == EW_REFINE_SHOW_BELOW ? ew_recipe_aux (recipe, 1) : NULL);
+    result->field = ew_mask_as_cutout (
+        mask,
+        result->is_view && recipe->shown ? ew_recipe_backdrop (recipe) : ew_field_ref (subject),
+        ew_recipe_aux (recipe, 0) ? layer : NULL,
+        show == EW_REFINE_SHOW_BLACK   ? EW_BACKDROP_BLACK
+        : show == EW_REFINE_SHOW_WHITE ? EW_BACKDROP_WHITE
+                                       : EW_BACKDROP_NONE,
+        show == EW_REFINE_SHOW_BELOW ? ew_recipe_aux (recipe, 1) : NULL);
   ew_field_unref (subject);
   return NULL;
 }

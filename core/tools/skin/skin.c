@@ -303,6 +303,7 @@ build (const EwRecipe *recipe, EwResult *result)
 
   EW_TRY (update_band (state, recipe));
   result->model = EW_MODEL_LAB;
+  result->is_view = mix.shows_mask;
   result->field = ew_field_map (
       &(EwMap){ retouch, 4, 0, &mix, sizeof mix },
       (EwField *[]){ ew_layer_field (recipe->layer, recipe->layer->extent, EW_MODEL_LAB),

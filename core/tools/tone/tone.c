@@ -143,6 +143,7 @@ build (const EwRecipe *recipe, EwResult *result)
   ew_curve_append (&shape.base, &adjustment);
 
   result->model = EW_MODEL_LINEAR;
+  result->is_view = shape.show == EW_TONE_SHOW_CLIPPING;
   result->field = !shape.textured && changes_nothing (values)
                       ? ew_field_ref (state->layer.picture)
                       : ew_tone_layers_combine (&state->layer, &shape);
