@@ -8,7 +8,7 @@ test_support_dep = declare_dependency(
   dependencies: [core_dep, threads_dep],
 )
 
-foreach name : ['color', 'engines', 'smooth', 'stack']
+foreach name : ['color', 'engines', 'likeness', 'smooth', 'stack']
   test(
     'core-' + name,
     executable('test-core-' + name, name + '.c', dependencies: test_support_dep),

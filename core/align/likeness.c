@@ -1,0 +1,392 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* Two likenesses are compared by the normalized cross-correlation of their gradients, which an edit
+ * of the tones hardly changes. Summed-area tables give both the same cells at any scale. */
+#include "core/align/likeness.h"
+
+#include <stdlib.h>
+
+#include "core/fields/resize.h"
+#include "core/fields/store.h"
+
+#define SIDE EW_LIKENESS_SIDE
+/* Each of a likeness's cells is made from at least this many pixels across, if there are. */
+#define SAMPLES 4
+
+/* Cells along the longer side of what is compared: in the search, and for a verdict. */
+#define ROUGH 12
+#define FINE 48
+
+/* Correlations. Unrelated photos stay under 0.4. */
+#define SAME_PICTURE 0.6
+#define SURE 0.9
+/* A less usual change must fit this much better than a more usual one. */
+#define MARGIN 0.02
+
+/* Where a layer was both cropped and scaled, the least share of its side that can be found. */
+#define SMALLEST_CROP 0.25
+#define ZOOM_STEP 1.06
+#define CANDIDATES 6
+
+/* The grays, in steps of 1 / 255, below which a gradient is noise. */
+#define FAINT 0.5f
+
+/* Three bits: see ew_likeness_place(). */
+enum
+{
+  FLIP_X = 1,
+  FLIP_Y = 2,
+  TRANSPOSE = 4,
+  TURNS = 8,
+};
+
+typedef struct
+{
+  double width, height; /* in the layer's pixels */
+  int columns, rows;
+  float sums[SIDE + 1][SIDE + 1];
+} Table;
+
+/* The new layer, with its turn undone, lies on the old one at `x`, `y`, and each of its pixels
+ * covers `zoom` of the old. */
+typedef struct
+{
+  int turn;
+  double x, y, zoom[2], score;
+} Guess;
+
+typedef struct
+{
+  Table then, now[TURNS];
+  Guess best[CANDIDATES]; /* of a search, the best first */
+} Search;
+
+EwRect
+ew_likeness_grid (const int width, const int height)
+{
+  const double cell = fmax (ew_max (width, height) / (double)SIDE, 1);
+
+  return (EwRect){ 0, 0, ew_max ((int)lround (width / cell), 1),
+                   ew_max ((int)lround (height / cell), 1) };
+}
+
+/* The weighted mean of the light in the cell `at`, or -1 if that is mostly transparent. `cell` is
+ * its size in the pixels of `small`. */
+static float
+light_in (const EwPlanes *small, const EwRect at, const double cell[2])
+{
+  const double left = at.x * cell[0], top = at.y * cell[1];
+  double light = 0, weight = 0;
+
+  for (int y = (int)top; y < fmin (top + cell[1], small->rect.height); y++)
+    for (int x = (int)left; x < fmin (left + cell[0], small->rect.width); x++)
+      {
+        const double share = (fmin (x + 1, left + cell[0]) - fmax (x, left))
+                             * (fmin (y + 1, top + cell[1]) - fmax (y, top))
+                             * *ew_planes_at (small, 3, x, y);
+
+        for (int c = 0; c < 3; c++)
+          light += share * fmaxf (*ew_planes_at (small, c, x, y), 0) / 3;
+        weight += share;
+      }
+  return weight > 0.5 * cell[0] * cell[1] ? (float)(light / weight) : -1;
+}
+
+EwError
+ew_likeness_make (EwField *linear, const int width, const int height, EwLikeness *likeness,
+                  EwJob *job)
+{
+  if (!linear)
+    return ew_error_memory;
+
+  const EwRect grid = ew_likeness_grid (width, height);
+  const int count = (int)ew_rect_area (grid);
+  const int factor = ew_max (ew_max (linear->width, linear->height) / (SAMPLES * SIDE), 1);
+  const double cell[2] = { (double)linear->width / factor / grid.width,
+                           (double)linear->height / factor / grid.height };
+  double mean = 1e-30;
+  EwPlanes small;
+
+  EW_TRY (ew_field_compute (ew_field_reduce (linear, factor), &small, job));
+  *likeness = (EwLikeness){ .width = width, .height = height };
+  for (int i = 0; i < count; i++)
+    mean += fmaxf (light_in (&small, ew_rect_nth (grid, i), cell), 0) / count;
+  /* Against its own mean, so that exposure does not count and no range is too wide. */
+  for (int i = 0; i < count; i++)
+    {
+      const float light = light_in (&small, ew_rect_nth (grid, i), cell);
+
+      if (light >= 0)
+        likeness->gray[i] = (uint8_t)(1.5 + 254 * sqrt (light / (light + 2 * mean)));
+    }
+  ew_planes_free (&small);
+  return NULL;
+}
+
+static void
+fill_table (Table *table, const EwLikeness *likeness, const int turn)
+{
+  const EwRect grid = ew_likeness_grid (likeness->width, likeness->height);
+  const bool transposed = turn & TRANSPOSE;
+
+  table->width = transposed ? likeness->height : likeness->width;
+  table->height = transposed ? likeness->width : likeness->height;
+  table->columns = transposed ? grid.height : grid.width;
+  table->rows = transposed ? grid.width : grid.height;
+  for (int y = 0; y < table->rows; y++)
+    for (int x = 0; x < table->columns; x++)
+      {
+        const int u = turn & FLIP_X ? table->columns - 1 - x : x;
+        const int v = turn & FLIP_Y ? table->rows - 1 - y : y;
+        const int gray = likeness->gray[transposed ? u * grid.width + v : v * grid.width + u];
+
+        table->sums[y + 1][x + 1] = (float)(gray ? gray - 128 : 0) + table->sums[y][x + 1]
+                                    + table->sums[y + 1][x] - table->sums[y][x];
+      }
+}
+
+/* The means in `cells` over the part of `table` that `box` gives, in pixels, as x, y, width and
+ * height. */
+static void
+sample (const Table *table, const double box[4], const EwRect cells, float means[FINE][FINE])
+{
+  const double unit_x = table->columns / table->width, unit_y = table->rows / table->height;
+  const double step_x = box[2] * unit_x / cells.width, step_y = box[3] * unit_y / cells.height;
+  const float share = (float)(1 / (step_x * step_y));
+  float corners[2][FINE + 1], across[FINE + 1];
+  int columns[FINE + 1];
+
+  for (int i = 0; i <= cells.width; i++)
+    {
+      const double x = box[0] * unit_x + i * step_x;
+
+      columns[i] = ew_clamp ((int)x, 0, table->columns - 1);
+      across[i] = (float)(x - columns[i]);
+    }
+  for (int j = 0; j <= cells.height; j++)
+    {
+      const double y = box[1] * unit_y + j * step_y;
+      const int row = ew_clamp ((int)y, 0, table->rows - 1);
+      const float down = (float)(y - row), *above = corners[!(j & 1)];
+      float *below = corners[j & 1];
+
+      for (int i = 0; i <= cells.width; i++)
+        {
+          const float *at = &table->sums[row][columns[i]],
+                      *next = &table->sums[row + 1][columns[i]];
+          const float upper = at[0] + across[i] * (at[1] - at[0]);
+
+          below[i] = upper + down * (next[0] + across[i] * (next[1] - next[0]) - upper);
+        }
+      for (int i = 0; j > 0 && i < cells.width; i++)
+        means[j - 1][i] = share * (below[i + 1] - below[i] - above[i + 1] + above[i]);
+    }
+}
+
+/* So that no single strong edge decides. */
+static float
+soften (const float gradient)
+{
+  return gradient / (fabsf (gradient) + 8);
+}
+
+/* How well the two agree where they overlap, in `detail` cells along its longer side. */
+static double
+correlate (const Search *search, const Guess *guess, const int detail)
+{
+  const Table *then = &search->then, *now = &search->now[guess->turn];
+  const double left = fmax (guess->x, 0), top = fmax (guess->y, 0);
+  const double width = fmin (guess->x + guess->zoom[0] * now->width, then->width) - left;
+  const double height = fmin (guess->y + guess->zoom[1] * now->height, then->height) - top;
+  const double cell
+      = fmax (fmax (width, height) / detail,
+              fmax (then->width / then->columns, guess->zoom[0] * now->width / now->columns));
+  const EwRect cells = { 0, 0, (int)(width / cell + 0.01), (int)(height / cell + 0.01) };
+  const float floor = soften (FAINT) * soften (FAINT) * (float)ew_rect_area (cells);
+  float a[FINE][FINE], b[FINE][FINE], ab = 0, aa = floor, bb = floor;
+
+  if (cells.width < 3 || cells.height < 3 || ew_rect_area (cells) < 3 * (size_t)detail)
+    return 0;
+  sample (then, (double[]){ left, top, width, height }, cells, a);
+  sample (now,
+          (double[]){ (left - guess->x) / guess->zoom[0], (top - guess->y) / guess->zoom[1],
+                      width / guess->zoom[0], height / guess->zoom[1] },
+          cells, b);
+  for (int y = 1; y < cells.height; y++)
+    for (int x = 1; x < cells.width; x++)
+      for (int axis = 0; axis < 2; axis++)
+        {
+          const float one = soften (a[y][x] - a[y - axis][x - !axis]);
+          const float other = soften (b[y][x] - b[y - axis][x - !axis]);
+
+          ab += one * other;
+          aa += one * one;
+          bb += other * other;
+        }
+  return ab / sqrtf (aa * bb);
+}
+
+static void
+keep_if_good (Search *search, Guess guess)
+{
+  for (Guess *place = search->best; place < search->best + CANDIDATES; place++)
+    if (guess.score > place->score)
+      {
+        const Guess worse = *place;
+
+        *place = guess;
+        guess = worse;
+      }
+}
+
+/* Tries every place at which one picture lies within the other, and keeps the best. */
+static void
+slide (Search *search, const int turn, const double zoom)
+{
+  const Table *then = &search->then, *now = &search->now[turn];
+  const double width = zoom * now->width, height = zoom * now->height;
+  const double step = fmax (fmin (width, then->width), fmin (height, then->height)) / (2.5 * ROUGH);
+  const double room_x = then->width - width, room_y = then->height - height;
+  const int across = ew_min ((int)ceil (fabs (room_x) / step), 2 * SIDE);
+  const int down = ew_min ((int)ceil (fabs (room_y) / step), 2 * SIDE);
+  Guess best = { .score = 0 };
+
+  for (int j = 0; j <= down; j++)
+    for (int i = 0; i <= across; i++)
+      {
+        Guess guess = {
+          turn, room_x * i / ew_max (across, 1), room_y * j / ew_max (down, 1), { zoom, zoom }, 0
+        };
+
+        guess.score = correlate (search, &guess, ROUGH);
+        if (guess.score > best.score)
+          best = guess;
+      }
+  keep_if_good (search, best);
+}
+
+/* A compass search, in ever smaller steps. With `zooms` the size changes too, about the middle. */
+static Guess
+refine (const Search *search, Guess best, const bool zooms)
+{
+  const Table *now = &search->now[best.turn];
+  const double side = fmax (now->width, now->height);
+
+  for (int halvings = 0; halvings < 7; halvings++)
+    {
+      const int detail = halvings == 0 ? FINE / 2 : FINE;
+      const double share = 1.0 / (4 * ROUGH << halvings);
+
+      best.score = correlate (search, &best, detail);
+      for (int move = 0, idle = 0; idle < 6 && move < 100; move++, idle++)
+        {
+          const double change = (move & 1 ? share : -share) * best.zoom[0];
+          const int axis = move / 2 % 3;
+          Guess guess = best;
+
+          guess.x += change * (axis == 0 ? side : axis == 2 ? -now->width : 0);
+          guess.y += change * (axis == 1 ? side : axis == 2 ? -now->height : 0);
+          guess.zoom[0] = guess.zoom[1] = best.zoom[0] + (axis == 2 ? 2 * change : 0);
+          guess.score = axis < 2 || zooms ? correlate (search, &guess, detail) : 0;
+          if (guess.score > best.score)
+            {
+              best = guess;
+              idle = -1;
+            }
+        }
+    }
+  return best;
+}
+
+static void
+prefer (Guess *best, const Guess guess)
+{
+  if (guess.score > best->score + MARGIN)
+    *best = guess;
+}
+
+/* The best of what the search has kept, which is then forgotten. */
+static Guess
+settle (Search *search, const bool zooms)
+{
+  Guess best = { .score = 0 };
+
+  for (Guess *kept = search->best; kept < search->best + CANDIDATES && kept->score > 0; kept++)
+    {
+      const Guess guess = refine (search, *kept, zooms);
+
+      best = guess.score > best.score ? guess : best;
+      kept->score = 0;
+    }
+  return best;
+}
+
+static Guess
+stretched (const Search *search, const int turn)
+{
+  const Table *then = &search->then, *now = &search->now[turn];
+  Guess guess = { turn, 0, 0, { then->width / now->width, then->height / now->height }, 0 };
+
+  guess.score = correlate (search, &guess, FINE);
+  return guess;
+}
+
+static Guess
+find (Search *search)
+{
+  Guess best = stretched (search, 0);
+
+  for (int turn = 1; turn < TURNS; turn++)
+    prefer (&best, stretched (search, turn));
+  for (int turn = 0; turn < TURNS; turn++)
+    slide (search, turn, 1);
+
+  Guess cropped = settle (search, false);
+
+  cropped.x = round (cropped.x);
+  cropped.y = round (cropped.y);
+  /* A trim of a hundredth fits nearly as well when taken for scaling, so it needs no margin. */
+  if (cropped.score > best.score + (cropped.turn == best.turn ? 0 : MARGIN))
+    best = cropped;
+  for (int turn = 0; turn < TURNS && best.score < SURE; turn++)
+    {
+      const Guess whole = stretched (search, turn);
+
+      for (int i = 0; pow (ZOOM_STEP, -i) >= SMALLEST_CROP; i++)
+        slide (search, turn, fmin (whole.zoom[0], whole.zoom[1]) * pow (ZOOM_STEP, -i));
+    }
+  prefer (&best, settle (search, true));
+  return best;
+}
+
+/* A turn mirrors the old layer across and down as its bits say, and then swaps x and y. */
+bool
+ew_likeness_place (const EwLikeness *then, const EwLikeness *now, EwPlacement *placement)
+{
+  Search *search = calloc (1, sizeof *search);
+
+  *placement = (EwPlacement){ { (double)now->width / then->width, 0, 0, 0,
+                                (double)now->height / then->height, 0 } };
+  if (!search)
+    return false;
+  fill_table (&search->then, then, 0);
+  for (int turn = 0; turn < TURNS; turn++)
+    fill_table (&search->now[turn], now, turn);
+
+  const Guess guess = find (search);
+  const double sides[2] = { search->now[guess.turn].width, search->now[guess.turn].height };
+
+  free (search);
+  if (guess.score < SAME_PICTURE)
+    return false;
+  for (int axis = 0; axis < 2; axis++)
+    {
+      const bool flipped = guess.turn & (axis ? FLIP_Y : FLIP_X);
+      const double slope = (flipped ? -1 : 1) / guess.zoom[axis];
+      double *row = placement->m + (axis == !(guess.turn & TRANSPOSE) ? 3 : 0);
+
+      row[axis] = slope;
+      row[!axis] = 0;
+      row[2] = (flipped ? sides[axis] : 0) - slope * (axis ? guess.y : guess.x);
+    }
+  return true;
+}

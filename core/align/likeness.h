@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* A small gray copy of a layer. It is kept with whatever was measured in the layer's pixels, and
+ * tells later how the layer has been scaled, flipped, turned or cropped since. */
+#pragma once
+
+#include <stdint.h>
+
+#include "core/fields/field.h"
+
+#define EW_LIKENESS_SIDE 128
+
+/* This is stored user data: the grid and the grays mean the same in every release. */
+typedef struct
+{
+  int width, height; /* of the layer */
+  /* Row by row, ew_likeness_grid() of them. 0 is transparent. */
+  uint8_t gray[EW_LIKENESS_SIDE * EW_LIKENESS_SIDE];
+} EwLikeness;
+
+/* From the old layer's coordinates to the new one's: x' = m[0] x + m[1] y + m[2], and y' likewise
+ * from m[3]. */
+typedef struct
+{
+  double m[6];
+} EwPlacement;
+
+/* The columns and rows for a layer of this size. */
+EwRect ew_likeness_grid (int width, int height);
+
+/* `linear`, whose reference is taken, shows all of a layer of this size, at any scale. */
+EwError ew_likeness_make (EwField *linear, int width, int height, EwLikeness *likeness, EwJob *job);
+
+/* Returns whether `now` shows the picture of `then`, or a part of it, or more. If not, or if memory
+ * runs out, `placement` stretches the one over the other. */
+bool ew_likeness_place (const EwLikeness *then, const EwLikeness *now, EwPlacement *placement);
+
+/* By how much lengths have grown. */
+static inline double
+ew_placement_scale (const EwPlacement *placement)
+{
+  const double *m = placement->m;
+
+  return sqrt (fabs (m[0] * m[4] - m[1] * m[3]));
+}
+
+static inline void
+ew_placement_apply (const EwPlacement *placement, float *x, float *y)
+{
+  const double *m = placement->m, old_x = *x, old_y = *y;
+
+  *x = (float)(m[0] * old_x + m[1] * old_y + m[2]);
+  *y = (float)(m[3] * old_x + m[4] * old_y + m[5]);
+}
