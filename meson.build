@@ -72,6 +72,7 @@ if build_module
   product += gegl_module
 endif
 if build_plugin
+  subdir('plugin/layers')
   subdir('ui')
   subdir('plugin/gimp')
   product += plugin_executable

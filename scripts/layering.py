@@ -15,7 +15,7 @@ from pathlib import Path, PurePosixPath
 ORDER = [
     "core/base", "core/simd", "core/fields", "core/engines", "core/noise", "core/align",
     "core/matting", "core/tools", "core/tools/*", "core",
-    "plugin/bridge", "plugin/gegl",
+    "plugin/bridge", "plugin/gegl", "plugin/layers", "plugin/layers/tools",
     "ui/preview", "ui/layers", "ui/canvas", "ui/widgets", "ui/dialog", "ui/painter",
     "ui/panels/*", "ui/panels",
     "plugin/gimp/job", "plugin/gimp/outputs", "plugin/gimp/tools/*", "plugin/gimp",

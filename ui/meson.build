@@ -24,7 +24,7 @@ ui_sources = files(
   'canvas/input.c',
   'canvas/pane.c',
   'dialog/dialog.c',
-  'dialog/effects.c',
+  'dialog/effect-picker.c',
   'dialog/feed.c',
   'dialog/footer.c',
   'dialog/help.c',
@@ -34,10 +34,7 @@ ui_sources = files(
   'dialog/shell.c',
   'dialog/toolbar.c',
   'layers/copy.c',
-  'layers/order.c',
   'layers/picker.c',
-  'layers/related.c',
-  'layers/shots.c',
   'layers/thumbnail.c',
   'painter/history.c',
   'painter/keys.c',
@@ -65,7 +62,7 @@ ui_sources += configure_file(
   configuration: {'DECLARATIONS': declarations, 'ADDRESSES': addresses},
 )
 
-ui_needs = [preview_dep, gimp_dep, gimpui_dep, gtk_dep, dependency('cairo-gobject', include_type: 'system')]
+ui_needs = [preview_dep, layers_dep, gimpui_dep, gtk_dep, dependency('cairo-gobject', include_type: 'system')]
 ui_dep = declare_dependency(
   link_with: static_library('edgewise-ui', ui_sources, dependencies: ui_needs),
   dependencies: ui_needs,

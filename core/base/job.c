@@ -10,7 +10,7 @@
 typedef struct
 {
   EwJob *job;
-  EwTask task;
+  EwTaskFunc task;
   void *data;
   int count;
   atomic_int next;
@@ -102,7 +102,7 @@ work (const int thread, const int threads, void *data)
 }
 
 EwError
-ew_job_run (EwJob *job, const int count, const EwTask task, void *data)
+ew_job_run (EwJob *job, const int count, const EwTaskFunc task, void *data)
 {
   Batch batch = { .job = job, .task = task, .data = data, .count = count };
 

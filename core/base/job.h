@@ -57,11 +57,11 @@ bool ew_job_is_in_round (const EwJob *job, unsigned number);
 EwError ew_job_poll (const EwJob *job);
 
 /* Tasks run with denormals flushed to zero, and do not start tasks of their own. */
-typedef EwError (*EwTask) (int index, EwScratch *scratch, void *data);
+typedef EwError (*EwTaskFunc) (int index, EwScratch *scratch, void *data);
 typedef EwError (*EwTileTask) (EwRect tile, EwScratch *scratch, void *data);
 
 /* Runs `task` for each index below `count`, in parallel, until one fails or the host cancels. */
-EwError ew_job_run (EwJob *job, int count, EwTask task, void *data);
+EwError ew_job_run (EwJob *job, int count, EwTaskFunc task, void *data);
 
 /* The same for each part of `rect` in a grid of `size` x `size` squares anchored at the origin. */
 EwError ew_job_run_tiles (EwJob *job, EwRect rect, int size, EwTileTask task, void *data);

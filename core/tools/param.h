@@ -40,7 +40,28 @@ typedef struct
   double gamma;
   int digits;
   const EwChoice *choices; /* ends with a NULL name */
+
+  bool in_pixels; /* a length, which a layer effect scales with its layer */
+  bool per_photo; /* it means nothing on another photo, and is not carried there */
+
+  /* For the dialog that GIMP makes itself. Settings with a rank come first, from 1 up. The
+   * conditions are in GIMP's own language, where "0" is never. */
+  int rank;
+  const char *shown_if, *enabled_if;
 } EwParam;
+
+static inline double
+ew_param_suggestion (const EwParam *param)
+{
+  return param->suggested ? *param->suggested : param->initial;
+}
+
+/* From 1 to EW_MAX_PARAMS. */
+static inline int
+ew_param_rank (const EwParam *param)
+{
+  return param->rank > 0 ? param->rank : EW_MAX_PARAMS;
+}
 
 /* Whether `value` is one that `param` can take. */
 bool ew_param_accepts (const EwParam *param, double value);

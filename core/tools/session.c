@@ -230,6 +230,12 @@ ew_session_render_before (EwSession *session, const EwRect rect, const EwSink *s
                         &render, &session->job);
 }
 
+bool
+ew_session_is_view (const EwSession *session)
+{
+  return session->result.is_view;
+}
+
 const char *
 ew_session_notice (const EwSession *session)
 {

@@ -40,6 +40,8 @@ EwError ew_session_render (EwSession *session, EwRect rect, const EwSink *sink, 
 EwError ew_session_render_before (EwSession *session, EwRect rect, const EwSink *sink,
                                   const EwHost *host);
 
-/* EwResult.notice and EwRecipe.state, as the last ew_session_configure() left them. */
+/* EwResult.notice, EwResult.is_view and EwRecipe.state, as the last ew_session_configure() left
+ * them. */
+bool ew_session_is_view (const EwSession *session);
 const char *ew_session_notice (const EwSession *session);
 const void *ew_session_state (const EwSession *session);

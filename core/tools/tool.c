@@ -33,6 +33,22 @@ ew_tool_suggestions (const EwTool *tool, double values[EW_MAX_PARAMS])
 {
   ew_tool_defaults (tool, values);
   for (int i = 0; i < tool->n_params; i++)
-    if (tool->params[i].suggested)
-      values[i] = *tool->params[i].suggested;
+    values[i] = ew_param_suggestion (&tool->params[i]);
+}
+
+bool
+ew_tool_has_lengths (const EwTool *tool, const double *values)
+{
+  for (int i = 0; i < tool->n_params; i++)
+    if (tool->params[i].in_pixels && values[i] > 0)
+      return true;
+  return false;
+}
+
+void
+ew_tool_scale_lengths (const EwTool *tool, double *values, const double scale)
+{
+  for (int i = 0; i < tool->n_params; i++)
+    if (tool->params[i].in_pixels)
+      values[i] = fmin (fmax (scale * values[i], tool->params[i].min), tool->params[i].max);
 }

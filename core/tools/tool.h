@@ -58,6 +58,8 @@ typedef struct
     bool optional;
   } aux;
 
+  bool is_effect; /* it is offered as a layer effect, and on the canvas */
+
   size_t state_size;
   /* Frees what the state owns. May be NULL. */
   void (*clear_state) (void *state);
@@ -65,12 +67,9 @@ typedef struct
   EwError (*build) (const EwRecipe *recipe, EwResult *result);
   /* How far a changed pixel can show in the result; EW_REACH_ALL if the layer is measured. */
   int (*reach) (const double *values, int width, int height);
-  /* Predicted nanoseconds a pixel on one fast core; INFINITY where the settings may be refused.
-   * NULL for a tool that is never left to GIMP. */
-  double (*cost) (const double *values);
-  /* Whether a tool with a cost can give a notice even where a second layer lies just over the
-   * first. */
-  bool announces;
+  /* Writes what a configured state has found into the `values` that asked for it, so that an effect
+   * keeps it whatever becomes of the layer. May be NULL. */
+  void (*keep) (const void *state, double *values);
 } EwTool;
 
 /* The index of the parameter called `name`, or -1. */
@@ -80,6 +79,10 @@ void ew_tool_defaults (const EwTool *tool, double values[EW_MAX_PARAMS]);
 
 /* The same with the suggested values. */
 void ew_tool_suggestions (const EwTool *tool, double values[EW_MAX_PARAMS]);
+
+/* Whether any of the tool's lengths is set, and multiplying them, within their ranges. */
+bool ew_tool_has_lengths (const EwTool *tool, const double *values);
+void ew_tool_scale_lengths (const EwTool *tool, double *values, double scale);
 
 /* The `reach` of a tool that measures the layer. */
 int ew_tool_reach_all (const double *values, int width, int height);

@@ -55,8 +55,8 @@ describe_space (const Babl *space)
 }
 
 /* From two steps of the format's own curve, and its first. */
-static EwSteps
-describe_steps (const Babl *format)
+EwSteps
+ew_format_steps (const Babl *format)
 {
   static const float levels[5]
       = { 1 / 255.0f, 60 / 255.0f, 61 / 255.0f, 220 / 255.0f, 221 / 255.0f };
@@ -212,7 +212,7 @@ ew_buffer_source (EwBufferIo *io, const GeglRectangle *extent)
     .space = describe_space (io->space),
     .read = read_buffer,
     .data = io,
-    .steps = io->buffer ? describe_steps (gegl_buffer_get_format (io->buffer)) : (EwSteps){ 0 },
+    .steps = io->buffer ? ew_format_steps (gegl_buffer_get_format (io->buffer)) : (EwSteps){ 0 },
   };
 }
 

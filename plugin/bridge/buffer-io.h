@@ -28,6 +28,8 @@ const Babl *ew_encoding_format (EwEncoding encoding, const Babl *space);
 /* Whether `format` is RGB, with or without alpha, on sRGB's tone curve and in `space`. */
 bool ew_format_has_srgb_curve (const Babl *format, const Babl *space);
 
+EwSteps ew_format_steps (const Babl *format);
+
 /* Has the numbers in a mask's or a channel's `buffer` read and written as perceptual gray, whatever
  * GIMP labels them. Half coverage is then mid-gray, so that smoothing does not shrink a mask. */
 void ew_buffer_treat_as_coverage (GeglBuffer *buffer);

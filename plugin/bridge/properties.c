@@ -31,9 +31,9 @@ register_enum (const EwParam *param, const char *type_prefix)
 }
 
 GParamSpec *
-ew_param_spec_new (const EwParam *param, const char *type_prefix)
+ew_param_spec_new (const EwParam *param, const double initial, const char *type_prefix)
 {
-  const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_CONSTRUCT | GEGL_PARAM_PAD_INPUT;
+  const GParamFlags flags = G_PARAM_READWRITE | GEGL_PARAM_PAD_INPUT;
   g_autofree char *label = without_mnemonic (_ (param->label));
   const char *blurb = _ (param->blurb);
   const bool narrower = param->slider_min < param->slider_max;
@@ -42,16 +42,16 @@ ew_param_spec_new (const EwParam *param, const char *type_prefix)
   const double gamma = param->gamma > 0 ? param->gamma : 1;
 
   if (param->type == EW_PARAM_BOOL)
-    return g_param_spec_boolean (param->name, label, blurb, param->initial != 0, flags);
+    return g_param_spec_boolean (param->name, label, blurb, initial != 0, flags);
   if (param->type == EW_PARAM_CHOICE)
     return gegl_param_spec_enum (param->name, label, blurb, register_enum (param, type_prefix),
-                                 (int)param->initial, flags);
+                                 (int)initial, flags);
   if (param->type == EW_PARAM_INT)
     return gegl_param_spec_int (param->name, label, blurb, (int)param->min, (int)param->max,
-                                (int)param->initial, (int)low, (int)high, gamma, flags);
+                                (int)initial, (int)low, (int)high, gamma, flags);
 
   GParamSpec *spec = gegl_param_spec_double (param->name, label, blurb, param->min, param->max,
-                                             param->initial, low, high, gamma, flags);
+                                             initial, low, high, gamma, flags);
   const double step = pow (10, -param->digits);
 
   gegl_param_spec_double_set_digits (GEGL_PARAM_SPEC_DOUBLE (spec), param->digits);

@@ -6,9 +6,9 @@
 
 #include "core/tools/param.h"
 
-/* The property of a GEGL operation, with translated texts. A choice becomes an enum type, whose
- * name starts with `type_prefix`. */
-GParamSpec *ew_param_spec_new (const EwParam *param, const char *type_prefix);
+/* The property of a GEGL operation, with translated texts. It declares `initial` as its default,
+ * but does not set it. A choice becomes an enum type, whose name starts with `type_prefix`. */
+GParamSpec *ew_param_spec_new (const EwParam *param, double initial, const char *type_prefix);
 
 /* `value` holds a double, an int, a boolean, an enum, or a choice's name as GIMP has it. An unknown
  * name gives -1, which no choice accepts. */

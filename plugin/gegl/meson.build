@@ -1,6 +1,6 @@
 gegl_module = shared_module(
   'edgewise',
-  files('mirror.c', 'module.c', 'operation.c', 'output.c', 'presentation.c'),
+  files('mirror.c', 'module.c', 'neighbors.c', 'operation.c', 'output.c', 'paste.c', 'presentation.c'),
   name_prefix: '',
   dependencies: [bridge_dep, gmodule_dep],
   gnu_symbol_visibility: 'hidden',

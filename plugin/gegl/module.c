@@ -5,6 +5,7 @@
 
 #include "core/tools.h"
 #include "plugin/gegl/operation.h"
+#include "plugin/gegl/paste.h"
 
 /* Translations lie beside the module, wherever it was installed. */
 static void
@@ -47,5 +48,6 @@ gegl_module_register (GTypeModule *module G_GNUC_UNUSED)
 {
   for (const EwTool *const *tool = ew_tools; *tool; tool++)
     ew_operation_register (*tool);
+  ew_paste_register ();
   return TRUE;
 }

@@ -6,7 +6,9 @@
 
 #include "plugin/bridge/properties.h"
 #include "plugin/gegl/mirror.h"
+#include "plugin/gegl/neighbors.h"
 #include "plugin/gegl/output.h"
+#include "plugin/gegl/paste.h"
 #include "plugin/gegl/presentation.h"
 
 typedef struct
@@ -14,6 +16,9 @@ typedef struct
   GeglOperation parent;
   double values[EW_MAX_PARAMS];
   gboolean announce;
+  char *made_for;
+  /* What the lengths are multiplied by; 0 until it is known for an input of this size. */
+  double growth;
   EwMirror input, aux;
   /* GIMP renders in chunks down to a row of pixels, and what they share is kept here. It lasts
    * until a pad's pixels change. */
@@ -28,8 +33,13 @@ typedef struct
   const EwTool *tool;
 } EwOperationClass;
 
-/* The one property that is not a parameter of the tool. */
-#define ANNOUNCE (EW_MAX_PARAMS + 1)
+/* The properties that are not parameters of the tool. */
+enum
+{
+  ANNOUNCE = EW_MAX_PARAMS + 1,
+  MADE_FOR,
+  WIRING,
+};
 
 static GObjectClass *parent_class;
 
@@ -109,6 +119,8 @@ prepare (GeglOperation *operation)
   const Babl *format = gegl_operation_get_source_format (operation, "input");
   const GeglRectangle extent = extent_on (operation, "input");
 
+  if (!gegl_rectangle_equal (&extent, &self->input.extent))
+    self->growth = 0;
   if (ew_mirror_reshape (&self->input, &extent, format))
     drop_session (self);
   gegl_operation_set_format (operation, "input", format ? format : ew_output_format (NULL));
@@ -141,19 +153,29 @@ get_required_for_output (GeglOperation *operation, const char *pad, const GeglRe
   return is_too_large (&self->input.extent) ? *roi : mirror_of (self, pad)->stale;
 }
 
+static void
+get_values (const EwOperation *self, double values[EW_MAX_PARAMS])
+{
+  memcpy (values, self->values, sizeof self->values);
+  if (self->growth > 0)
+    ew_tool_scale_lengths (tool_of (self), values, self->growth);
+}
+
 static GeglRectangle
 get_invalidated_by_change (GeglOperation *operation, const char *pad, const GeglRectangle *change)
 {
   EwOperation *self = (EwOperation *)operation;
   const GeglRectangle *extent = &self->input.extent;
+  double values[EW_MAX_PARAMS];
 
+  get_values (self, values);
   drop_session (self);
   ew_mirror_invalidate (mirror_of (self, pad), change);
   if (gegl_rectangle_is_empty (extent) || is_too_large (extent)
       || gegl_rectangle_is_infinite_plane (change))
     return *change;
 
-  const int reach = tool_of (self)->reach (self->values, extent->width, extent->height);
+  const int reach = tool_of (self)->reach (values, extent->width, extent->height);
   GeglRectangle spread = { change->x - reach, change->y - reach, change->width + 2 * reach,
                            change->height + 2 * reach };
 
@@ -173,21 +195,46 @@ open_session (EwOperation *self)
                       extent->y };
   self->aux.io = (EwBufferIo){ self->aux.io.buffer, io->space, io->x, io->y };
 
-  const EwSource layer = ew_buffer_source (io, extent);
+  EwSource layer = ew_buffer_source (io, extent);
   const EwSource aux = ew_buffer_source (&self->aux.io, &self->aux.extent);
+  const Babl *stored = ew_neighbors_first_format (&self->parent);
 
+  /* An effect above another gets floats, but the canvas and an export have the layer's steps. */
+  if (layer.steps.least == 0 && stored)
+    layer.steps = ew_format_steps (stored);
   self->session = ew_session_new (tool_of (self), &layer, self->aux.io.buffer ? &aux : NULL, 1);
   return self->session ? NULL : ew_error_memory;
+}
+
+static EwError
+find_growth (EwOperation *self)
+{
+  const EwSource layer = ew_buffer_source (&self->input.io, &self->input.extent);
+  EwLikeness then, now;
+
+  if (!ew_likeness_from_text (self->made_for, &then)
+      || (then.width == layer.extent.width && then.height == layer.extent.height))
+    {
+      self->growth = 1;
+      return NULL;
+    }
+  EW_TRY (ew_source_likeness (&layer, layer.extent.width, layer.extent.height, &now));
+  self->growth = ew_likeness_growth (&then, &now);
+  return NULL;
 }
 
 static EwError
 render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *roi, const int level)
 {
   const EwHost host = ew_gegl_host ();
+  double values[EW_MAX_PARAMS];
 
   if (!self->session)
     EW_TRY (open_session (self));
-  EW_TRY (ew_session_configure (self->session, self->values, &host));
+  if (self->growth == 0)
+    EW_TRY (find_growth (self));
+  get_values (self, values);
+  EW_TRY (ew_session_configure (self->session, values, &host));
   return ew_output_render (&self->parent, context, roi, level, self->session, &self->input.io);
 }
 
@@ -233,40 +280,86 @@ process (GeglOperation *operation, GeglOperationContext *context,
     }
 
   report (self, error || !self->announce ? error : ew_session_notice (self->session));
-  if (error)
-    gegl_buffer_copy (input, roi, GEGL_ABYSS_NONE,
-                      gegl_operation_context_get_target (context, "output"), roi);
+  if (!error)
+    return TRUE;
+  ew_paste_count_failure ();
+  gegl_buffer_copy (input, roi, GEGL_ABYSS_NONE,
+                    gegl_operation_context_get_target (context, "output"), roi);
   return TRUE;
 }
 
 static void
 set_property (GObject *object, const guint id, const GValue *value, GParamSpec *spec G_GNUC_UNUSED)
 {
+  EwOperation *self = (EwOperation *)object;
+
   if (id == ANNOUNCE)
+    self->announce = g_value_get_boolean (value);
+  else if (id == MADE_FOR)
     {
-      ((EwOperation *)object)->announce = g_value_get_boolean (value);
-      return;
+      g_free (self->made_for);
+      self->made_for = g_value_dup_string (value);
+      self->growth = 0;
     }
+  else if (id != WIRING)
+    {
+      const int index = ew_presentation_param_at (tool_of (self), (int)id - 1);
 
-  const int index = ew_presentation_param_at (tool_of (object), (int)id - 1);
-
-  ((EwOperation *)object)->values[index]
-      = ew_param_from_value (&tool_of (object)->params[index], value);
+      self->values[index] = ew_param_from_value (&tool_of (self)->params[index], value);
+    }
 }
 
 static void
 get_property (GObject *object, const guint id, GValue *value, GParamSpec *spec G_GNUC_UNUSED)
 {
+  EwOperation *self = (EwOperation *)object;
+  EwWiring wiring;
+
   if (id == ANNOUNCE)
+    g_value_set_boolean (value, self->announce);
+  else if (id == MADE_FOR)
+    g_value_set_string (value, self->made_for ? self->made_for : "");
+  else if (id == WIRING)
+    g_value_take_string (value, self->parent.node && ew_neighbors_wiring (&self->parent, &wiring)
+                                    ? ew_wiring_to_text (&wiring)
+                                    : g_strdup (""));
+  else
     {
-      g_value_set_boolean (value, ((EwOperation *)object)->announce);
-      return;
+      const int index = ew_presentation_param_at (tool_of (self), (int)id - 1);
+
+      ew_param_to_value (&tool_of (self)->params[index], self->values[index], value);
     }
+}
 
-  const int index = ew_presentation_param_at (tool_of (object), (int)id - 1);
+/* Scripts and saved effects start from the released values, whatever the properties declare. */
+static void
+instance_init (GTypeInstance *instance, void *klass)
+{
+  ew_tool_defaults (((EwOperationClass *)klass)->tool, ((EwOperation *)instance)->values);
+}
 
-  ew_param_to_value (&tool_of (object)->params[index], ((EwOperation *)object)->values[index],
-                     value);
+static void
+install_notes (GObjectClass *klass, const EwTool *tool)
+{
+  g_object_class_install_property (
+      klass, ANNOUNCE,
+      ew_presentation_hide (
+          g_param_spec_boolean ("announce", _ ("Announce"),
+                                _ ("Say in a message what the dialog would say below its preview"),
+                                FALSE, G_PARAM_READWRITE)));
+  if (!tool->is_effect)
+    return;
+  g_object_class_install_property (
+      klass, MADE_FOR,
+      ew_presentation_hide (g_param_spec_string (
+          EW_MADE_FOR, EW_MADE_FOR,
+          _ ("Set by the plug-in, so that sizes follow a layer that is scaled"), "",
+          G_PARAM_READWRITE)));
+  g_object_class_install_property (
+      klass, WIRING,
+      ew_presentation_hide (g_param_spec_string (
+          EW_WIRING, EW_WIRING, _ ("Read by the plug-in, to preview the effect as GIMP applies it"),
+          "", G_PARAM_READWRITE)));
 }
 
 static void
@@ -277,6 +370,7 @@ finalize (GObject *object)
   drop_session (self);
   ew_mirror_clear (&self->input);
   ew_mirror_clear (&self->aux);
+  g_free (self->made_for);
   parent_class->finalize (object);
 }
 
@@ -305,16 +399,9 @@ class_init (void *klass, void *data)
   operation_class->process = process;
 
   for (int i = 0; i < tool->n_params; i++)
-    {
-      GParamSpec *spec = ew_param_spec_new (&tool->params[ew_presentation_param_at (tool, i)],
-                                            G_OBJECT_CLASS_NAME (klass));
-
-      ew_presentation_describe (tool, spec);
-      g_object_class_install_property (object_class, i + 1, spec);
-    }
-
-  if (tool->announces)
-    g_object_class_install_property (object_class, ANNOUNCE, ew_presentation_announce ());
+    g_object_class_install_property (
+        object_class, i + 1, ew_presentation_property (tool, i, G_OBJECT_CLASS_NAME (klass)));
+  install_notes (object_class, tool);
 
   /* GIMP discards a saved effect whose op-version differs, so that never changes. There is no
    * "license": GEGL would hide the operation from programs that have not declared theirs. */
@@ -332,6 +419,7 @@ ew_operation_register (const EwTool *tool)
     .class_init = class_init,
     .class_data = tool,
     .instance_size = sizeof (EwOperation),
+    .instance_init = instance_init,
   };
 
   /* GEGL may register a module twice, and a user may have installed two copies. */

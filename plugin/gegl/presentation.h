@@ -10,11 +10,12 @@
 /* GIMP lists properties by their IDs. This gives the index of the parameter at `place`. */
 int ew_presentation_param_at (const EwTool *tool, int place);
 
-/* Adds the unit, and when the control is hidden or gray. */
-void ew_presentation_describe (const EwTool *tool, GParamSpec *spec);
+/* That parameter's property, with its unit, and when its control is hidden or gray. GIMP's dialog
+ * starts from the declared default, so that is the suggested value where there is a menu item. */
+GParamSpec *ew_presentation_property (const EwTool *tool, int place, const char *type_prefix);
 
 /* Sets the title, and the menu item if there is one. */
 void ew_presentation_name (const EwTool *tool, GeglOperationClass *klass);
 
-/* The property that has an operation log its tool's notices. Dialogs do not show it. */
-GParamSpec *ew_presentation_announce (void);
+/* Returns `spec`, which GIMP's dialog will not show. */
+GParamSpec *ew_presentation_hide (GParamSpec *spec);

@@ -2,67 +2,37 @@
 #include "plugin/gimp/call.h"
 
 #include "plugin/bridge/properties.h"
-#include "plugin/gimp/job/render.h"
-#include "plugin/gimp/last-aux.h"
-#include "plugin/gimp/outputs/pixels.h"
-#include "ui/dialog/dialog.h"
-
 #include "plugin/bridge/translate.h"
+#include "plugin/gimp/job/render.h"
+#include "plugin/gimp/last-run.h"
+#include "plugin/gimp/outputs/effect.h"
+#include "plugin/gimp/outputs/pixels.h"
 #include "plugin/gimp/suggestions.h"
-#include "ui/layers/related.h"
+#include "plugin/layers/hidden.h"
+#include "plugin/layers/related.h"
+#include "ui/dialog/dialog.h"
 #include "ui/panels/panels.h"
 
 /* A plug-in's process serves one call. */
 static const EwProcedure *description;
-static const EwOutput *const *offered_outputs;
 
-static const char *
-refusal (const EwOutput *output, GimpDrawable **drawables)
+const EwOutput *const *
+ew_procedure_outputs (const EwProcedure *description)
 {
-  bool selected = !output->within_selection;
+  static const EwOutput *const all[]
+      = { &ew_output_replace, &ew_output_new_layer, &ew_output_effect, NULL };
+  static const EwOutput *const merged[] = { &ew_output_replace, &ew_output_new_layer, NULL };
 
-  for (; *drawables; drawables++)
-    {
-      const char *reason = output->refusal ? output->refusal (*drawables) : NULL;
-      EwRect rect;
-
-      if (reason)
-        return reason;
-      selected = selected || ew_selected_rect (*drawables, &rect);
-    }
-  return selected ? NULL : _ ("The selection does not touch the layer.");
-}
-
-/* libgimp lets no other name into the argument. */
-static const EwOutput *
-find_output (const char *name)
-{
-  const EwOutput *const *output = offered_outputs;
-
-  while (output[1] && g_strcmp0 ((*output)->name, name) != 0)
-    output++;
-  return *output;
-}
-
-static const char *
-refusal_by_name (const char *name, GimpDrawable **drawables)
-{
-  return refusal (find_output (name), drawables);
-}
-
-static const EwOutput *
-chosen_output (const EwRun *run)
-{
-  g_autofree char *name = NULL;
-
-  g_object_get (run->config, "output", &name, NULL);
-  return find_output (name);
+  if (description->outputs || description->apply)
+    return description->outputs;
+  return description->tool->is_effect ? all : merged;
 }
 
 static gboolean
 check_output (const EwRun *run, GError **error)
 {
-  const char *reason = offered_outputs ? refusal (chosen_output (run), run->drawables) : NULL;
+  const EwOutput *output = ew_request_output (&run->request);
+  const char *reason = output ? ew_output_refusal (output, run->drawables) : NULL;
 
   return !reason || ew_fail (error, "%s", reason);
 }
@@ -74,10 +44,10 @@ prefer_possible_output (const EwRun *run)
   if (check_output (run, NULL))
     return;
 
-  for (const EwOutput *const *output = offered_outputs; *output; output++)
-    if (!refusal (*output, run->drawables))
+  for (const EwOutput *const *output = run->request.outputs; *output; output++)
+    if (!ew_output_refusal (*output, run->drawables))
       {
-        g_object_set (run->config, "output", (*output)->name, NULL);
+        g_object_set (run->request.config, "output", (*output)->name, NULL);
         return;
       }
 }
@@ -117,14 +87,14 @@ find_aux (EwRun *run, GError **error)
 {
   g_autoptr (GimpDrawable) given = NULL;
 
-  if (run->tool->aux.name)
-    g_object_get (run->config, run->tool->aux.name, &given, NULL);
-  run->aux = given;
+  if (run->request.tool->aux.name)
+    g_object_get (run->request.config, run->request.tool->aux.name, &given, NULL);
+  run->request.aux = given;
   if (given || run->mode == GIMP_RUN_NONINTERACTIVE)
     return TRUE;
 
   /* To repeat a run without its second layer would be to run another filter. */
-  if (!ew_last_aux_recall (run->image, run->tool->name, &run->aux)
+  if (!ew_last_aux_recall (run->image, run->request.tool->name, &run->request.aux)
       && run->mode == GIMP_RUN_WITH_LAST_VALS)
     return ew_fail (error, _ ("The second layer of the last run is gone. Open the dialog to choose "
                               "another."));
@@ -132,34 +102,13 @@ find_aux (EwRun *run, GError **error)
 }
 
 static void
-forget_other_photo (const EwRun *run)
+forget_last_photo (const EwRequest *request)
 {
-  if (description->per_photo.within_image && ew_last_run_exists (run->image, run->tool->name))
-    return;
-  for (int i = 0; i < description->per_photo.count; i++)
-    {
-      const EwParam *param = &run->tool->params[description->per_photo.first + i];
+  const EwTool *tool = request->tool;
 
-      ew_params_set (G_OBJECT (run->config), param, 1, &param->initial);
-    }
-}
-
-/* The effect of this tool that the layer has, whose values the dialog then starts from; or NULL. */
-static GimpDrawableFilter *
-take_up_effect (EwRun *run)
-{
-  GimpDrawableFilter *effect = run->n_drawables == 1 && offered_outputs
-                                       && find_output ("layer-effect") == &ew_output_effect
-                                   ? ew_effect_of (run->drawables[0], run->tool->name)
-                                   : NULL;
-
-  if (!effect || refusal (&ew_output_effect, run->drawables))
-    return NULL;
-  ew_params_get (G_OBJECT (gimp_drawable_filter_get_config (effect)), run->tool->params,
-                 run->tool->n_params, run->values);
-  ew_params_set (G_OBJECT (run->config), run->tool->params, run->tool->n_params, run->values);
-  g_object_set (run->config, "output", "layer-effect", NULL);
-  return effect;
+  for (const EwParam *param = tool->params; param < tool->params + tool->n_params; param++)
+    if (param->per_photo)
+      ew_params_set (G_OBJECT (request->config), param, 1, &param->initial);
 }
 
 static void
@@ -178,40 +127,31 @@ ask_user (EwRun *run, GimpProcedure *procedure, GError **error)
 {
   if (description->takes_a_pair && run->n_drawables == 2)
     {
-      run->aux = run->drawables[--run->n_drawables];
+      run->request.aux = run->drawables[--run->n_drawables];
       run->drawables[1] = NULL;
     }
 
+  GimpDrawable *last = ew_last_target_recall (description->tool->name);
   EwDialogArgs args = {
     .procedure = procedure,
-    .config = run->config,
-    .tool = run->tool,
-    .drawables = run->drawables,
-    .output_refusal = offered_outputs ? refusal_by_name : NULL,
-    .aux = run->aux,
+    .request = &run->request,
+    .is_last_image = last && gimp_item_get_image (GIMP_ITEM (last)) == run->image,
   };
 
-  ew_suggestions_apply (run->config, run->tool);
-  forget_other_photo (run);
-  args.effect = take_up_effect (run);
-  if (args.effect)
-    args.aux = NULL;
+  ew_suggestions_apply (run->request.config, run->request.tool);
+  forget_last_photo (&run->request);
   prefer_possible_output (run);
   if (!check_output (run, error))
     return FALSE;
-  if (!ew_dialog_run (&args, ew_panel_find (run->tool)))
+  if (!ew_dialog_run (&args, ew_panel_find (run->request.tool)))
     {
       if (args.next_tool)
         open_dialog_of (run, args.next_tool);
       return FALSE;
     }
-  run->effect = args.effect;
-
-  run->aux = args.aux;
   /* The two layers may have changed places. */
   if (gimp_item_is_valid (GIMP_ITEM (run->drawables[0])))
     run->image = gimp_item_get_image (GIMP_ITEM (run->drawables[0]));
-  run->attachment = args.attachment;
   /* The user was free to work on the image all the while. */
   return check_drawables (run, error);
 }
@@ -220,9 +160,9 @@ static gboolean
 render (EwRun *run, GError **error)
 {
   if (description->apply)
-    return description->apply (run, error);
+    return ew_run_aim (run, run->drawables[0], error) && description->apply (run, error);
 
-  const EwOutput *output = chosen_output (run);
+  const EwOutput *output = ew_request_output (&run->request);
 
   for (int i = 0; i < run->n_drawables; i++)
     {
@@ -231,7 +171,8 @@ render (EwRun *run, GError **error)
       if (output->within_selection && !ew_selected_rect (run->drawables[i], &rect))
         continue;
       ew_run_set_part (run, i, run->n_drawables);
-      if (!output->write (run, run->drawables[i], error))
+      if (!ew_run_aim (run, run->drawables[i], error)
+          || !output->write (run, run->drawables[i], error))
         return FALSE;
     }
   return TRUE;
@@ -258,7 +199,6 @@ render_and_commit (EwRun *run, GError **error)
 static gboolean
 call (EwRun *run, GimpProcedure *procedure, GError **error)
 {
-
   const bool interactive = run->mode == GIMP_RUN_INTERACTIVE;
   const GimpImage *image = run->image;
   const GimpDrawable *selected = run->drawables[0];
@@ -266,15 +206,13 @@ call (EwRun *run, GimpProcedure *procedure, GError **error)
   if (!check_drawables (run, error) || !find_aux (run, error)
       || (interactive && !ask_user (run, procedure, error)) || !check_output (run, error))
     return FALSE;
-  if (run->aux && !gimp_item_is_valid (GIMP_ITEM (run->aux)))
+  if (run->request.aux && !gimp_item_is_valid (GIMP_ITEM (run->request.aux)))
     return ew_fail (error, _ ("The second layer has been deleted."));
 
-  if (run->aux && description->tool_with_aux)
-    run->tool = description->tool_with_aux;
-  ew_params_get (G_OBJECT (run->config), run->tool->params, run->tool->n_params, run->values);
-
-  if (description->adjust)
-    description->adjust (run);
+  /* Only on the same layer is it the same run again. */
+  if (run->mode == GIMP_RUN_WITH_LAST_VALS
+      && ew_last_target_recall (description->tool->name) != selected)
+    forget_last_photo (&run->request);
   gimp_progress_init (_ (description->tool->title));
   if (!ew_pixels_have_memory ())
     return ew_succeeded (ew_error_memory, error);
@@ -287,7 +225,8 @@ call (EwRun *run, GimpProcedure *procedure, GError **error)
     gimp_display_new (run->image);
 
   if (interactive)
-    ew_last_aux_remember (run->image, description->tool->name, run->aux);
+    ew_last_aux_remember (run->image, description->tool->name, run->request.aux);
+  ew_last_target_remember (description->tool->name, run->drawables[0]);
   return TRUE;
 }
 
@@ -315,13 +254,18 @@ ew_call (GimpProcedure *procedure, const GimpRunMode mode, GimpImage *image,
   g_autofree GimpDrawable **targets = g_new0 (GimpDrawable *, count + 1);
   GError *error = NULL;
   EwRun run = {
-
-    .config = config,
     .mode = mode,
     .image = image,
     .drawables = targets,
     .n_drawables = count,
-    .tool = description->tool,
+    .request = { .tool = description->tool,
+                 .tool_with_aux = description->tool_with_aux,
+                 .rule = description->rule,
+                 .outputs = ew_procedure_outputs (description),
+                 .config = config,
+                 .drawables = targets,
+                 .target = count > 0 ? drawables[0] : NULL },
+    .cost = description->cost,
     .progress_span = 1,
   };
 
@@ -331,7 +275,7 @@ ew_call (GimpProcedure *procedure, const GimpRunMode mode, GimpImage *image,
   /* A call to GIMP that fails becomes this procedure's error, and is not shown a second time. */
   gimp_plug_in_set_pdb_error_handler (gimp_procedure_get_plug_in (procedure),
                                       GIMP_PDB_ERROR_HANDLER_PLUGIN);
-  offered_outputs = ew_procedure_outputs (description);
+  ew_hidden_images_sweep ();
 
   const gboolean done = call (&run, procedure, &error);
   const GimpPDBStatusType failure = error ? GIMP_PDB_EXECUTION_ERROR : GIMP_PDB_CANCEL;

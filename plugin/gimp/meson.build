@@ -1,31 +1,35 @@
 plugin_sources = files(
   'call.c',
-  'job/corners.c',
   'job/edits.c',
   'job/effect.c',
   'job/layers.c',
   'job/pixels.c',
   'job/render.c',
   'job/run.c',
+  'job/short-job.c',
   'job/watch.c',
-  'last-aux.c',
+  'last-run.c',
   'suggestions.c',
   'main.c',
   'outputs/deliver.c',
+  'outputs/effect.c',
   'outputs/masks.c',
   'outputs/pixels.c',
   'procedure.c',
   'tools/split/peel.c',
 )
 # Each has its description in tools/NAME/procedure.c.
-procedure_names = ['smooth', 'flash', 'tone', 'skin', 'split', 'brush', 'refine', 'frames', 'merge']
+procedure_names = ['smooth', 'denoise', 'flash', 'tone', 'skin', 'split', 'brush', 'refine', 'frames', 'merge']
 
 declarations = ''
 addresses = ''
 foreach name : procedure_names
+  plugin_sources += files('tools' / name / 'procedure.c')
+endforeach
+# Guided Smooth's is with Smooth's.
+foreach name : procedure_names + 'guided'
   declarations += 'extern const EwProcedure ew_procedure_@0@;\n'.format(name)
   addresses += '&ew_procedure_@0@, '.format(name)
-  plugin_sources += files('tools' / name / 'procedure.c')
 endforeach
 plugin_sources += configure_file(
   input: 'procedure-list.c.in',

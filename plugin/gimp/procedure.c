@@ -2,10 +2,8 @@
 
 #include "plugin/gimp/procedure.h"
 
-#include "core/tools.h"
 #include "plugin/bridge/translate.h"
 #include "plugin/gimp/call.h"
-#include "plugin/gimp/outputs/pixels.h"
 #include "plugin/gimp/suggestions.h"
 
 /* libgimp has two sets of functions that differ only in whether scripts see the argument. */

@@ -7,19 +7,6 @@
 #define WIDTH 900
 #define HEIGHT 600
 
-static EwLikeness
-likeness_of (const TestImage *image)
-{
-  const EwSource source = test_source (image);
-  EwJob job = { 0 };
-  EwLikeness likeness;
-
-  test_must (ew_likeness_make (ew_field_from_source (&source, source.extent, EW_MODEL_LINEAR),
-                               image->width, image->height, &likeness, &job));
-  ew_job_clear (&job);
-  return likeness;
-}
-
 /* `back` takes the new layer's pixels to the old one's. The tones are edited as well. */
 static void
 check_found (const int width, const int height, const EwPlacement back, const double limit)
@@ -38,7 +25,7 @@ check_found (const int width, const int height, const EwPlacement back, const do
         now.rgba[4 * i + c] = powf (test_pixel (&then, (int)x, (int)y)[c], 0.7f) * (1 + y / HEIGHT);
     }
 
-  const EwLikeness before = likeness_of (&then), after = likeness_of (&now);
+  const EwLikeness before = test_likeness (&then), after = test_likeness (&now);
 
   CHECK (ew_likeness_place (&before, &after, &found), "%d x %d is not found", width, height);
   for (int corner = 0; corner < 4; corner++)
@@ -82,11 +69,11 @@ another_photo_or_a_blank_one_is_not_found (void)
 {
   TestImage images[] = { test_image_scene (WIDTH, HEIGHT, 5), test_image_scene (450, 300, 6),
                          test_image_new (450, 300, 0.5f), test_image_new (1, 1, 0) };
-  const EwLikeness then = likeness_of (images);
+  const EwLikeness then = test_likeness (images);
 
   for (int i = 1; i < 4; i++)
     {
-      const EwLikeness now = likeness_of (&images[i]);
+      const EwLikeness now = test_likeness (&images[i]);
       EwPlacement found;
 
       CHECK (!ew_likeness_place (&then, &now, &found), "picture %d is taken for the first", i);

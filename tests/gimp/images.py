@@ -78,6 +78,11 @@ def visible(image, fmt=SRGB):
     return pixels
 
 
+def fresh_effects(layer):
+    """From the top down. libgimp reads an effect's settings only once for each of its objects."""
+    return [Gimp.DrawableFilter(id=each.get_id()) for each in layer.get_filters()]
+
+
 def procedures():
     """The NAME of each plug-in-edgewise-NAME."""
     names = Gimp.get_pdb().query_procedures(f"^{PREFIX}", *[".*"] * 7)

@@ -9,6 +9,8 @@ from images import PREFIX, Gimp, procedure, procedures
 
 TYPES = {"gdouble": "number", "gint": "integer", "gboolean": "boolean", "gchararray": "choice",
          "GimpDrawable": "layer"}
+# For the plug-in alone.
+PRIVATE = ("made-for", "wiring")
 
 
 @dataclass
@@ -26,11 +28,12 @@ class Argument:
         return f"{self.default:g}" if self.limits else str(self.default).lower()
 
 
-def _describe(spec):
+def _describe(spec, node=None):
+    """An operation's default is what a new `node` has: GIMP's dialog starts from the declared one."""
     kind = "choice" if spec.value_type.is_a(GObject.TYPE_ENUM) else TYPES[spec.value_type.name]
     argument = Argument(spec.name, kind, spec.nick.replace("_", ""), spec.blurb)
     if kind != "layer":
-        argument.default = spec.get_default_value()
+        argument.default = node.get_property(spec.name) if node else spec.get_default_value()
     if kind in ("number", "integer"):
         argument.limits = spec.minimum, spec.maximum
     elif spec.value_type == GObject.TYPE_STRING:
@@ -48,7 +51,10 @@ def arguments(name):
 
 
 def properties(name):
-    return [_describe(spec) for spec in Gegl.Operation.list_properties(f"edgewise:{name}")]
+    graph = Gegl.Node()
+    node = graph.create_child(f"edgewise:{name}")
+    return [_describe(spec, node) for spec in Gegl.Operation.list_properties(f"edgewise:{name}")
+            if spec.name not in PRIVATE]
 
 
 def _promises(owner, members, in_order):

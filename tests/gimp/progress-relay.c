@@ -1,11 +1,15 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* gimp-console has no progress bar. Preloaded into the plug-in, this passes its reports to
  * progress.py instead. */
+#define _GNU_SOURCE
+#include <dlfcn.h>
 #include <libgimp/gimp.h>
 
 #define LISTENER "edgewise-test-progress"
-/* In place of a fraction: the plug-in is about to change the image. */
+/* In place of a fraction: the plug-in is about to change the image, or to have GIMP filter a layer.
+ */
 #define COMMIT (-1)
+#define FILTER (-2)
 
 static gboolean
 relay (const double fraction)
@@ -38,4 +42,14 @@ gimp_image_undo_group_start (GimpImage *image)
   relay (COMMIT);
   gimp_value_array_unref (gimp_procedure_run (real, "image", image, NULL));
   return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
+}
+
+void
+gimp_drawable_merge_filter (GimpDrawable *drawable, GimpDrawableFilter *filter)
+{
+  void (*real) (GimpDrawable *, GimpDrawableFilter *) = NULL;
+
+  *(void **)&real = dlsym (RTLD_NEXT, "gimp_drawable_merge_filter");
+  relay (FILTER);
+  real (drawable, filter);
 }

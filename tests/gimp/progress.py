@@ -14,17 +14,19 @@ LISTENER = "edgewise-test-progress"
 
 
 @contextlib.contextmanager
-def reports(midway=lambda: None, at_start=lambda: None, at_commit=lambda: None):
+def reports(midway=lambda: None, at_start=lambda: None, at_commit=lambda: None,
+            at_filter=lambda: None):
     """Gives the list of fractions reported. The plug-in waits while `at_start` runs, when it opens
     the bar, and while `midway` runs, when it first reports a part of the work. `at_commit` runs
-    after its last check, just before it changes the image."""
+    after its last check, just before it changes the image, and `at_filter` before it has GIMP
+    filter a layer."""
     fractions = []
 
     def report(procedure, config, _):
         fraction = config.get_property("fraction")
         fractions.extend([fraction] if fraction >= 0 else [])
         if fraction < 0:
-            at_commit()
+            (at_commit if fraction == -1 else at_filter)()
         elif len(fractions) == 1:
             at_start()
         elif len(fractions) == 2 and fractions[1] < 1:
@@ -33,7 +35,7 @@ def reports(midway=lambda: None, at_start=lambda: None, at_commit=lambda: None):
 
     plug_in = Gimp.get_plug_in()
     listener = Gimp.Procedure.new(plug_in, LISTENER, Gimp.PDBProcType.TEMPORARY, report, None)
-    listener.add_double_argument("fraction", "Fraction", "Fraction", -1, 1, 0,
+    listener.add_double_argument("fraction", "Fraction", "Fraction", -2, 1, 0,
                                  GObject.ParamFlags.READWRITE)
     plug_in.add_temp_procedure(listener)
     try:

@@ -29,8 +29,7 @@ def test_the_reference_is_up_to_date():
 def test_an_operation_has_its_procedures_settings(name):
     settings = [item for item in arguments(name) if item.type != "layer" and item.name != "output"]
     own = {item.name: item for item in properties(name)}
-    if name in ("denoise", "flash", "skin"):
-        del own["announce"]
+    del own["announce"]
     assert own == {item.name: item for item in settings}
 
 

@@ -4,10 +4,11 @@
 import console
 import numpy as np
 import pytest
+import stored
 from arrays import apply, difference, opaque, scene
 from gi.repository import Gio
-from images import Gimp, paint, pixels_of, visible
-from images import procedure
+from images import Gimp, call, fresh_effects, new_image, paint, pixels_of, procedure, visible
+from interface import arguments
 from setups import PHOTO, Setup, expected, tools_with
 
 SAME = 1e-4
@@ -59,17 +60,66 @@ def test_after_painting_while_hidden(setup):
 
 
 @pytest.mark.parametrize("change", [
-    lambda image: image.scale(240, 150),
-    lambda image: image.scale(80, 60),
     lambda image: image.crop(100, 70, 31, 22) and image.get_layers()[0].resize_to_image_size(),
     lambda image: image.flip(Gimp.OrientationType.HORIZONTAL),
     lambda image: image.rotate(Gimp.RotationType.DEGREES90),
     lambda image: image.convert_precision(Gimp.Precision.FLOAT_LINEAR),
     lambda image: image.convert_grayscale(),
-], ids=["larger", "smaller", "crop", "flip", "rotate", "precision", "gray"])
+], ids=["crop", "flip", "rotate", "precision", "gray"])
 def test_after_changing_the_image(setup, change):
     assert change(setup.image)
     assert_right(setup.name, setup.image)
+
+
+@pytest.mark.parametrize("scale", [0.5, 1.5])
+def test_sizes_follow_a_layer_that_is_scaled(setup, scale, tmp_path):
+    setup.layer.get_filters()[0].delete()
+    length = {"smooth": "radius", "skin": "size"}.get(setup.name)
+    setup.call("layer-effect", **({length: 8.0} if length else {}))
+    setup.image.scale(160 * scale, 120 * scale)
+    wanted = apply(setup.name, pixels_of(setup.layer),
+                   **{**setup.settings, **({length: 8 * scale} if length else {})})
+    assert difference(redrawn(setup.image), wanted) < SAME
+    stored.save(setup.image, tmp_path / "scaled.xcf")
+    assert difference(visible(stored.load(tmp_path / "scaled.xcf")), wanted) < SAME
+
+
+def test_sizes_stay_in_a_crop_of_the_same_shape():
+    setup = Setup("smooth", scene(480, 360))
+    setup.call("layer-effect")
+    setup.image.crop(240, 180, 100, 90)
+    assert_right("smooth", setup.image)
+
+
+@pytest.mark.parametrize("name", ["smooth", "tone"])
+def test_a_script_that_makes_its_own_filter_gets_the_released_defaults(name):
+    image, layer = new_image(PHOTO)
+    effect = Gimp.DrawableFilter.new(layer, f"edgewise:{name}", "")
+    effect.get_config().set_property("radius", 4.0)
+    layer.append_filter(effect)
+    config = fresh_effects(layer)[0].get_config()
+    for argument in arguments(name):
+        assert argument.name in ("output", "radius") or (
+            config.get_property(argument.name) == argument.default)
+
+
+def test_an_effect_above_another_dithers_too():
+    # Two levels over 160 pixels.
+    ramp = opaque(np.broadcast_to(np.linspace(100, 102, 160), (120, 160)) / 255)
+    image, layer = new_image(np.round(255 * ramp) / 255, Gimp.Precision.U8_NON_LINEAR)
+    call("tone", image, layer, output="layer-effect")
+    call("smooth", image, layer, output="layer-effect", radius=30.0, dither=True)
+    columns = 255 * visible(image)[..., 1].mean(axis=0)
+    assert np.abs(np.diff(columns)).max() < 0.3 and np.ptp(columns) > 1
+
+
+def test_pixels_that_are_replaced_under_an_effect_reach_the_canvas():
+    setup = Setup("tone", scene(1500, 1000))
+    setup.call("layer-effect")
+    visible(setup.image)
+    setup.image.select_ellipse(Gimp.ChannelOps.REPLACE, 60, 40, 1200, 800)
+    call("tone", setup.image, setup.layer, exposure=-2.0)
+    assert difference(visible(setup.image), expected("tone", pixels_of(setup.layer))) < SAME
 
 
 def test_in_a_duplicate(setup):
@@ -96,15 +146,16 @@ def test_can_be_edited():
     assert difference(visible(setup.image), wanted) < SAME
 
 
-def test_keeps_to_the_selection_it_was_made_with():
+def test_keeps_to_the_selection_it_was_made_with(tmp_path):
     setup = Setup("smooth")
     setup.image.select_rectangle(Gimp.ChannelOps.REPLACE, 40, 20, 100, 90)
     setup.call("layer-effect")
     Gimp.Selection.none(setup.image)
     wanted = PHOTO.copy()
-    # GIMP shows an effect no pixel outside the selection's bounds.
-    wanted[20:110, 40:140] = expected("smooth", PHOTO[20:110, 40:140])
+    wanted[20:110, 40:140] = expected("smooth")[20:110, 40:140]
     assert difference(visible(setup.image), wanted) < SAME
+    stored.save(setup.image, tmp_path / "part.xcf")
+    assert difference(visible(stored.load(tmp_path / "part.xcf")), wanted) < SAME
 
 
 def test_two_on_one_layer(setup):

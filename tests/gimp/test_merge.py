@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Merge Exposures on real layers."""
 
+from pathlib import Path
+
+import legacy
 import numpy as np
 import progress
 import pytest
@@ -138,3 +141,26 @@ def test_progress_is_reported():
     with progress.reports() as fractions:
         merged(stack(bracket()))
     assert fractions and max(fractions) > 0
+
+
+def test_the_next_run_deletes_the_image_that_a_cancelled_one_has_left():
+    image = stack([np.tile(shot, (4, 1, 1)) for shot in bracket()])
+    with progress.reports(progress.kill_plug_in), pytest.raises(Refused):
+        merged(image)
+    assert len(Gimp.get_images()) == 2
+    result = merged(image)
+    assert set(Gimp.get_images()) == {image, result}
+    merged(image)
+    assert result.is_valid() and result.undo_is_enabled()
+
+
+def test_repeating_takes_no_correction_to_the_next_bracket():
+    first, second = stack(bracket()), stack(bracket())
+    plain = pixels_of(merged(second).get_layers()[0])
+    corrected = pixels_of(merged(first, correction_2=1.0).get_layers()[0])
+    settings = Path(Gimp.directory(), "plug-in-settings")
+    settings.mkdir(exist_ok=True)
+    (settings / legacy.settings_file("merge")).write_text("(correction-2 1)")
+    for image, wanted in ((first, corrected), (second, plain)):
+        again = merged(image, mode=Gimp.RunMode.WITH_LAST_VALS)
+        assert np.array_equal(pixels_of(again.get_layers()[0]), wanted)

@@ -5,7 +5,7 @@ import numpy as np
 import progress
 import pytest
 from arrays import difference, scene
-from images import Gimp, add_layer, call, coverage_of, paint, pixels_of
+from images import Gimp, Refused, add_layer, call, coverage_of, paint, pixels_of, visible
 from setups import Setup, assert_refused, expected
 
 LARGE = scene(1100, 920)
@@ -107,10 +107,50 @@ def test_in_a_large_selection_the_filter_sees_the_whole_layer(name, box):
     assert np.array_equal(coverage_of(setup.image.get_selection()), selected)
 
 
-def test_a_selection_on_a_layer_that_overhangs_the_canvas_stays_with_the_plug_in():
-    setup = Setup("smooth", LARGE, offset=(-5, 0))
-    Gimp.Selection.all(setup.image)
-    assert not is_left_to_gimp(setup)
+@pytest.mark.parametrize("offset", [(0, 0), (-50, 30)])
+def test_what_is_brighter_than_white_is_clipped_before_it_is_feathered(offset):
+    ours, twin = (Setup("tone", LARGE, precision=Gimp.Precision.U8_NON_LINEAR, offset=offset)
+                  for _ in range(2))
+    for image in (ours.image, twin.image):
+        image.select_ellipse(Gimp.ChannelOps.REPLACE, 100, 100, 900, 700)
+        Gimp.Selection.feather(image, 200)
+    assert is_left_to_gimp(ours, exposure=2.0)
+    assert not is_left_to_gimp(twin, drawables=[twin.layer, add_layer(twin.image, LARGE)],
+                               exposure=2.0)
+    assert difference(pixels_of(ours.layer), pixels_of(twin.layer)) < 1.01 / 255
+
+
+def test_being_killed_leaves_the_layer_and_the_selection_and_the_next_run_tidies_up():
+    setup = Setup("smooth", LARGE)
+    setup.image.select_ellipse(Gimp.ChannelOps.REPLACE, 20, 20, 1000, 880)
+    selected = coverage_of(setup.image.get_selection())
+    with progress.reports(at_commit=progress.kill_plug_in):
+        assert_refused("", setup.image, setup.call)
+    assert np.array_equal(coverage_of(setup.image.get_selection()), selected)
+    assert len(Gimp.get_images()) == 2
+    assert is_left_to_gimp(setup)
+    assert Gimp.get_images() == [setup.image]
+
+
+def test_a_failure_inside_gimp_is_noticed():
+    setup = Setup("smooth", LARGE)
+    broken = Setup("smooth")
+    # The plug-in cannot tell whose failure it was, and does the job itself.
+    effect = Gimp.DrawableFilter.new(broken.layer, "edgewise:smooth", "")
+    effect.get_config().set_property("engine", "shiftable")
+    broken.layer.append_filter(effect)
+    with progress.reports(at_filter=lambda: visible(broken.image)) as fractions:
+        setup.call()
+    assert len(fractions) > 2
+    assert difference(pixels_of(setup.layer), expected("smooth", LARGE)) < 1e-4
+
+
+def test_painting_meanwhile_is_not_overwritten():
+    setup = Setup("smooth", LARGE)
+    with progress.reports(at_filter=lambda: paint(setup.layer, np.ones((9, 9, 4)), 500, 500)):
+        with pytest.raises(Refused, match="changed while"):
+            setup.call(mode=Gimp.RunMode.WITH_LAST_VALS)
+    assert pixels_of(setup.layer)[500:509, 500:509].min() == 1
 
 
 @pytest.mark.parametrize("name, words", [("denoise", "No noise"), ("flash", "the same picture"),

@@ -38,11 +38,12 @@ set (Viewer *viewer, const char *settings)
 static void
 show (const Viewer *viewer, EwPicture *layer, EwPicture *selection)
 {
-  ew_preview_set_subject (viewer->preview,
-                          &(EwSubjectParts){ .tool = &ew_tool_smooth,
-                                             .layer = layer,
-                                             .selection = selection,
-                                             .format = babl_format ("R'G'B'A u8") });
+  ew_preview_set_subject (
+      viewer->preview,
+      &(EwSubjectParts){ .tool = &ew_tool_smooth,
+                         .layer = layer,
+                         .own = &(EwSubjectEffect){ .mask = selection, .opacity = 1 },
+                         .format = babl_format ("R'G'B'A u8") });
   ew_picture_unref (layer);
   ew_picture_unref (selection);
 }

@@ -3,7 +3,10 @@
 
 #include "plugin/bridge/properties.h"
 #include "plugin/bridge/translate.h"
-#include "ui/dialog/effects.h"
+#include "plugin/layers/hidden.h"
+#include "plugin/layers/related.h"
+#include "plugin/layers/snapshot.h"
+#include "ui/dialog/effect-picker.h"
 #include "ui/dialog/footer.h"
 #include "ui/dialog/inputs.h"
 #include "ui/dialog/memory.h"
@@ -11,12 +14,12 @@
 #include "ui/dialog/shell.h"
 #include "ui/dialog/toolbar.h"
 #include "ui/layers/picker.h"
-#include "ui/layers/related.h"
 #include "ui/widgets/basics.h"
 
 struct EwDialog
 {
   EwDialogArgs *args;
+  EwRequest *request;
   const EwPanel *panel;
   void *state;
   GtkWindow *window;
@@ -26,79 +29,60 @@ struct EwDialog
   EwFooter *footer;
   EwFeed *feed;
   EwInputs *inputs;
-  GtkComboBox *picker; /* may be NULL */
-  GimpDrawable *picked, *below;
-  EwEffectInput effect_input;
-  GtkToggleButton *edits; /* NULL if the layer has no effect of this tool */
-  gboolean disturbed;     /* since the last update */
+  GtkComboBox *picker;           /* may be NULL */
+  EwEffectPicker *effect_picker; /* likewise */
+  GimpDrawable *below;
+  gboolean disturbed; /* since the last update */
   guint updater;
   gboolean gone;
 };
 
-static GimpDrawableFilter *
-edited_effect (const EwDialog *dialog)
-{
-  return dialog->edits && gtk_toggle_button_get_active (dialog->edits) ? dialog->args->effect
-                                                                       : NULL;
-}
-
-/* The checks take calls to GIMP, so they are made when the output, or the image, may have changed.
- */
-static void
+/* The checks take calls to GIMP, so they are made when the image may have changed. Returns whether
+ * another effect is edited now. */
+static gboolean
 follow_effects (EwDialog *dialog)
 {
-  GimpDrawable *layer = dialog->args->drawables[0];
+  EwRequest *request = dialog->request;
+  const EwOutput *output = ew_request_output (request);
 
+  if (request->effects)
+    ew_effects_refresh (request->effects);
   /* GIMP keeps no effect with a second layer. */
-  if (dialog->picked && dialog->edits)
-    gtk_toggle_button_set_active (dialog->edits, FALSE);
-  if (dialog->picked && ew_dialog_output_is (dialog, "layer-effect"))
-    g_object_set (dialog->args->config, "output", "new-layer", NULL);
-  if (edited_effect (dialog) && !ew_dialog_output_is (dialog, "layer-effect"))
-    g_object_set (dialog->args->config, "output", "layer-effect", NULL);
-  if (dialog->edits)
-    ew_form_set_sensitive (dialog->form, "output", !edited_effect (dialog));
-
-  const gboolean as_effect = ew_dialog_output_is (dialog, "layer-effect");
-
-  if (as_effect || dialog->effect_input.snapshot)
-    ew_inputs_set_layer (
-        dialog->inputs,
-        as_effect ? ew_effect_input (&dialog->effect_input, layer, edited_effect (dialog)) : layer);
-  ew_footer_set_notice (
-      dialog->footer, EW_NOTICE_EFFECTS,
-      ew_effects_follow (layer, as_effect, edited_effect (dialog))
-          ? _ ("The layer has effects that come after this result. The preview does not show them.")
-          : NULL,
-      FALSE);
+  if (request->aux && output && output->kind == EW_OUTPUT_EFFECT)
+    g_object_set (request->config, "output", "new-layer", NULL);
+  return dialog->effect_picker && ew_effect_picker_refresh (dialog->effect_picker);
 }
 
 static gboolean
 update (void *data)
 {
   EwDialog *dialog = data;
-  const EwTool *tool = dialog->args->tool;
-  double values[EW_MAX_PARAMS] = { 0 };
-
-  dialog->updater = 0;
-  if (dialog->gone)
-    return G_SOURCE_REMOVE;
-  ew_params_get (G_OBJECT (dialog->args->config), tool->params, tool->n_params, values);
   const gboolean disturbed = dialog->disturbed;
 
+  dialog->updater = 0;
   dialog->disturbed = FALSE;
-  if (disturbed && ew_inputs_check (dialog->inputs))
+  if (!ew_inputs_check (dialog->inputs))
+    return G_SOURCE_REMOVE;
+  if (disturbed)
     follow_effects (dialog);
+
+  EwTask task = ew_request_task (dialog->request);
+
+  ew_footer_set_notice (dialog->footer, EW_NOTICE_TASK, task.problem, TRUE);
   if (dialog->panel->changed)
-    dialog->panel->changed (dialog, values);
+    dialog->panel->changed (dialog, &task);
 
-  const gboolean committed = ew_inputs_commit (dialog->inputs);
+  const gboolean is_new = ew_inputs_show (dialog->inputs, dialog->request, &task);
+  const EwScene *scene = ew_inputs_get_scene (dialog->inputs);
 
-  if (committed)
-    ew_footer_check_output (dialog->footer);
-  if ((committed || disturbed) && !dialog->gone)
-    ew_outline_follow (dialog->canvas, ew_inputs_get_selected_layer (dialog->inputs));
-  ew_feed_set_values (dialog->feed, values);
+  if (is_new)
+    {
+      ew_footer_check_output (dialog->footer);
+      ew_footer_set_notice (dialog->footer, EW_NOTICE_SCENE, scene->notice, FALSE);
+    }
+  if ((is_new || disturbed) && !dialog->gone)
+    ew_outline_follow (dialog->canvas, scene->own.selected);
+  ew_feed_set_values (dialog->feed, task.values);
   /* The panel may have changed a setting. */
   if (dialog->updater)
     ew_feed_expect_values (dialog->feed);
@@ -167,12 +151,13 @@ static const char *
 output_refusal (const char *choice, void *data)
 {
   const EwDialog *dialog = data;
-  const EwDialogArgs *args = dialog->args;
+  const EwOutput *const *output = dialog->request->outputs;
 
-  if (g_str_equal (choice, "layer-effect") && dialog->picked)
+  while (output[1] && !g_str_equal ((*output)->name, choice))
+    output++;
+  if ((*output)->kind == EW_OUTPUT_EFFECT && dialog->request->aux)
     return _ ("GIMP cannot keep a layer effect that uses a second layer.");
-  return args->output_refusal && !dialog->gone ? args->output_refusal (choice, args->drawables)
-                                               : NULL;
+  return dialog->gone ? NULL : ew_output_refusal (*output, dialog->request->drawables);
 }
 
 static void
@@ -185,9 +170,7 @@ on_blocked (const gboolean blocked, void *dialog)
 static void
 on_picked (EwDialog *dialog)
 {
-  dialog->picked = ew_layer_picker_get (dialog->picker);
-  ew_inputs_set_layers (dialog->inputs, ew_inputs_get_layer (dialog->inputs), &dialog->picked,
-                        dialog->picked ? 1 : 0);
+  dialog->request->aux = ew_layer_picker_get (dialog->picker);
   queue_checks (dialog);
 }
 
@@ -210,7 +193,7 @@ on_focus_out (const EwDialog *dialog)
 static void
 add_controls (EwDialog *dialog)
 {
-  const EwTool *tool = dialog->args->tool;
+  const EwTool *tool = dialog->request->tool;
 
   if (dialog->panel->build)
     dialog->panel->build (dialog, dialog->form);
@@ -226,52 +209,49 @@ add_controls (EwDialog *dialog)
 }
 
 static void
-add_edit_switch (EwDialog *dialog)
+add_effect_picker (EwDialog *dialog)
 {
-  GtkWidget *edits = gtk_check_button_new_with_label (_ ("Edit the layer’s effect"));
+  GtkBox *footer = GTK_BOX (ew_footer_get_widget (dialog->footer));
 
-  ew_describe (edits, "edit-effect", NULL,
-               _ ("Turn this off to add another effect, or for another output"));
-  dialog->edits = GTK_TOGGLE_BUTTON (edits);
-  gtk_toggle_button_set_active (dialog->edits, TRUE);
-  g_signal_connect_swapped (edits, "toggled", G_CALLBACK (queue_checks), dialog);
-  gtk_box_pack_start (GTK_BOX (ew_footer_get_widget (dialog->footer)), edits, FALSE, FALSE, 0);
-  gtk_box_reorder_child (GTK_BOX (ew_footer_get_widget (dialog->footer)), edits, 0);
-  gtk_widget_show (edits);
+  dialog->effect_picker
+      = ew_effect_picker_new (dialog->request, dialog->form, queue_update, dialog);
+  if (!dialog->effect_picker)
+    return;
+  gtk_box_pack_start (footer, ew_effect_picker_get_widget (dialog->effect_picker), FALSE, FALSE, 0);
+  gtk_box_reorder_child (footer, ew_effect_picker_get_widget (dialog->effect_picker), 0);
 }
 
 static EwRemembered
 remembered_parts (const EwDialog *dialog)
 {
-  return (EwRemembered){ dialog->args->tool->name, dialog->window, dialog->canvas,
+  return (EwRemembered){ dialog->request->tool->name, dialog->window, dialog->canvas,
                          ew_form_get_advanced (dialog->form) };
 }
 
 static void
 build (EwDialog *dialog)
 {
-  const EwDialogArgs *args = dialog->args;
-  GtkWindow *window = ew_shell_new (args->procedure, args->config, args->tool, args->drawables);
+  const EwRequest *request = dialog->request;
+  GtkWindow *window
+      = ew_shell_new (dialog->args->procedure, request->config, request->tool, request->drawables);
 
   dialog->window = window;
   dialog->state = g_malloc0 (dialog->panel->state_size);
   dialog->toolbar = ew_toolbar_new (dialog->canvas);
-  dialog->form = ew_form_new (G_OBJECT (args->config), args->tool);
-  dialog->footer = ew_footer_new (G_OBJECT (args->config), dialog->form,
+  dialog->form = ew_form_new (G_OBJECT (request->config), request->tool);
+  dialog->footer = ew_footer_new (G_OBJECT (request->config), dialog->form,
                                   &(EwFooterListener){ output_refusal, on_blocked, dialog });
-  dialog->inputs
-      = ew_inputs_new (args->tool, args->drawables, window, dialog->feed,
-                       &(EwInputsListener){ queue_update, on_disturbed, on_gone, dialog });
+  dialog->inputs = ew_inputs_new (request->drawables, window, dialog->feed,
+                                  &(EwInputsListener){ on_disturbed, on_gone, dialog });
   GtkWidget *picture = gtk_box_new (GTK_ORIENTATION_VERTICAL, EW_SPACING);
 
   gtk_box_pack_start (GTK_BOX (picture), GTK_WIDGET (dialog->canvas), TRUE, TRUE, 0);
   gtk_box_pack_start (GTK_BOX (picture), ew_footer_get_notices (dialog->footer), FALSE, FALSE, 0);
-  if (args->effect)
-    add_edit_switch (dialog);
+  add_effect_picker (dialog);
   ew_shell_lay_out (window, picture, dialog->toolbar, ew_form_get_widget (dialog->form),
                     ew_footer_get_widget (dialog->footer));
-  ew_canvas_set_layer_size (dialog->canvas, gimp_drawable_get_width (args->drawables[0]),
-                            gimp_drawable_get_height (args->drawables[0]));
+  ew_canvas_set_layer_size (dialog->canvas, gimp_drawable_get_width (request->drawables[0]),
+                            gimp_drawable_get_height (request->drawables[0]));
   if (dialog->panel->opens_at_full_size)
     ew_canvas_zoom_to (dialog->canvas, 1);
   add_controls (dialog);
@@ -282,8 +262,7 @@ build (EwDialog *dialog)
   g_signal_connect_swapped (window, "key-press-event", G_CALLBACK (on_key), dialog);
   g_signal_connect_swapped (window, "key-release-event", G_CALLBACK (on_key), dialog);
   g_signal_connect_swapped (window, "focus-out-event", G_CALLBACK (on_focus_out), dialog);
-  g_signal_connect_swapped (args->config, "notify", G_CALLBACK (queue_update), dialog);
-  g_signal_connect_swapped (args->config, "notify::output", G_CALLBACK (queue_checks), dialog);
+  g_signal_connect_swapped (request->config, "notify", G_CALLBACK (queue_update), dialog);
   queue_checks (dialog);
   g_clear_handle_id (&dialog->updater, g_source_remove);
   update (dialog);
@@ -295,13 +274,16 @@ run (EwDialog *dialog)
   for (;;)
     {
       const gboolean accepted = gimp_procedure_dialog_run (GIMP_PROCEDURE_DIALOG (dialog->window));
-      const gboolean had_aux = dialog->picked != NULL;
+      const GimpDrawable *aux = dialog->request->aux;
 
       if (!ew_inputs_check (dialog->inputs))
         return FALSE;
-      /* The second layer has only just been deleted: OK was for another picture than this. */
-      if (accepted && had_aux && !dialog->picked)
-        continue;
+      /* The second layer or the effect has only just gone: OK was for another picture than this. */
+      if (accepted && (follow_effects (dialog) || aux != dialog->request->aux))
+        {
+          queue_checks (dialog);
+          continue;
+        }
       if (dialog->args->next_tool || !dialog->panel->may_close
           || dialog->panel->may_close (dialog, accepted))
         return accepted;
@@ -312,13 +294,13 @@ static void
 take_down (EwDialog *dialog)
 {
   const EwRemembered parts = remembered_parts (dialog);
-  const EwTool *tool = dialog->args->tool;
+  const EwTool *tool = dialog->request->tool;
   const int view = dialog->panel->view ? ew_tool_param_index (tool, dialog->panel->view) : -1;
 
   ew_memory_save (&parts);
   gtk_widget_hide (GTK_WIDGET (dialog->window));
   gdk_display_flush (gtk_widget_get_display (GTK_WIDGET (dialog->window)));
-  g_signal_handlers_disconnect_by_data (dialog->args->config, dialog);
+  g_signal_handlers_disconnect_by_data (dialog->request->config, dialog);
   g_clear_handle_id (&dialog->updater, g_source_remove);
   if (view >= 0)
     ew_dialog_set_value (dialog, view, tool->params[view].initial);
@@ -327,8 +309,8 @@ take_down (EwDialog *dialog)
   /* The inputs go first, since the worker may be waiting for their pixels. */
   ew_inputs_free (dialog->inputs);
   ew_feed_free (dialog->feed);
-  ew_effect_input_clear (&dialog->effect_input);
-  ew_snapshot_delete (dialog->below);
+  ew_hidden_delete (dialog->below);
+  g_clear_pointer (&dialog->effect_picker, ew_effect_picker_free);
   ew_footer_free (dialog->footer);
   gtk_widget_destroy (GTK_WIDGET (dialog->window));
   ew_form_free (dialog->form);
@@ -340,7 +322,7 @@ take_down (EwDialog *dialog)
 gboolean
 ew_dialog_run (EwDialogArgs *args, const EwPanel *panel)
 {
-  EwDialog dialog = { .args = args, .panel = panel };
+  EwDialog dialog = { .args = args, .request = args->request, .panel = panel };
   const EwFeedListener listener
       = { panel->report_size, panel->report, on_configured, on_busy, &dialog };
 
@@ -359,9 +341,6 @@ ew_dialog_run (EwDialogArgs *args, const EwPanel *panel)
 
   const gboolean accepted = run (&dialog);
 
-  if (dialog.picker)
-    args->aux = dialog.gone ? NULL : dialog.picked;
-  args->effect = edited_effect (&dialog);
   take_down (&dialog);
   return accepted;
 }
@@ -378,6 +357,12 @@ const EwDialogArgs *
 ew_dialog_get_args (const EwDialog *dialog)
 {
   return dialog->args;
+}
+
+const EwRequest *
+ew_dialog_get_request (const EwDialog *dialog)
+{
+  return dialog->request;
 }
 
 GtkWindow *
@@ -397,7 +382,8 @@ ew_dialog_get_value (const EwDialog *dialog, const int index)
 {
   double value;
 
-  ew_params_get (G_OBJECT (dialog->args->config), &dialog->args->tool->params[index], 1, &value);
+  ew_params_get (G_OBJECT (dialog->request->config), &dialog->request->tool->params[index], 1,
+                 &value);
   return value;
 }
 
@@ -405,7 +391,8 @@ void
 ew_dialog_set_value (EwDialog *dialog, const int index, const double value)
 {
   if (value != ew_dialog_get_value (dialog, index))
-    ew_params_set (G_OBJECT (dialog->args->config), &dialog->args->tool->params[index], 1, &value);
+    ew_params_set (G_OBJECT (dialog->request->config), &dialog->request->tool->params[index], 1,
+                   &value);
 }
 
 EwForm *
@@ -417,7 +404,8 @@ ew_dialog_get_form (const EwDialog *dialog)
 GtkWidget *
 ew_dialog_add_layer_picker (EwDialog *dialog, const EwTool *tool, const char *none)
 {
-  GtkWidget *picker = ew_layer_picker_new (dialog->args->drawables[0], none, dialog->args->aux);
+  GtkWidget *picker
+      = ew_layer_picker_new (dialog->request->drawables[0], none, dialog->request->aux);
 
   dialog->picker = GTK_COMBO_BOX (picker);
   ew_describe (picker, tool->aux.name, _ (tool->aux.label), _ (tool->aux.blurb));
@@ -427,33 +415,27 @@ ew_dialog_add_layer_picker (EwDialog *dialog, const EwTool *tool, const char *no
   return picker;
 }
 
-GimpDrawable *
-ew_dialog_get_aux (const EwDialog *dialog)
-{
-  return dialog->picked;
-}
-
 gboolean
 ew_dialog_can_swap_layers (const EwDialog *dialog)
 {
-  GimpDrawable **drawables = dialog->args->drawables;
+  GimpDrawable **drawables = dialog->request->drawables;
 
-  return !dialog->gone && dialog->picked && !drawables[1]
+  return !dialog->gone && dialog->request->aux && !drawables[1]
          && gimp_item_is_layer (GIMP_ITEM (drawables[0]));
 }
 
 void
 ew_dialog_swap_layers (EwDialog *dialog)
 {
-  GimpDrawable **drawables = dialog->args->drawables, *old = drawables[0];
+  GimpDrawable **drawables = dialog->request->drawables, *old = drawables[0];
 
   if (!ew_inputs_check (dialog->inputs) || !ew_dialog_can_swap_layers (dialog))
     return;
   ew_layer_picker_swap (dialog->picker);
-  drawables[0] = dialog->picked;
-  dialog->picked = old;
-  ew_inputs_set_layers (dialog->inputs, drawables[0], &dialog->picked, 1);
-  ew_shell_set_title (dialog->window, dialog->args->tool, drawables);
+  drawables[0] = dialog->request->target = dialog->request->aux;
+  dialog->request->aux = old;
+  queue_checks (dialog);
+  ew_shell_set_title (dialog->window, dialog->request->tool, drawables);
 }
 
 void
@@ -463,51 +445,44 @@ ew_dialog_go_on_with (EwDialog *dialog, const char *tool)
   gtk_dialog_response (GTK_DIALOG (dialog->window), GTK_RESPONSE_CANCEL);
 }
 
-gboolean
-ew_dialog_output_is (const EwDialog *dialog, const char *choice)
-{
-  g_autofree char *output = NULL;
-
-  if (g_object_class_find_property (G_OBJECT_GET_CLASS (dialog->args->config), "output"))
-    g_object_get (dialog->args->config, "output", &output, NULL);
-  return g_strcmp0 (output, choice) == 0;
-}
-
 GimpDrawable *
 ew_dialog_get_below (EwDialog *dialog)
 {
   if (!dialog->below)
-    dialog->below = ew_snapshot_below (ew_photo_of (dialog->args->drawables[0]));
+    dialog->below = ew_snapshot_below (ew_photo_of (dialog->request->drawables[0]));
   return dialog->below;
 }
 
 void
-ew_dialog_set_tool (EwDialog *dialog, const EwTool *tool)
+ew_dialog_set_target (EwDialog *dialog, GimpDrawable *target)
 {
-  ew_inputs_set_tool (dialog->inputs, tool);
+  dialog->request->target = target;
+  queue_update (dialog);
 }
 
 void
-ew_dialog_set_layers (EwDialog *dialog, GimpDrawable *layer, GimpDrawable *const *aux,
-                      const int n_aux)
+ew_dialog_update (EwDialog *dialog)
 {
-  ew_inputs_set_layers (dialog->inputs, layer, aux, n_aux);
+  queue_update (dialog);
 }
 
-void
-ew_dialog_set_uses_selection (EwDialog *dialog, const gboolean uses_selection)
+const EwScene *
+ew_dialog_get_scene (const EwDialog *dialog)
 {
-  ew_inputs_set_uses_selection (dialog->inputs, uses_selection);
+  return ew_inputs_get_scene (dialog->inputs);
 }
 
 void
 ew_dialog_set_attachment (EwDialog *dialog, GBytes *attachment, const EwRect *changed)
 {
-  GBytes *old = dialog->args->attachment;
+  const EwScene *scene = ew_inputs_get_scene (dialog->inputs);
+  GBytes *old = dialog->request->attachment;
 
-  dialog->args->attachment = attachment ? g_bytes_ref (attachment) : NULL;
+  dialog->request->attachment = attachment ? g_bytes_ref (attachment) : NULL;
   g_bytes_unref (old);
-  ew_feed_set_attachment (dialog->feed, attachment, changed);
+  /* An effect above can carry a change anywhere. */
+  ew_feed_set_attachment (dialog->feed, attachment,
+                          scene && (int)scene->effects->len > scene->n_below ? NULL : changed);
 }
 
 void

@@ -8,34 +8,19 @@
 
 #include <libgimp/gimpui.h>
 
+#include "plugin/layers/scene.h"
 #include "ui/canvas/canvas.h"
 #include "ui/widgets/form.h"
 
 typedef struct
 {
-  /* The configuration has a property for each of the tool's parameters, by the same name; a choice
-   * is a GimpChoice. If it has `output` too, the dialog offers that. */
   GimpProcedure *procedure;
-  GimpProcedureConfig *config;
-  const EwTool *tool;
-
-  /* What the user selected, then NULL. The first is previewed. Out: see ew_dialog_swap_layers(). */
-  GimpDrawable **drawables;
-
-  /* Why `output` cannot be `choice`, translated; NULL if it can. May itself be NULL. */
-  const char *(*output_refusal) (const char *choice, GimpDrawable **drawables);
-
-  /* In: the second layer of the last run, or NULL. Out: the one the user picked, or NULL. Smooth
-   * may come back with one too, and is then to run as ew_tool_guided. */
-  GimpDrawable *aux;
-
-  /* In: the effect of this tool that the layer has, whose values are in `config`; or NULL. Out:
-   * NULL unless that effect is to take the new values. */
-  GimpDrawableFilter *effect;
+  /* The dialog changes its settings, target, second layer, edited effect and attachment, and may
+   * swap its layers: see ew_dialog_swap_layers(). The second layer is at first the last run's. */
+  EwRequest *request;
+  gboolean is_last_image; /* the tool's last run was on this image */
   /* Out: the tool that the user wants to go on with, in place of this one; or NULL. */
   const char *next_tool;
-  /* Out: what the panel wants passed to ew_session_attach(), or NULL. The caller unrefs it. */
-  GBytes *attachment;
 } EwDialogArgs;
 
 typedef struct EwDialog EwDialog;
@@ -57,8 +42,9 @@ typedef struct
   void (*build) (EwDialog *dialog, EwForm *form);
 
   /* Called at first, and after any setting or layer has changed, before the preview is asked for
-   * `values`: gray controls here. What it changes in `values` shows in the preview alone. */
-  void (*changed) (EwDialog *dialog, double *values);
+   * `task`, which is what OK would run: gray controls here. What it changes in `task` shows in the
+   * preview alone, and so is only for views. */
+  void (*changed) (EwDialog *dialog, EwTask *task);
 
   /* Each time the tool has taken new settings, `report` runs ON THE WORKER'S THREAD to copy what
    * the panel shows out of the tool's state, into `report_size` zeroed bytes; then `show_report`
@@ -84,6 +70,7 @@ gboolean ew_dialog_run (EwDialogArgs *args, const EwPanel *panel);
 
 void *ew_dialog_get_state (const EwDialog *dialog);
 const EwDialogArgs *ew_dialog_get_args (const EwDialog *dialog);
+const EwRequest *ew_dialog_get_request (const EwDialog *dialog);
 GtkWindow *ew_dialog_get_window (const EwDialog *dialog);
 EwCanvas *ew_dialog_get_canvas (const EwDialog *dialog);
 EwForm *ew_dialog_get_form (const EwDialog *dialog);
@@ -97,11 +84,9 @@ void ew_dialog_set_value (EwDialog *dialog, int index, double value);
 
 /* Adds the drop-down of layers, labelled as `tool->aux` says. If `none` (translated) is given, that
  * entry stands for no layer, and is the default. Otherwise the last run's layer is picked, else the
- * likeliest: the nearest in the stack of those with the previewed layer's size. */
+ * likeliest: the nearest in the stack of those with the previewed layer's size. The choice is the
+ * request's `aux`. */
 GtkWidget *ew_dialog_add_layer_picker (EwDialog *dialog, const EwTool *tool, const char *none);
-
-/* The picked layer; NULL for none, also when there is no other layer or it has been deleted. */
-GimpDrawable *ew_dialog_get_aux (const EwDialog *dialog);
 
 /* Whether there is one drawable and a picked layer, which can change places. */
 gboolean ew_dialog_can_swap_layers (const EwDialog *dialog);
@@ -112,25 +97,19 @@ void ew_dialog_swap_layers (EwDialog *dialog);
 /* Cancels, and has the dialog of the tool with this name opened. */
 void ew_dialog_go_on_with (EwDialog *dialog, const char *tool);
 
-gboolean ew_dialog_output_is (const EwDialog *dialog, const char *choice);
-
 /* The preview */
 
-/* Previews another tool with the same parameters. */
-void ew_dialog_set_tool (EwDialog *dialog, const EwTool *tool);
+/* Previews another of the selected drawables. */
+void ew_dialog_set_target (EwDialog *dialog, GimpDrawable *target);
 
-/* Previews `layer` with several second layers, of which any may be NULL. Copies of the layers that
- * were in use already are kept. */
-void ew_dialog_set_layers (EwDialog *dialog, GimpDrawable *layer, GimpDrawable *const *aux,
-                           int n_aux);
+/* Works the task out again, as is needed when the attachment has a say in it. */
+void ew_dialog_update (EwDialog *dialog);
+
+/* What is previewed; NULL until the first `changed` has returned. */
+const EwScene *ew_dialog_get_scene (const EwDialog *dialog);
 
 /* What shows under the layer, as it was when this was first called; may be NULL. */
 GimpDrawable *ew_dialog_get_below (EwDialog *dialog);
-
-/* With FALSE the preview is not what the layer will become, but an overlay or a mask: it ignores
- * the selection, and keeps its colors and transparency whatever the layer can hold. TRUE at first.
- */
-void ew_dialog_set_uses_selection (EwDialog *dialog, gboolean uses_selection);
 
 /* Hands `attachment` to the preview's sessions and, on OK, to the procedure. Only `changed` (in
  * layer coordinates; NULL for everything) is rendered again. Cheap enough for every pointer event.

@@ -40,11 +40,14 @@ ew_footer_set_notice (EwFooter *footer, const EwNoticeSource source, const char 
   footer->blocks[source] = text && blocks;
   for (int i = 0; i < EW_N_NOTICES; i++)
     {
-      shown = shown ? shown : footer->texts[i];
+      shown = shown || i == EW_NOTICE_SCENE ? shown : footer->texts[i];
       blocked = blocked || footer->blocks[i];
     }
-  set_text (footer->notice, shown ? shown : "");
-  gtk_widget_set_opacity (footer->notice_box, shown ? 1 : 0);
+
+  g_autofree char *all = g_strjoin (" ", shown ? shown : "", footer->texts[EW_NOTICE_SCENE], NULL);
+
+  set_text (footer->notice, g_strstrip (all));
+  gtk_widget_set_opacity (footer->notice_box, *all ? 1 : 0);
   if (blocked)
     gtk_style_context_add_class (style, "ew-blocking");
   else

@@ -4,13 +4,14 @@
 
 #include "ui/widgets/form.h"
 
-/* Who has something to say. The first that has is shown. */
+/* Who has something to say. The first that has is shown, and what the preview lacks after it. */
 typedef enum
 {
   EW_NOTICE_OUTPUT,
+  EW_NOTICE_TASK,
   EW_NOTICE_PANEL,
   EW_NOTICE_TOOL,
-  EW_NOTICE_EFFECTS,
+  EW_NOTICE_SCENE,
   EW_N_NOTICES,
 } EwNoticeSource;
 

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "ui/dialog/inputs.h"
 
+#include "plugin/layers/related.h"
 #include "ui/layers/copy.h"
 
 /* libgimp has no signals for changes, so they are looked for this often, in milliseconds. */
@@ -12,67 +13,18 @@ struct EwInputs
   GtkWindow *window;
   EwFeed *feed;
   EwInputsListener listener;
-  const EwTool *tool;
-  GimpDrawable *layer;
-  GPtrArray *aux;    /* of GimpDrawable or NULL */
+  EwTask task;
+  EwScene *scene;
   GPtrArray *copies; /* of EwCopy */
-  gboolean uses_selection, subject_changed, was_inactive, gone;
+  GPtrArray *stale;  /* the same, which the preview may still be reading */
+  gboolean was_inactive, returned, gone;
   guint watcher;
 };
-
-static void
-change_subject (EwInputs *inputs)
-{
-  inputs->subject_changed = TRUE;
-  inputs->listener.changed (inputs->listener.data);
-}
 
 static gboolean
 is_there (GimpDrawable *drawable)
 {
   return drawable && gimp_item_is_valid (GIMP_ITEM (drawable));
-}
-
-/* The selection, if the preview is to heed it; else NULL. */
-static GimpDrawable *
-selection_of (const EwInputs *inputs)
-{
-  GimpImage *image = gimp_item_get_image (GIMP_ITEM (inputs->layer));
-
-  if (!inputs->uses_selection || gimp_selection_is_empty (image))
-    return NULL;
-
-  GimpDrawable *selection = GIMP_DRAWABLE (gimp_image_get_selection (image));
-
-  return selection == inputs->layer ? NULL : selection;
-}
-
-static EwCopy *
-find_copy (const GPtrArray *copies, const GimpDrawable *drawable)
-{
-  for (guint i = 0; i < copies->len; i++)
-    if (ew_copy_get_drawable (copies->pdata[i]) == drawable)
-      return copies->pdata[i];
-  return NULL;
-}
-
-/* The picture of `drawable` for the next subject: from one of the `old` copies if that will do. */
-static EwPicture *
-picture_of (EwInputs *inputs, GPtrArray *old, GimpDrawable *drawable)
-{
-  EwCopy *copy = find_copy (inputs->copies, drawable);
-  guint index;
-
-  if (copy || !is_there (drawable))
-    return copy ? ew_copy_get_picture (copy) : NULL;
-  copy = find_copy (old, drawable);
-  if (copy && !GIMP_IS_SELECTION (drawable) && ew_copy_fits (copy, inputs->layer)
-      && g_ptr_array_find (old, copy, &index))
-    g_ptr_array_steal_index (old, index);
-  else
-    copy = ew_copy_new (drawable, inputs->layer, inputs->uses_selection);
-  g_ptr_array_add (inputs->copies, copy);
-  return ew_copy_get_picture (copy);
 }
 
 static GPtrArray *
@@ -81,37 +33,118 @@ copies_new (void)
   return g_ptr_array_new_with_free_func ((GDestroyNotify)ew_copy_free);
 }
 
-gboolean
-ew_inputs_commit (EwInputs *inputs)
+/* The picture of `drawable` for the next subject: from one of the `old` copies if that will do. */
+static EwPicture *
+picture_of (EwInputs *inputs, GPtrArray *old, GimpDrawable *drawable, GimpDrawable *layer,
+            const gboolean blends)
 {
-  if (!inputs->subject_changed || !ew_inputs_check (inputs))
-    return FALSE;
+  EwCopy *copy = NULL;
 
+  if (!is_there (drawable))
+    return NULL;
+  for (guint i = 0; i < inputs->copies->len; i++)
+    if (ew_copy_is_of (inputs->copies->pdata[i], drawable, layer, blends))
+      return ew_copy_get_picture (inputs->copies->pdata[i]);
+  for (guint i = 0; i < old->len && !copy; i++)
+    if (ew_copy_is_of (old->pdata[i], drawable, layer, blends)
+        && ew_copy_fits (old->pdata[i], layer))
+      copy = g_ptr_array_steal_index (old, i);
+  if (!copy)
+    copy = ew_copy_new (drawable, layer, blends);
+  g_ptr_array_add (inputs->copies, copy);
+  return ew_copy_get_picture (copy);
+}
+
+static EwSubjectEffect
+effect_of (EwInputs *inputs, GPtrArray *old, const EwSceneEffect *effect)
+{
+  GimpDrawable *selected = effect->selected;
+  EwSubjectEffect copied = { .tool = effect->tool,
+                             .attachment = effect->attachment,
+                             .area = effect->area,
+                             .opacity = effect->opacity };
+
+  memcpy (copied.values, effect->values, sizeof copied.values);
+  if (is_there (selected))
+    copied.mask = picture_of (
+        inputs, old,
+        GIMP_DRAWABLE (gimp_image_get_selection (gimp_item_get_image (GIMP_ITEM (selected)))),
+        selected, TRUE);
+  return copied;
+}
+
+static void
+commit (EwInputs *inputs)
+{
+  const EwScene *scene = inputs->scene;
   /* These go only once the preview has stopped reading them. */
   g_autoptr (GPtrArray) old = inputs->copies;
-  g_autoptr (GPtrArray) aux = g_ptr_array_new ();
-  EwSubjectParts parts = { .tool = inputs->tool, .n_aux = (int)inputs->aux->len };
+  g_autofree EwSubjectEffect *effects = g_new (EwSubjectEffect, scene->effects->len + 1);
+  EwPicture *aux[EW_TASK_MAX_AUX];
+  EwSubjectParts parts = { .tool = inputs->task.tool,
+                           .aux = aux,
+                           .n_aux = inputs->task.n_aux,
+                           .effects = effects,
+                           .n_effects = (int)scene->effects->len,
+                           .n_below = scene->n_below,
+                           .own = effects + scene->effects->len,
+                           .clips = scene->clips,
+                           .format = scene->format };
 
-  inputs->subject_changed = FALSE;
   inputs->copies = copies_new ();
-  parts.layer = picture_of (inputs, old, inputs->layer);
+  parts.layer = picture_of (inputs, old, scene->base, scene->base, FALSE);
   if (!parts.layer)
-    return FALSE;
-  parts.selection = picture_of (inputs, old, selection_of (inputs));
-  for (guint i = 0; i < inputs->aux->len; i++)
-    g_ptr_array_add (aux, picture_of (inputs, old, inputs->aux->pdata[i]));
-  parts.aux = (EwPicture **)aux->pdata;
-  if (inputs->uses_selection)
+    return;
+  for (int i = 0; i < parts.n_aux; i++)
+    aux[i] = picture_of (inputs, old, inputs->task.aux[i], scene->base, FALSE);
+  for (int i = 0; i <= parts.n_effects; i++)
+    effects[i] = effect_of (inputs, old,
+                            i < parts.n_effects ? &g_array_index (scene->effects, EwSceneEffect, i)
+                                                : &scene->own);
+  /* A mask's numbers are read as perceptual gray. */
+  if (parts.format && !scene->snapshot)
     parts.format = ew_copy_get_format (inputs->copies->pdata[0]);
+  ew_feed_set_subject (inputs->feed, &parts, scene->base);
+  g_ptr_array_set_size (inputs->stale, 0);
+}
 
-  ew_feed_set_subject (inputs->feed, &parts, inputs->layer);
+static gboolean
+has_other_layers (const EwTask *one, const EwTask *other)
+{
+  return one->tool != other->tool || one->n_aux != other->n_aux
+         || memcmp ((const void *)one->aux, (const void *)other->aux, one->n_aux * sizeof (void *))
+                != 0;
+}
+
+gboolean
+ew_inputs_show (EwInputs *inputs, EwRequest *request, const EwTask *task)
+{
+  EwScene *old = inputs->scene;
+  const gboolean holds = old && ew_scene_holds (old, request, task->layer, inputs->returned);
+
+  inputs->returned = FALSE;
+  if ((holds && !has_other_layers (task, &inputs->task) && inputs->stale->len == 0)
+      || !ew_inputs_check (inputs))
+    return FALSE;
+  inputs->task = *task;
+  if (!holds)
+    inputs->scene = ew_scene_new (request, task->layer);
+  commit (inputs);
+  if (old && !holds)
+    ew_scene_free (old);
   return TRUE;
+}
+
+const EwScene *
+ew_inputs_get_scene (const EwInputs *inputs)
+{
+  return inputs->scene;
 }
 
 gboolean
 ew_inputs_check (EwInputs *inputs)
 {
-  gboolean whole = !inputs->gone && is_there (inputs->layer);
+  gboolean whole = !inputs->gone;
 
   for (GimpDrawable **drawable = inputs->drawables; whole && *drawable; drawable++)
     whole = is_there (*drawable);
@@ -120,7 +153,7 @@ ew_inputs_check (EwInputs *inputs)
       inputs->gone = TRUE;
       inputs->listener.gone (inputs->listener.data);
     }
-  if (whole && inputs->aux->len > 0 && inputs->aux->pdata[0] && !is_there (inputs->aux->pdata[0]))
+  if (whole && inputs->task.aux[0] && !is_there (inputs->task.aux[0]))
     inputs->listener.disturbed (inputs->listener.data);
   return whole;
 }
@@ -133,7 +166,6 @@ watch (void *data)
   EwInputs *inputs = data;
   const gboolean active = gtk_window_is_active (inputs->window);
   const gboolean away = !active || inputs->was_inactive;
-  g_autoptr (GPtrArray) outdated = copies_new ();
 
   inputs->was_inactive = !active;
   if (!ew_inputs_check (inputs))
@@ -142,20 +174,13 @@ watch (void *data)
     {
       EwCopy *copy = inputs->copies->pdata[i];
 
-      if (away ? !ew_copy_fits (copy, inputs->layer) || ew_copy_is_outdated (copy, active)
+      if (away ? !ew_copy_fits (copy, NULL) || ew_copy_is_outdated (copy, active)
                : !is_there (ew_copy_get_drawable (copy)))
-        g_ptr_array_add (outdated, g_ptr_array_steal_index (inputs->copies, i));
+        g_ptr_array_add (inputs->stale, g_ptr_array_steal_index (inputs->copies, i));
     }
-
-  GimpDrawable *selection = away ? selection_of (inputs) : NULL;
-
-  if (away)
+  inputs->returned |= away && active;
+  if (away || inputs->stale->len > 0)
     inputs->listener.disturbed (inputs->listener.data);
-  if (outdated->len > 0 || (selection && !find_copy (inputs->copies, selection)))
-    {
-      change_subject (inputs);
-      ew_inputs_commit (inputs);
-    }
   return G_SOURCE_CONTINUE;
 }
 
@@ -167,7 +192,7 @@ on_activity (EwInputs *inputs)
 }
 
 EwInputs *
-ew_inputs_new (const EwTool *tool, GimpDrawable **drawables, GtkWindow *window, EwFeed *feed,
+ew_inputs_new (GimpDrawable **drawables, GtkWindow *window, EwFeed *feed,
                const EwInputsListener *listener)
 {
   EwInputs *inputs = g_new (EwInputs, 1);
@@ -177,12 +202,8 @@ ew_inputs_new (const EwTool *tool, GimpDrawable **drawables, GtkWindow *window, 
     .window = window,
     .feed = feed,
     .listener = *listener,
-    .tool = tool,
-    .layer = drawables[0],
-    .aux = g_ptr_array_new (),
     .copies = copies_new (),
-    .uses_selection = TRUE,
-    .subject_changed = TRUE,
+    .stale = copies_new (),
     .watcher = g_timeout_add (WATCH_INTERVAL, watch, inputs),
   };
   g_signal_connect_swapped (window, "notify::is-active", G_CALLBACK (on_activity), inputs);
@@ -195,62 +216,7 @@ ew_inputs_free (EwInputs *inputs)
   g_signal_handlers_disconnect_by_data (inputs->window, inputs);
   g_source_remove (inputs->watcher);
   g_ptr_array_unref (inputs->copies);
-  g_ptr_array_unref (inputs->aux);
+  g_ptr_array_unref (inputs->stale);
+  g_clear_pointer (&inputs->scene, ew_scene_free);
   g_free (inputs);
-}
-
-void
-ew_inputs_set_layers (EwInputs *inputs, GimpDrawable *layer, GimpDrawable *const *aux,
-                      const int n_aux)
-{
-  gboolean same = layer == inputs->layer && n_aux == (int)inputs->aux->len;
-
-  for (int i = 0; same && i < n_aux; i++)
-    same = aux[i] == inputs->aux->pdata[i];
-  if (same)
-    return;
-  inputs->layer = layer;
-  g_ptr_array_set_size (inputs->aux, 0);
-  for (int i = 0; i < n_aux; i++)
-    g_ptr_array_add (inputs->aux, aux[i]);
-  change_subject (inputs);
-}
-
-void
-ew_inputs_set_tool (EwInputs *inputs, const EwTool *tool)
-{
-  if (tool == inputs->tool)
-    return;
-  inputs->tool = tool;
-  change_subject (inputs);
-}
-
-void
-ew_inputs_set_uses_selection (EwInputs *inputs, const gboolean uses_selection)
-{
-  if (uses_selection == inputs->uses_selection)
-    return;
-  inputs->uses_selection = uses_selection;
-  change_subject (inputs);
-}
-
-GimpDrawable *
-ew_inputs_get_layer (const EwInputs *inputs)
-{
-  return inputs->layer;
-}
-
-GimpDrawable *
-ew_inputs_get_selected_layer (const EwInputs *inputs)
-{
-  return inputs->uses_selection ? inputs->layer : NULL;
-}
-
-void
-ew_inputs_set_layer (EwInputs *inputs, GimpDrawable *layer)
-{
-  if (layer == inputs->layer)
-    return;
-  inputs->layer = layer;
-  change_subject (inputs);
 }

@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "ui/dialog/outline.h"
 
-#include "ui/layers/related.h"
-#include "ui/layers/thumbnail.h"
+#include "plugin/layers/related.h"
 
 /* A selection like noise has no outline worth the time. */
 #define MOST_SEGMENTS 200000

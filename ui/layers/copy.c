@@ -2,8 +2,7 @@
 #include "ui/layers/copy.h"
 
 #include "plugin/bridge/buffer-io.h"
-#include "ui/layers/related.h"
-#include "ui/layers/thumbnail.h"
+#include "plugin/layers/related.h"
 
 /* The GTK thread fetches for this many microseconds at a time. */
 #define SLICE 8000
@@ -32,7 +31,8 @@ typedef struct
 
 struct EwCopy
 {
-  GimpDrawable *drawable;
+  GimpDrawable *drawable, *layer;
+  gboolean blends;
   Shape shape;
   int bpp;
   EwPicture *picture;
@@ -210,6 +210,8 @@ ew_copy_new (GimpDrawable *drawable, GimpDrawable *layer, const gboolean blends)
   const gboolean is_selection = gimp_item_is_selection (GIMP_ITEM (drawable));
 
   copy->drawable = drawable;
+  copy->layer = layer;
+  copy->blends = blends;
   copy->fingerprint = copy->last_seen = ew_thumbnail_fingerprint (drawable);
   copy->shape = shape_of (drawable, layer);
   copy->bpp = gimp_drawable_get_bpp (drawable);
@@ -238,6 +240,13 @@ ew_copy_free (EwCopy *copy)
   g_free (copy);
 }
 
+gboolean
+ew_copy_is_of (const EwCopy *copy, GimpDrawable *drawable, GimpDrawable *layer,
+               const gboolean blends)
+{
+  return copy->drawable == drawable && copy->blends == blends && (!blends || copy->layer == layer);
+}
+
 GimpDrawable *
 ew_copy_get_drawable (const EwCopy *copy)
 {
@@ -259,7 +268,8 @@ ew_copy_get_format (const EwCopy *copy)
 gboolean
 ew_copy_fits (const EwCopy *copy, GimpDrawable *layer)
 {
-  if (!gimp_item_is_valid (GIMP_ITEM (copy->drawable)))
+  layer = layer ? layer : copy->layer;
+  if (!gimp_item_is_valid (GIMP_ITEM (copy->drawable)) || !gimp_item_is_valid (GIMP_ITEM (layer)))
     return FALSE;
 
   const Shape now = shape_of (copy->drawable, layer);

@@ -19,14 +19,18 @@ EwCopy *ew_copy_new (GimpDrawable *drawable, GimpDrawable *layer, gboolean blend
 /* Readers of the picture stop waiting, and get transparency for what has not arrived. */
 void ew_copy_free (EwCopy *copy);
 
+/* Whether it is one of `drawable`, read in this way, and if it `blends` over this `layer`. */
+gboolean ew_copy_is_of (const EwCopy *copy, GimpDrawable *drawable, GimpDrawable *layer,
+                        gboolean blends);
+
 GimpDrawable *ew_copy_get_drawable (const EwCopy *copy);
 EwPicture *ew_copy_get_picture (const EwCopy *copy);
 
 /* The format that the drawable's numbers are read in. */
 const Babl *ew_copy_get_format (const EwCopy *copy);
 
-/* Whether the drawable is still there, with the same size, place and format as seen from `layer`.
- */
+/* Whether the drawable is still there, with the same size, place and format as seen from `layer`,
+ * or with NULL from the one that it was copied over. */
 gboolean ew_copy_fits (const EwCopy *copy, GimpDrawable *layer);
 
 /* Whether the pixels have changed, and have since been left alone from one call to the next. With

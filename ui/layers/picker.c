@@ -3,7 +3,8 @@
 
 #include <cairo-gobject.h>
 
-#include "ui/layers/related.h"
+#include "plugin/layers/hidden.h"
+#include "plugin/layers/related.h"
 #include "ui/layers/thumbnail.h"
 
 /* In widget units. */
@@ -112,7 +113,7 @@ list_layers (const Picker *picker, GString *listed)
       = gtk_list_store_new (N_COLUMNS, G_TYPE_INT, G_TYPE_STRING, CAIRO_GOBJECT_TYPE_SURFACE,
                             G_TYPE_BOOLEAN, G_TYPE_BOOLEAN);
   GimpImage *own = gimp_item_get_image (GIMP_ITEM (picker->target));
-  g_autofree GimpImage **images = gimp_get_images ();
+  g_autofree GimpImage **images = ew_user_images ();
 
   if (picker->none)
     add_row (store, listed, ID_NONE, picker->none);
@@ -129,7 +130,7 @@ static int
 likeliest (const Picker *picker)
 {
   GimpImage *own = gimp_item_get_image (GIMP_ITEM (picker->target));
-  g_autofree GimpImage **images = gimp_get_images ();
+  g_autofree GimpImage **images = ew_user_images ();
   const int far = 1 << 20;
   int best = ID_NONE, lowest = 3 * far;
 

@@ -1,32 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "ui/layers/thumbnail.h"
 
+#include "plugin/layers/related.h"
 #include "ui/preview/display.h"
-
-/* Large enough for one dab of a small brush to show on a photo. */
-#define FINGERPRINT_SIZE 512
-
-typedef struct
-{
-  GBytes *bytes;
-  int width, height, bpp;
-} Thumbnail;
-
-static Thumbnail
-fetch (GimpDrawable *drawable, int size)
-{
-  g_autofree char *previews = gimp_gimprc_query ("layer-previews");
-  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters (drawable);
-  Thumbnail thumbnail = { 0 };
-
-  /* GIMP would send an icon in the one case, and render the whole layer's effects in the other. */
-  if (g_strcmp0 (previews, "no") == 0 || (effects && effects[0]))
-    return thumbnail;
-  size = MIN (size, MAX (gimp_drawable_get_width (drawable), gimp_drawable_get_height (drawable)));
-  thumbnail.bytes = gimp_drawable_get_thumbnail_data (drawable, size, size, &thumbnail.width,
-                                                      &thumbnail.height, &thumbnail.bpp);
-  return thumbnail;
-}
 
 /* Some versions of GIMP send the drawable's own format, and others 8 bits. */
 static const Babl *
@@ -48,7 +24,7 @@ format_of (GimpDrawable *drawable, const int bpp)
 cairo_surface_t *
 ew_thumbnail_new (GimpDrawable *drawable, const int size, const Babl *display)
 {
-  const Thumbnail thumbnail = fetch (drawable, size);
+  const EwThumbnail thumbnail = ew_thumbnail_fetch (drawable, size);
   g_autoptr (GBytes) bytes = thumbnail.bytes;
   const Babl *format = bytes ? format_of (drawable, thumbnail.bpp) : NULL;
 
@@ -64,12 +40,4 @@ ew_thumbnail_new (GimpDrawable *drawable, const int size, const Babl *display)
                       cairo_image_surface_get_stride (surface));
   cairo_surface_mark_dirty (surface);
   return surface;
-}
-
-guint
-ew_thumbnail_fingerprint (GimpDrawable *drawable)
-{
-  g_autoptr (GBytes) bytes = fetch (drawable, FINGERPRINT_SIZE).bytes;
-
-  return bytes ? MAX (g_bytes_hash (bytes), 1) : 0;
 }

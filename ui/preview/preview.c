@@ -146,7 +146,7 @@ run_pass (EwPreview *preview, const EwPass *pass)
 
       EwPatch patch = { .side = pass->side,
                         .area = { pass->scale, { rect.x, rect.y, rect.width, rect.height } } };
-      const EwError error = ew_subject_render (preview->subject, pass->level, session,
+      const EwError error = ew_subject_render (preview->subject, pass->level, session != NULL,
                                                preview->settings.display, &patch, &preview->host);
 
       if (error == ew_error_cancelled || atomic_load (&preview->stop) == STOP_NOW)

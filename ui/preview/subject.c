@@ -11,14 +11,16 @@
 struct EwSubject
 {
   EwSubjectParts parts;
+  EwSubjectEffect *effects; /* those of the parts, then its own */
   EwSession *sessions[EW_LEVELS];
-  EwJob job;
 };
 
-/* A tile's way from the tool to the screen: selection, storing, shrinking, display. */
+/* A tile's way from the tool to the screen: storing, shrinking, display. */
 typedef struct
 {
-  const EwSource *layer, *selection;
+  EwSession *session;
+  bool with_tool;
+  EwRect extent;
   const Babl *formats[2]; /* by EwEncoding */
   const Babl *stored;     /* NULL where storing would not show */
   const Babl *screen_space;
@@ -40,7 +42,20 @@ ew_subject_new (const EwSubjectParts *parts)
   subject->parts = *parts;
   subject->parts.aux = aux;
   ew_picture_ref (parts->layer);
-  ew_picture_ref (parts->selection);
+  subject->effects = g_new (EwSubjectEffect, parts->n_effects + 1);
+  for (int i = 0; i <= parts->n_effects; i++)
+    {
+      EwSubjectEffect *effect = &subject->effects[i];
+
+      *effect = i < parts->n_effects ? parts->effects[i]
+                : parts->own         ? *parts->own
+                                     : (EwSubjectEffect){ .opacity = 1 };
+      ew_picture_ref (effect->mask);
+      if (effect->attachment)
+        g_bytes_ref (effect->attachment);
+    }
+  subject->parts.effects = subject->effects;
+  subject->parts.own = subject->effects + parts->n_effects;
   return subject;
 }
 
@@ -53,9 +68,49 @@ ew_subject_free (EwSubject *subject)
     ew_picture_unref (subject->parts.aux[i]);
   g_free ((void *)subject->parts.aux);
   ew_picture_unref (subject->parts.layer);
-  ew_picture_unref (subject->parts.selection);
-  ew_job_clear (&subject->job);
+  for (int i = 0; i <= subject->parts.n_effects; i++)
+    {
+      ew_picture_unref (subject->effects[i].mask);
+      g_bytes_unref (subject->effects[i].attachment);
+    }
+  g_free (subject->effects);
   g_free (subject);
+}
+
+static EwBlend
+blend_at (const EwSubjectEffect *effect, const int level)
+{
+  return (EwBlend){ .area = ew_rect_scale (effect->area, ew_level_scale (level)),
+                    .mask = effect->mask ? *ew_picture_level (effect->mask, level)
+                                         : (EwSource){ .read = NULL },
+                    .opacity = (float)effect->opacity };
+}
+
+static EwError
+set_stack (const EwSubjectParts *parts, const int level, EwSession *session)
+{
+  const EwSubjectEffect *own = parts->own;
+
+  if (parts->n_effects == 0 && !own->mask && own->opacity == 1 && ew_rect_is_empty (own->area))
+    return NULL;
+
+  g_autofree EwEffect *effects = g_new (EwEffect, parts->n_effects + 1);
+  EwStack stack
+      = { effects, parts->n_below, parts->n_effects - parts->n_below, blend_at (own, level) };
+
+  stack.blend.clips = parts->clips;
+  for (int i = 0; i < parts->n_effects; i++)
+    {
+      const EwSubjectEffect *effect = &parts->effects[i];
+
+      effects[i] = (EwEffect){
+        .tool = effect->tool,
+        .attachment = effect->attachment ? g_bytes_get_data (effect->attachment, NULL) : NULL,
+        .blend = blend_at (effect, level),
+      };
+      memcpy (effects[i].values, effect->values, sizeof effect->values);
+    }
+  return ew_session_set_stack (session, &stack);
 }
 
 EwError
@@ -64,7 +119,7 @@ ew_subject_session (EwSubject *subject, const int level, EwSession **session)
   const EwSubjectParts *parts = &subject->parts;
 
   *session = subject->sessions[level];
-  if (*session || !parts->tool)
+  if (*session)
     return NULL;
 
   const EwSource *layer = ew_picture_level (parts->layer, level);
@@ -73,8 +128,10 @@ ew_subject_session (EwSubject *subject, const int level, EwSession **session)
   for (int i = 0; i < parts->n_aux; i++)
     aux[i] = parts->aux[i] ? *ew_picture_level (parts->aux[i], level)
                            : (EwSource){ .space = layer->space };
-  *session = subject->sessions[level]
-      = ew_session_new_many (parts->tool, layer, aux, parts->n_aux, ew_level_scale (level));
+  *session = ew_session_new_many (parts->tool, layer, aux, parts->n_aux, ew_level_scale (level));
+  if (*session && set_stack (parts, level, *session))
+    g_clear_pointer (session, ew_session_free);
+  subject->sessions[level] = *session;
   if (!*session)
     return ew_error_memory;
   for (int finer = 0; finer < level; finer++)
@@ -97,26 +154,6 @@ display (const Route *route, const EwRect rect, const Babl *format, const void *
                       (int)route->stride);
 }
 
-/* Mixes the layer back in where the selection is not whole, as GIMP does: in linear light. `spare`
- * has room for two copies of the tile. */
-static void
-blend_selection (const Route *route, const EwRect rect, float *result, float *spare)
-{
-  const size_t count = 4 * ew_rect_area (rect);
-  float *original = spare;
-  float *selected = spare + count;
-
-  route->layer->read (rect, EW_LINEAR, original, route->layer->data);
-  route->selection->read (rect, EW_LINEAR, selected, route->selection->data);
-  for (size_t i = 0; i < count; i++)
-    {
-      const float share = selected[i & ~(size_t)3];
-
-      if (share < 1)
-        result[i] = share > 0 ? original[i] + share * (result[i] - original[i]) : original[i];
-    }
-}
-
 static void
 pass_on (const Route *route, const EwRect rect, const EwEncoding encoding, const float *rgba)
 {
@@ -127,76 +164,50 @@ pass_on (const Route *route, const EwRect rect, const EwEncoding encoding, const
 }
 
 static void
-take_tile (const EwRect rect, EwEncoding encoding, const float *rgba, void *data)
+take_tile (const EwRect rect, const EwEncoding encoding, const float *rgba, void *data)
 {
   Route *route = data;
   const long area = (long)ew_rect_area (rect);
-  const bool needs_linear = route->selection || (route->shrink.sums && !route->stored);
 
-  if (!route->selection && !route->stored && (encoding == EW_LINEAR || !needs_linear))
+  if (!route->stored && (encoding == EW_LINEAR || !route->shrink.sums))
     {
       pass_on (route, rect, encoding, rgba);
       return;
     }
 
+  /* Room for the linear pixels, and for the stored ones in any precision. */
   g_autofree float *linear = g_try_new (float, 3 * 4 * area);
+  const Babl *format = route->formats[encoding];
+  const void *pixels = rgba;
 
   if (!linear)
     {
       atomic_store (&route->out_of_memory, true);
       return;
     }
-
-  float *spare = linear + 4 * area;
-
-  if (needs_linear)
-    {
-      if (encoding == EW_LINEAR)
-        memcpy (linear, rgba, 4 * area * sizeof *linear);
-      else
-        babl_process (babl_fish (route->formats[encoding], route->formats[EW_LINEAR]), rgba, linear,
-                      area);
-      if (route->selection)
-        blend_selection (route, rect, linear, spare);
-      rgba = linear;
-      encoding = EW_LINEAR;
-    }
   if (route->stored)
     {
-      babl_process (babl_fish (route->formats[encoding], route->stored), rgba, spare, area);
-      if (!route->shrink.sums)
-        {
-          display (route, rect, route->stored, spare);
-          return;
-        }
-      babl_process (babl_fish (route->stored, route->formats[EW_LINEAR]), spare, linear, area);
+      babl_process (babl_fish (format, route->stored), rgba, linear + 4 * area, area);
+      format = route->stored;
+      pixels = linear + 4 * area;
     }
+  if (!route->shrink.sums)
+    {
+      display (route, rect, format, pixels);
+      return;
+    }
+  babl_process (babl_fish (format, route->formats[EW_LINEAR]), pixels, linear, area);
   pass_on (route, rect, EW_LINEAR, linear);
-}
-
-static EwError
-take_original (const EwRect tile, EwScratch *scratch, void *data)
-{
-  const Route *route = data;
-  float *rgba = ew_scratch_alloc (scratch, ew_rect_area (tile), 4 * sizeof *rgba);
-
-  if (!rgba)
-    return ew_error_memory;
-  route->layer->read (tile, EW_LINEAR, rgba, route->layer->data);
-  pass_on (route, tile, EW_LINEAR, rgba);
-  return NULL;
 }
 
 /* Sends the level's pixels `rect` down the route. */
 static EwError
-run_route (EwSubject *subject, Route *route, EwSession *session, const EwRect rect,
-           const EwHost *host)
+run_route (Route *route, const EwRect rect, const EwHost *host)
 {
   const EwSink sink = { .write = take_tile, .data = route };
 
-  subject->job.host = *host;
-  EW_TRY (session ? ew_session_render (session, rect, &sink, host)
-                  : ew_job_run_tiles (&subject->job, rect, EW_TILE, take_original, route));
+  EW_TRY ((route->with_tool ? ew_session_render : ew_session_render_before) (route->session, rect,
+                                                                             &sink, host));
   return atomic_load (&route->out_of_memory) ? ew_error_memory : NULL;
 }
 
@@ -207,10 +218,9 @@ holds_integers (const Babl *format)
 }
 
 static EwError
-run_shrinking (EwSubject *subject, Route *route, EwSession *session, const double scale,
-               const EwHost *host)
+run_shrinking (const EwSubject *subject, Route *route, const double scale, const EwHost *host)
 {
-  const EwRect extent = route->layer->extent;
+  const EwRect extent = route->extent;
   g_autofree float *sums = g_try_new0 (float, 4 * ew_rect_area (route->rect));
   GMutex lock;
 
@@ -222,8 +232,7 @@ run_shrinking (EwSubject *subject, Route *route, EwSession *session, const doubl
       = (EwShrink){ scale, route->rect, sums, holds_integers (subject->parts.format), &lock };
 
   const EwError error
-      = run_route (subject, route, session,
-                   ew_rect_intersect (ew_rect_scale (route->rect, 1 / scale), extent), host);
+      = run_route (route, ew_rect_intersect (ew_rect_scale (route->rect, 1 / scale), extent), host);
 
   if (!error)
     {
@@ -250,9 +259,13 @@ view_of_pixels (const EwView area, const int level, const EwRect extent)
 }
 
 EwError
-ew_subject_render (EwSubject *subject, const int level, EwSession *session,
+ew_subject_render (EwSubject *subject, const int level, const bool with_tool,
                    const Babl *display_space, EwPatch *patch, const EwHost *host)
 {
+  EwSession *session = NULL;
+
+  EW_TRY (ew_subject_session (subject, level, &session));
+
   const EwSubjectParts *parts = &subject->parts;
   const EwSource *layer = ew_picture_level (parts->layer, level);
   const Babl *space = ew_picture_space (parts->layer);
@@ -260,8 +273,9 @@ ew_subject_render (EwSubject *subject, const int level, EwSession *session,
   cairo_surface_t *surface
       = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, view.rect.width, view.rect.height);
   Route route = {
-    .layer = layer,
-    .selection = parts->selection ? ew_picture_level (parts->selection, level) : NULL,
+    .session = session,
+    .with_tool = with_tool,
+    .extent = layer->extent,
     .formats = { ew_encoding_format (EW_LINEAR, space), ew_encoding_format (EW_PERCEPTUAL, space) },
     .screen_space = display_space,
     .rect = view.rect,
@@ -271,15 +285,14 @@ ew_subject_render (EwSubject *subject, const int level, EwSession *session,
   EwError error = ew_error_memory;
 
   /* The rounding of a layer shows only pixel for pixel; that it has no color shows at any size. */
-  if (parts->format
+  if (parts->format && !(with_tool && ew_session_is_view (session))
       && (babl_get_model_flags (parts->format) & BABL_MODEL_FLAG_GRAY
           || (view.scale == 1 && ew_display_shows_storing (parts->format, display_space))))
     route.stored = parts->format;
   if (cairo_surface_status (surface) == CAIRO_STATUS_SUCCESS)
     error = view.scale == ew_level_scale (level)
-                ? run_route (subject, &route, session, ew_rect_intersect (view.rect, layer->extent),
-                             host)
-                : run_shrinking (subject, &route, session, view.scale, host);
+                ? run_route (&route, ew_rect_intersect (view.rect, layer->extent), host)
+                : run_shrinking (subject, &route, view.scale, host);
   if (error)
     {
       cairo_surface_destroy (surface);

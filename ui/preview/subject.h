@@ -6,14 +6,28 @@
 #include "ui/preview/frame.h"
 #include "ui/preview/picture.h"
 
+/* An EwEffect, at any level. */
 typedef struct
 {
-  const EwTool *tool; /* NULL shows the layer as it is */
+  const EwTool *tool;
+  double values[EW_MAX_PARAMS];
+  GBytes *attachment;
+  EwRect area;
+  EwPicture *mask; /* gray, over the layer's extent; NULL for everything */
+  double opacity;
+} EwSubjectEffect;
+
+typedef struct
+{
+  const EwTool *tool;
   EwPicture *layer;
   EwPicture *const *aux; /* the second layers; a NULL one is empty */
   int n_aux;
-  EwPicture *selection; /* gray, over the layer's extent; NULL selects everything */
-  const Babl *format;   /* what the result will be stored as; NULL if it will not be */
+  const EwSubjectEffect *effects; /* around the tool, from the bottom up */
+  int n_effects, n_below;
+  const EwSubjectEffect *own; /* the tool's area, mask and opacity; may be NULL */
+  bool clips;                 /* see EwBlend */
+  const Babl *format;         /* what the result will be stored as; NULL if it will not be */
 } EwSubjectParts;
 
 /* For one thread at a time. */
@@ -23,12 +37,11 @@ typedef struct EwSubject EwSubject;
 EwSubject *ew_subject_new (const EwSubjectParts *parts);
 void ew_subject_free (EwSubject *subject);
 
-/* The session for the pictures' `level`, which is made when first asked for and then kept. It is
- * NULL if the subject has no tool. */
+/* The session for the pictures' `level`, which is made when first asked for and then kept. */
 EwError ew_subject_session (EwSubject *subject, int level, EwSession **session);
 
-/* Fills `patch->pixels` for `patch->area`, in `display_space`, from the pictures' `level`:
- * through `session`, which is that level's and configured, or with NULL as they are. Level 0 gives
- * what the area will look like once the tool has been applied. */
-EwError ew_subject_render (EwSubject *subject, int level, EwSession *session,
-                           const Babl *display_space, EwPatch *patch, const EwHost *host);
+/* Fills `patch->pixels` for `patch->area`, in `display_space`, from the pictures' `level`: with
+ * the tool, whose session there is configured, or without it. Level 0 gives what the canvas shows.
+ */
+EwError ew_subject_render (EwSubject *subject, int level, bool with_tool, const Babl *display_space,
+                           EwPatch *patch, const EwHost *host);

@@ -115,6 +115,12 @@ ew_form_make_row (EwForm *form, const char *name)
   return g_hash_table_lookup (form->rows, name);
 }
 
+GtkWidget *
+ew_form_label_row (EwForm *form, const char *label, GtkWidget *widget)
+{
+  return labeled (form, label, widget, FALSE);
+}
+
 void
 ew_form_add_control (EwForm *form, const char *name, const char *label, GtkWidget *widget,
                      const gboolean above)

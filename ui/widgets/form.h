@@ -28,6 +28,9 @@ GtkWidget *ew_form_add_param (EwForm *form, const EwParam *param, gboolean as_bu
 /* As ew_form_add(), but returns the control with its label for the caller to place. */
 GtkWidget *ew_form_make_row (EwForm *form, const char *name);
 
+/* The same for any widget, with a translated `label`. */
+GtkWidget *ew_form_label_row (EwForm *form, const char *label, GtkWidget *widget);
+
 /* Adds any widget, shown. `label` is translated and has a mnemonic, or is NULL. */
 void ew_form_add_widget (EwForm *form, const char *label, GtkWidget *widget);
 

@@ -61,6 +61,22 @@ cut_out (const State *state, const EwRecipe *recipe, EwField *mask, const EwBrus
 }
 
 static EwError
+find_mask (const EwRecipe *recipe, EwField **mask)
+{
+  EW_TRY (ew_composer_mask (&((State *)recipe->state)->composer, recipe, mask));
+  if (recipe->values[EW_BRUSH_INVERT] != 0)
+    *mask = ew_field_map (&(EwMap){ .func = invert, .channels = 1 }, mask, 1);
+  return NULL;
+}
+
+static EwField *
+adjust_through (const EwRecipe *recipe, EwField *mask, const EwMaskBlend mode)
+{
+  return ew_mask_blend (mask, layer_as (recipe, EW_MODEL_LINEAR),
+                        ew_mask_adjusted (recipe, &((State *)recipe->state)->base), mode);
+}
+
+static EwError
 build (const EwRecipe *recipe, EwResult *result)
 {
   const double *values = recipe->values;
@@ -76,13 +92,10 @@ build (const EwRecipe *recipe, EwResult *result)
       result->field = layer_as (recipe, result->model);
       return NULL;
     }
-  EW_TRY (ew_composer_mask (&state->composer, recipe, &mask));
-  if (values[EW_BRUSH_INVERT] != 0)
-    mask = ew_field_map (&(EwMap){ .func = invert, .channels = 1 }, &mask, 1);
+  EW_TRY (find_mask (recipe, &mask));
   if (adjusts)
-    result->field
-        = ew_mask_blend (mask, layer_as (recipe, result->model),
-                         ew_mask_adjusted (recipe, &state->base), show == EW_BRUSH_SHOW_ADJUSTED);
+    result->field = adjust_through (
+        recipe, mask, show == EW_BRUSH_SHOW_ADJUSTED ? EW_BLEND_UNDER_MASK : EW_BLEND_RESULT);
   else if (show == EW_BRUSH_SHOW_MASK)
     result->field = ew_mask_as_gray (mask);
   else if (show == EW_BRUSH_SHOW_OVERLAY)
@@ -92,6 +105,35 @@ build (const EwRecipe *recipe, EwResult *result)
     result->field = cut_out (state, recipe, mask, show);
   return NULL;
 }
+
+static EwError
+build_clipped (const EwRecipe *recipe, EwResult *result)
+{
+  const bool shows_mask = recipe->values[EW_BRUSH_SHOW] == EW_BRUSH_SHOW_MASK;
+  EwField *mask = NULL;
+
+  EW_TRY (find_mask (recipe, &mask));
+
+  EwField *both = adjust_through (recipe, mask, EW_BLEND_UNDER_RAISED_MASK);
+
+  result->model = shows_mask ? EW_MODEL_PERCEPTUAL : EW_MODEL_LINEAR;
+  result->field
+      = shows_mask
+            ? ew_mask_as_gray (ew_field_pick (both, (int[]){ 3 }, 1))
+            : ew_field_join (ew_field_pick (both, (int[]){ 0, 1, 2 }, 3),
+                             ew_field_pick (layer_as (recipe, EW_MODEL_LINEAR), (int[]){ 3 }, 1));
+  return NULL;
+}
+
+const EwTool ew_tool_brush_clipped = {
+  .name = "mask",
+  .title = N_ ("Brush"),
+  .params = ew_brush_params,
+  .n_params = EW_BRUSH_N_PARAMS,
+  .state_size = sizeof (State),
+  .clear_state = clear_state,
+  .build = build_clipped,
+};
 
 const EwTool ew_tool_brush = {
   .name = "mask",

@@ -30,9 +30,9 @@ struct EwFill
 {
   Level levels[MAX_LEVELS]; /* each half the size of the one before */
   int n_levels;
-  EwScene *scene;    /* of the last level */
-  EwField *painting; /* on the first */
-  EwField *mask;     /* as last solved, or NULL */
+  EwSegmenter *scene; /* of the last level */
+  EwField *painting;  /* on the first */
+  EwField *mask;      /* as last solved, or NULL */
 };
 
 /* Computes all of `field`, whose reference it takes over, and returns a field that holds that. */
@@ -70,7 +70,7 @@ make_levels (EwFill *fill, EwField *linear, const EwRecipe *recipe)
   fill->painting = ew_painting_new (ew_field_ref (fill->levels[0].colors));
   if (!fill->painting)
     return ew_error_memory;
-  return ew_scene_new (fill->levels[fill->n_levels - 1].colors, recipe->job, &fill->scene);
+  return ew_segmenter_new (fill->levels[fill->n_levels - 1].colors, recipe->job, &fill->scene);
 }
 
 EwError
@@ -102,7 +102,7 @@ ew_fill_free (EwFill *fill)
     return;
   for (int i = 0; i < fill->n_levels; i++)
     ew_field_unref (fill->levels[i].colors);
-  ew_scene_free (fill->scene);
+  ew_segmenter_free (fill->scene);
   ew_field_unref (fill->painting);
   ew_field_unref (fill->mask);
   free (fill);
@@ -211,7 +211,7 @@ solve_levels (const EwFill *fill, const float threshold, EwJob *job, EwMarks *ma
     {
       EW_TRY (ew_marks_alloc (&sides[i], marks[i].rect));
       EW_TRY (i == last
-                  ? ew_scene_segment (fill->scene, marks[i].sides, leaning, job, sides[i].sides)
+                  ? ew_segmenter_segment (fill->scene, marks[i].sides, leaning, job, sides[i].sides)
                   : refine (&fill->levels[i], &marks[i], &sides[i + 1], job, sides[i].sides));
     }
   return NULL;

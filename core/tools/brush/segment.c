@@ -33,7 +33,7 @@
 #define SWELLING 0.25f
 #define ROUNDS 4
 
-struct EwScene
+struct EwSegmenter
 {
   EwPlanes colors, costs;
   EwPalette *palette;
@@ -44,7 +44,7 @@ typedef float Histogram[EW_PALETTE_SIZE];
 
 typedef struct
 {
-  const EwScene *scene;
+  const EwSegmenter *segmenter;
   const uint8_t *marks;
   int width, pixels;
   bool marked[2]; /* by side */
@@ -64,24 +64,24 @@ weigh_lightness (const EwPlanes *colors)
 }
 
 static EwError
-describe (EwScene *scene, EwField *colors, const EwPlanes *guide, EwJob *job)
+describe (EwSegmenter *segmenter, EwField *colors, const EwPlanes *guide, EwJob *job)
 {
-  EW_TRY (ew_planes_alloc (&scene->colors, guide->rect, 3));
-  EW_TRY (ew_planes_alloc (&scene->costs, guide->rect, EW_STEPS));
-  EW_TRY (ew_field_fetch (colors, &scene->colors, job));
-  weigh_lightness (&scene->colors);
+  EW_TRY (ew_planes_alloc (&segmenter->colors, guide->rect, 3));
+  EW_TRY (ew_planes_alloc (&segmenter->costs, guide->rect, EW_STEPS));
+  EW_TRY (ew_field_fetch (colors, &segmenter->colors, job));
+  weigh_lightness (&segmenter->colors);
   weigh_lightness (guide);
-  ew_distance_costs (guide, WAY_PER_PIXEL, WAY_SLACK, &scene->costs);
-  scene->contrast = ew_cut_contrast (&scene->colors);
-  scene->palette = ew_palette_new (&scene->colors);
-  return scene->palette ? NULL : ew_error_memory;
+  ew_distance_costs (guide, WAY_PER_PIXEL, WAY_SLACK, &segmenter->costs);
+  segmenter->contrast = ew_cut_contrast (&segmenter->colors);
+  segmenter->palette = ew_palette_new (&segmenter->colors);
+  return segmenter->palette ? NULL : ew_error_memory;
 }
 
 EwError
-ew_scene_new (EwField *colors, EwJob *job, EwScene **scene)
+ew_segmenter_new (EwField *colors, EwJob *job, EwSegmenter **segmenter)
 {
   EwField *field = ew_mask_guide (ew_field_ref (colors));
-  EwScene *fresh = calloc (1, sizeof *fresh);
+  EwSegmenter *fresh = calloc (1, sizeof *fresh);
   EwPlanes guide = { 0 };
   EwError error = field && fresh
                       ? ew_planes_alloc (&guide, ew_field_extent (field), EW_BRUSH_GUIDE_CHANNELS)
@@ -94,20 +94,20 @@ ew_scene_new (EwField *colors, EwJob *job, EwScene **scene)
   ew_planes_free (&guide);
   ew_field_unref (field);
   if (error)
-    ew_scene_free (fresh);
-  *scene = error ? NULL : fresh;
+    ew_segmenter_free (fresh);
+  *segmenter = error ? NULL : fresh;
   return error;
 }
 
 void
-ew_scene_free (EwScene *scene)
+ew_segmenter_free (EwSegmenter *segmenter)
 {
-  if (!scene)
+  if (!segmenter)
     return;
-  ew_planes_free (&scene->colors);
-  ew_planes_free (&scene->costs);
-  free (scene->palette);
-  free (scene);
+  ew_planes_free (&segmenter->colors);
+  ew_planes_free (&segmenter->costs);
+  free (segmenter->palette);
+  free (segmenter);
 }
 
 static float *
@@ -132,7 +132,7 @@ spread_side (const int side, EwScratch *scratch, void *data)
   const EwPlanes ways = ew_planes_select (&problem->ways, side, 1);
 
   (void)scratch;
-  ew_distance_spread (&ways, &problem->scene->costs);
+  ew_distance_spread (&ways, &problem->segmenter->costs);
   return NULL;
 }
 
@@ -140,7 +140,7 @@ spread_side (const int side, EwScratch *scratch, void *data)
 static void
 learn_odds (const Problem *problem, Histogram samples[2], Histogram odds)
 {
-  const EwPalette *palette = problem->scene->palette;
+  const EwPalette *palette = problem->segmenter->palette;
 
   for (int i = 0; !problem->marked[EW_SIDE_OUT] && i < problem->pixels; i++)
     samples[EW_SIDE_OUT][palette->entries[i]] += 0.01f;
@@ -153,7 +153,7 @@ learn_odds (const Problem *problem, Histogram samples[2], Histogram odds)
 static void
 mark_border (const Problem *problem)
 {
-  const EwPalette *palette = problem->scene->palette;
+  const EwPalette *palette = problem->segmenter->palette;
   Histogram samples[2] = { 0 };
   Histogram odds;
   int length = 0;
@@ -210,7 +210,7 @@ find_nearness (Problem *problem, EwJob *job)
 static void
 find_gains (const Problem *problem, const uint8_t *sides, const float leaning)
 {
-  const EwPalette *palette = problem->scene->palette;
+  const EwPalette *palette = problem->segmenter->palette;
   Histogram samples[2] = { 0 };
   Histogram odds;
 
@@ -245,12 +245,13 @@ solve (Problem *problem, EwCut *cut, const float leaning, EwJob *job, uint8_t *s
 }
 
 EwError
-ew_scene_segment (const EwScene *scene, const uint8_t *marks, const float leaning, EwJob *job,
-                  uint8_t *sides)
+ew_segmenter_segment (const EwSegmenter *segmenter, const uint8_t *marks, const float leaning,
+                      EwJob *job, uint8_t *sides)
 {
-  const EwRect rect = scene->colors.rect;
+  const EwRect rect = segmenter->colors.rect;
   const size_t pixels = ew_rect_area (rect);
-  Problem problem = { .scene = scene, .marks = marks, .width = rect.width, .pixels = (int)pixels };
+  Problem problem
+      = { .segmenter = segmenter, .marks = marks, .width = rect.width, .pixels = (int)pixels };
 
   for (int side = 0; side < 2; side++)
     problem.marked[side] = memchr (marks, side, pixels) != NULL;
@@ -260,7 +261,8 @@ ew_scene_segment (const EwScene *scene, const uint8_t *marks, const float leanin
       return NULL;
     }
 
-  EwCut *cut = ew_cut_new (&scene->colors, marks, (EwBonds){ STIFFNESS, 0.02f, scene->contrast });
+  EwCut *cut
+      = ew_cut_new (&segmenter->colors, marks, (EwBonds){ STIFFNESS, 0.02f, segmenter->contrast });
   problem.nearness = ew_per_pixel_alloc (rect, sizeof (float));
   problem.gain = ew_per_pixel_alloc (rect, sizeof (float));
   EwError error = ew_planes_alloc (&problem.ways, rect, 2);

@@ -6,12 +6,12 @@
 #include "core/tools/brush/cut.h"
 
 /* What is known of a picture before there are any marks. */
-typedef struct EwScene EwScene;
+typedef struct EwSegmenter EwSegmenter;
 
 /* `colors` is as ew_mask_colors() gives it. The reference is not taken over. */
-EwError ew_scene_new (EwField *colors, EwJob *job, EwScene **scene);
-void ew_scene_free (EwScene *scene);
+EwError ew_segmenter_new (EwField *colors, EwJob *job, EwSegmenter **segmenter);
+void ew_segmenter_free (EwSegmenter *segmenter);
 
 /* Decides every pixel that `marks` leaves open. A positive `leaning` favors the inside. */
-EwError ew_scene_segment (const EwScene *scene, const uint8_t *marks, float leaning, EwJob *job,
-                          uint8_t *sides);
+EwError ew_segmenter_segment (const EwSegmenter *segmenter, const uint8_t *marks, float leaning,
+                              EwJob *job, uint8_t *sides);

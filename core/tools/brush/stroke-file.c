@@ -3,8 +3,9 @@
 
 #include <string.h>
 
-#define VERSION 1
+#define VERSION 2
 #define FARTHEST 2e6f
+#define LARGEST_SIDE (1 << 20)
 #define LARGEST_RADIUS 1e4f
 #define KNOWN_FLAGS (EW_DAB_EXCLUDES | EW_DAB_STARTS | EW_DAB_PLAIN | EW_DAB_GROWS | EW_DAB_STAYS)
 
@@ -43,18 +44,24 @@ checksum (const uint8_t *bytes, const size_t words)
   return sum;
 }
 
-EwError
-ew_strokes_write (const EwStrokes *strokes, const int width, const int height, uint8_t **bytes,
-                  size_t *size)
+static size_t
+count_grays (const EwLikeness *layer)
 {
-  const uint32_t header[HEADER] = { VERSION, width, height, strokes->count };
+  return ew_rect_area (ew_likeness_grid (layer->width, layer->height));
+}
+
+EwError
+ew_strokes_write (const EwStrokes *strokes, const EwLikeness *layer, uint8_t **bytes, size_t *size)
+{
+  const uint32_t header[HEADER] = { VERSION, layer->width, layer->height, strokes->count };
   const size_t words = HEADER + (size_t)DAB * strokes->count;
+  const size_t all = words + (count_grays (layer) + 3) / 4;
 
   *bytes = NULL;
   if (strokes->count > EW_MOST_STORED_DABS)
     return N_ ("There are too many strokes to keep them with the layer.");
-  *size = 4 * (words + 1);
-  *bytes = malloc (*size);
+  *size = 4 * (all + 1);
+  *bytes = calloc (*size, 1);
   if (!*bytes)
     return ew_error_memory;
   for (size_t i = 0; i < words; i++)
@@ -67,54 +74,76 @@ ew_strokes_write (const EwStrokes *strokes, const int width, const int height, u
               4);
       put_word (*bytes, i, word);
     }
-  put_word (*bytes, words, checksum (*bytes, words));
+  memcpy (*bytes + 4 * words, layer->gray, count_grays (layer));
+  put_word (*bytes, all, checksum (*bytes, all));
   return NULL;
 }
 
 /* Returns whether it is one that a pointer can have made. */
 static bool
-read_dab (const uint8_t *bytes, const float scale, EwDab *dab)
+read_dab (const uint8_t *bytes, const EwPlacement *placement, EwDab *dab)
 {
   uint32_t words[DAB];
 
   for (int i = 0; i < DAB; i++)
     words[i] = word_at (bytes, i);
   memcpy (dab, words, sizeof *dab);
-  *dab = (EwDab){ scale * dab->x, scale * dab->y,        scale * dab->radius,   dab->feather,
-                  dab->flow,      scale * dab->sample_x, scale * dab->sample_y, dab->flags };
+  ew_placement_apply (placement, &dab->x, &dab->y);
+  ew_placement_apply (placement, &dab->sample_x, &dab->sample_y);
+  dab->radius *= (float)ew_placement_scale (placement);
   return fabsf (dab->x) + fabsf (dab->y) + fabsf (dab->sample_x) + fabsf (dab->sample_y)
              < 4 * FARTHEST
          && dab->radius > 0 && dab->radius < LARGEST_RADIUS && dab->feather >= 0
          && dab->feather <= 1 && dab->flow >= 0 && dab->flow <= 1 && !(dab->flags & ~KNOWN_FLAGS);
 }
 
-EwError
-ew_strokes_read (const uint8_t *bytes, const size_t size, const int width, const int height,
-                 EwStrokes **strokes)
+/* Checks all but the dabs. Version 1 gets a blank likeness. */
+static EwError
+read_layer (const uint8_t *bytes, const size_t size, EwLikeness *then)
 {
-  *strokes = NULL;
   if (size < sizeof (uint32_t[HEADER + 1]))
     return damaged;
-  if (word_at (bytes, 0) > VERSION)
-    return N_ ("The strokes that were kept with this layer are from a newer Edgewise.");
 
-  const size_t count = word_at (bytes, 3), words = HEADER + DAB * count;
-  const double scale = (double)width / word_at (bytes, 1);
+  const uint32_t version = word_at (bytes, 0), count = word_at (bytes, 3);
+
+  if (version > VERSION)
+    return N_ ("The strokes that were kept with this layer are from a newer Edgewise.");
+  if (version == 0 || count > EW_MOST_STORED_DABS || word_at (bytes, 1) - 1 >= LARGEST_SIDE
+      || word_at (bytes, 2) - 1 >= LARGEST_SIDE)
+    return damaged;
+  *then = (EwLikeness){ .width = (int)word_at (bytes, 1), .height = (int)word_at (bytes, 2) };
+
+  const size_t words = HEADER + (size_t)DAB * count, grays = version > 1 ? count_grays (then) : 0;
+  const size_t all = words + (grays + 3) / 4;
+
+  if (size != 4 * (all + 1) || word_at (bytes, all) != checksum (bytes, all))
+    return damaged;
+  memcpy (then->gray, bytes + 4 * words, grays);
+  return NULL;
+}
+
+EwError
+ew_strokes_read (const uint8_t *bytes, const size_t size, const EwLikeness *layer,
+                 EwStrokes **strokes, bool *sure)
+{
+  EwLikeness then;
+  EwPlacement placement;
   bool whole = true;
 
-  if (word_at (bytes, 0) != VERSION || count > EW_MOST_STORED_DABS || size != 4 * (words + 1)
-      || word_at (bytes, words) != checksum (bytes, words))
-    return damaged;
-  if (!(fabs (scale * word_at (bytes, 2) - height) <= 0.01 * height + 1))
+  *strokes = NULL;
+  EW_TRY (read_layer (bytes, size, &then));
+  *sure = ew_likeness_place (&then, layer, &placement);
+  if (!*sure && fabs (placement.m[0] * then.height - layer->height) > 0.01 * layer->height + 1)
     return N_ ("The strokes that were kept with this layer are for another shape of it.");
 
+  const size_t count = word_at (bytes, 3);
   EwStrokes *read = malloc (sizeof *read + count * sizeof (EwDab));
 
   if (!read)
     return ew_error_memory;
   read->count = read->settled = (int)count;
   for (size_t i = 0; whole && i < count; i++)
-    whole = read_dab (bytes + 4 * (HEADER + DAB * i), (float)scale, &read->dabs[i]);
+    whole = read_dab (bytes + 4 * (HEADER + DAB * i), &placement, &read->dabs[i]);
   if (whole)
     *strokes = read;
   else

@@ -28,7 +28,7 @@ static const EwChoice views[] = {
 
 static const EwParam params[EW_DENOISE_N_PARAMS] = {
   [EW_DENOISE_STRENGTH] = {
-    .name = "strength",
+    .name = "strength", .rank = 1,
     .label = N_ ("_Grain"),
     .blurb = N_ ("How strongly to remove lightness noise. 1 is what the measured noise calls for; "
                  "less leaves some of the grain, and more also smooths faint texture"),
@@ -36,7 +36,7 @@ static const EwParam params[EW_DENOISE_N_PARAMS] = {
     .max = 10, .initial = 1, .slider_max = 3, .digits = 2,
   },
   [EW_DENOISE_COLOR_STRENGTH] = {
-    .name = "color-strength",
+    .name = "color-strength", .rank = 2,
     .label = N_ ("Color _noise"),
     .blurb = N_ ("How strongly to remove colored speckles and blotches. 1 is what the measured "
                  "noise calls for; more also fades small colored details"),
@@ -52,7 +52,7 @@ static const EwParam params[EW_DENOISE_N_PARAMS] = {
     .choices = views,
   },
   [EW_DENOISE_SPECKS] = {
-    .name = "specks",
+    .name = "specks", .rank = 3,
     .label = N_ ("Hot _pixels"),
     .blurb = N_ ("How readily to mend hot and dead pixels. 1 spares stars and glints; more also "
                  "takes white specks, and those that have spread a little"),
@@ -150,13 +150,6 @@ ew_denoise_noise (const void *state)
   return &((const State *)state)->noise;
 }
 
-static double
-cost (const double *values)
-{
-  (void)values;
-  return 95;
-}
-
 const EwTool ew_tool_denoise = {
   .name = "denoise",
   .title = N_ ("Denoise"),
@@ -171,6 +164,5 @@ const EwTool ew_tool_denoise = {
   .clear_state = clear_state,
   .build = build,
   .reach = ew_tool_reach_all,
-  .cost = cost,
-  .announces = true,
+  .is_effect = true,
 };

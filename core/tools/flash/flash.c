@@ -188,13 +188,6 @@ ew_flash_report (const void *state)
   return ((const State *)state)->report;
 }
 
-static double
-cost (const double *values)
-{
-  (void)values;
-  return 60;
-}
-
 const EwTool ew_tool_flash = {
   .name = "flash",
   .title = N_ ("Flash / No-Flash"),
@@ -212,6 +205,4 @@ const EwTool ew_tool_flash = {
   .clear_state = clear_state,
   .build = build,
   .reach = ew_tool_reach_all,
-  .cost = cost,
-  .announces = true,
 };

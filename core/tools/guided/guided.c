@@ -146,13 +146,6 @@ reach (const double *values, const int width, const int height)
                  EW_REACH_ALL);
 }
 
-/* The guide is converted too, and the values are filtered beside it. */
-static double
-cost (const double *values)
-{
-  return 2 * ew_tool_smooth.cost (values);
-}
-
 const EwTool ew_tool_guided = {
   .name = "guided",
   .title = N_ ("Guided Smooth"),
@@ -168,5 +161,4 @@ const EwTool ew_tool_guided = {
            .blurb = N_ ("The layer whose edges are kept") },
   .build = build,
   .reach = reach,
-  .cost = cost,
 };

@@ -12,6 +12,7 @@ static const EwChoice views[] = {
     .name = "correction-" #shot,                                                     \
     .label = N_ ("Correction (EV)"),                                                 \
     .blurb = N_ ("How much brighter this shot was exposed than its pixels suggest"), \
+    .per_photo = true,                                                               \
     .min = -4,                                                                       \
     .max = 4,                                                                        \
     .digits = 2,                                                                     \
@@ -47,7 +48,7 @@ const EwParam ew_merge_params[EW_MERGE_N_PARAMS] = {
     .type = EW_PARAM_CHOICE, .choices = views,
   },
   [EW_MERGE_REFERENCE] = {
-    .name = "reference", .label = N_ ("Reference s_hot"),
+    .name = "reference", .per_photo = true, .label = N_ ("Reference s_hot"),
     .blurb = N_ ("The shot that gives the framing, and all that moves. They count from 1; 0 is the "
                  "one of middle exposure"),
     .type = EW_PARAM_INT, .max = EW_MERGE_MAX_SHOTS,

@@ -7,15 +7,24 @@ static const EwChoice views[] = {
   { 0 },
 };
 
-#define PLACE(index, id, text)                                                               \
-  [EW_SKIN_MARK + (index)]                                                                   \
-      = { .name = (id),                                                                      \
-          .label = (text),                                                                   \
-          .blurb = N_ ("A marked place, as a share of the layer's side; negative for none"), \
-          .min = -1,                                                                         \
-          .max = 1,                                                                          \
-          .initial = -1,                                                                     \
-          .digits = 3 }
+#define MARK(index, id, text, about) \
+  [index] = { .name = (id),          \
+              .label = (text),       \
+              .blurb = (about),      \
+              .min = -1,             \
+              .max = 1,              \
+              .initial = -1,         \
+              .digits = 3,           \
+              .per_photo = true,     \
+              .shown_if = "0" }
+
+#define PLACE(index, id, text)            \
+  MARK (EW_SKIN_MARK + (index), id, text, \
+        N_ ("A marked place, as a share of the layer's side; negative for none"))
+
+#define TINT(index, id)                                  \
+  MARK (EW_SKIN_TINT + (index), id, N_ ("Marked color"), \
+        N_ ("The color that was marked, as a* or b* over L* + 16; -1 takes it from the place"))
 
 const EwParam ew_skin_params[EW_SKIN_N_PARAMS] = {
   [EW_SKIN_AMOUNT] = {
@@ -27,7 +36,7 @@ const EwParam ew_skin_params[EW_SKIN_N_PARAMS] = {
     .digits = 2,
   },
   [EW_SKIN_SIZE] = {
-    .name = "size",
+    .name = "size", .in_pixels = true,
     .label = N_ ("Si_ze"),
     .blurb = N_ ("How large the blotches are, in pixels; 0 follows the size of the face"),
     .max = 500,
@@ -51,7 +60,7 @@ const EwParam ew_skin_params[EW_SKIN_N_PARAMS] = {
     .choices = views,
   },
   [EW_SKIN_ANYWHERE] = {
-    .name = "anywhere",
+    .name = "anywhere", .per_photo = true,
     .label = N_ ("Work without skin"),
     .blurb = N_ ("If no skin is found, take every smooth area for skin. A selection turns this on"),
     .type = EW_PARAM_BOOL,
@@ -65,4 +74,12 @@ const EwParam ew_skin_params[EW_SKIN_N_PARAMS] = {
   PLACE (6, "other-2-x", N_ ("Not skin 2, X")),
   PLACE (7, "other-2-y", N_ ("Not skin 2, Y")),
   [EW_SKIN_DITHER] = EW_PARAM_DITHER,
+  TINT (0, "skin-1-a"),
+  TINT (1, "skin-1-b"),
+  TINT (2, "skin-2-a"),
+  TINT (3, "skin-2-b"),
+  TINT (4, "other-1-a"),
+  TINT (5, "other-1-b"),
+  TINT (6, "other-2-a"),
+  TINT (7, "other-2-b"),
 };

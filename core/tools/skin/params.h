@@ -22,7 +22,8 @@ enum
   EW_SKIN_ANYWHERE,
   EW_SKIN_MARK, /* x and y of each mark, those of skin first; negative for none */
   EW_SKIN_DITHER = EW_SKIN_MARK + 4 * EW_SKIN_MARKS,
-  EW_SKIN_N_PARAMS,
+  EW_SKIN_TINT, /* the two numbers of each mark's color, in the same order; -1 if not yet read */
+  EW_SKIN_N_PARAMS = EW_SKIN_TINT + 4 * EW_SKIN_MARKS,
 };
 
 extern const EwParam ew_skin_params[EW_SKIN_N_PARAMS];

@@ -269,8 +269,8 @@ update_band (State *state, const EwRecipe *recipe)
   EwSkinSurvey *survey = &state->survey;
   bool surveyed = state->band != NULL;
 
-  for (int i = EW_SKIN_ANYWHERE; i < EW_SKIN_DITHER; i++)
-    surveyed &= values[i] == state->made_for[i];
+  for (int i = EW_SKIN_ANYWHERE; i < EW_SKIN_N_PARAMS; i++)
+    surveyed &= i == EW_SKIN_DITHER || values[i] == state->made_for[i];
   if (surveyed && values[EW_SKIN_SIZE] == state->made_for[EW_SKIN_SIZE])
     return NULL;
   ew_field_unref (state->band);
@@ -278,7 +278,7 @@ update_band (State *state, const EwRecipe *recipe)
   if (!state->portrait.factor)
     EW_TRY (ew_portrait_read (&state->portrait, recipe->layer, recipe->job));
   if (!surveyed)
-    EW_TRY (ew_skin_survey (&state->portrait, values + EW_SKIN_MARK, survey));
+    EW_TRY (ew_skin_survey (&state->portrait, values, survey));
   if (survey->face == 0)
     ew_palette_fill (&survey->palette, (float)values[EW_SKIN_ANYWHERE]);
 
@@ -331,17 +331,28 @@ clear_state (void *data)
   ew_planes_free (&state->portrait.lab);
 }
 
-float
-ew_skin_size (const void *state)
+EwSkinReport
+ew_skin_report (const void *data)
 {
-  return ((const State *)state)->size;
+  const State *state = data;
+  EwSkinReport report = { .size = state->size };
+
+  for (int i = 0; i < 2 * EW_SKIN_MARKS; i++)
+    report.has_moved[i] = state->survey.marks[i].is_set && !state->survey.marks[i].in_place;
+  return report;
 }
 
-static double
-cost (const double *values)
+static void
+keep (const void *state, double *values)
 {
-  (void)values;
-  return 90;
+  const EwSkinMark *marks = ((const State *)state)->survey.marks;
+
+  for (int i = 0; i < 2 * EW_SKIN_MARKS; i++)
+    if (marks[i].is_set)
+      {
+        values[EW_SKIN_TINT + 2 * i] = fmin (fmax (marks[i].tint.a, -0.99), 1);
+        values[EW_SKIN_TINT + 2 * i + 1] = fmin (fmax (marks[i].tint.b, -0.99), 1);
+      }
 }
 
 const EwTool ew_tool_skin = {
@@ -358,6 +369,6 @@ const EwTool ew_tool_skin = {
   .clear_state = clear_state,
   .build = build,
   .reach = ew_tool_reach_all,
-  .cost = cost,
-  .announces = true,
+  .keep = keep,
+  .is_effect = true,
 };

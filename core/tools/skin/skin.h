@@ -7,5 +7,12 @@
 
 extern const EwTool ew_tool_skin;
 
-/* The size in use, in pixels of the full-size layer, given a configured session's state. */
-float ew_skin_size (const void *state);
+typedef struct
+{
+  float size; /* in use, in pixels of the full-size layer */
+  /* The mark's color counts, but is no longer at its place. */
+  bool has_moved[2 * EW_SKIN_MARKS];
+} EwSkinReport;
+
+/* Of a configured session's state. */
+EwSkinReport ew_skin_report (const void *state);

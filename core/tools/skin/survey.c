@@ -4,7 +4,6 @@
 #include "core/base/quantile.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
-#include "core/tools/skin/params.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -19,6 +18,8 @@
 /* The tint of bright things under white light lies between these. */
 #define COOLEST (-0.04f)
 #define WARMEST 0.24f
+/* A tint that has changed less than this is the one that was marked. */
+#define SAME_TINT 0.01f
 
 EwError
 ew_portrait_read (EwPortrait *portrait, const EwLayer *layer, EwJob *job)
@@ -29,8 +30,7 @@ ew_portrait_read (EwPortrait *portrait, const EwLayer *layer, EwJob *job)
   while (ew_max (layer->extent.width, layer->extent.height) > LONGEST_SIDE * factor)
     factor *= 2;
 
-  EwField *small
-      = ew_field_reduce (ew_layer_field (layer, layer->extent, EW_MODEL_LINEAR), factor);
+  EwField *small = ew_field_reduce (ew_layer_field (layer, layer->extent, EW_MODEL_LINEAR), factor);
 
   EW_TRY (ew_field_compute (ew_field_lab_from_linear (small, &layer->space), &portrait->lab, job));
   portrait->factor = factor;
@@ -170,44 +170,48 @@ largest_circle (const EwPlanes *lab, const EwPalette *palette, const bool may_be
                                                                                : largest[1];
 }
 
-/* Returns how many of the marks are set. */
-static int
-read_marks (const EwPlanes *lab, const double *marks, EwTint tints[EW_SKIN_MARKS])
+static EwSkinMark
+read_mark (const EwPlanes *lab, const double *values, const ptrdiff_t index)
 {
-  int count = 0;
+  const double *place = values + EW_SKIN_MARK + 2 * index,
+               *kept = values + EW_SKIN_TINT + 2 * index;
+  const EwRect at = { ew_min ((int)(place[0] * lab->rect.width), lab->rect.width - 1),
+                      ew_min ((int)(place[1] * lab->rect.height), lab->rect.height - 1), 1, 1 };
+  const bool has_place = place[0] >= 0 && place[1] >= 0 && is_visible (lab, at);
+  const EwTint there = has_place ? tint_at (lab, at) : (EwTint){ 0, 0 };
+  const EwTint tint = { (float)kept[0], (float)kept[1] };
 
-  for (const double *mark = marks; mark < marks + (ptrdiff_t)2 * EW_SKIN_MARKS; mark += 2)
-    {
-      const EwRect at = { ew_min ((int)(mark[0] * lab->rect.width), lab->rect.width - 1),
-                          ew_min ((int)(mark[1] * lab->rect.height), lab->rect.height - 1), 1, 1 };
-
-      if (mark[0] >= 0 && mark[1] >= 0 && is_visible (lab, at))
-        tints[count++] = tint_at (lab, at);
-    }
-  return count;
+  if (kept[0] == -1 || kept[1] == -1)
+    return (EwSkinMark){ has_place, has_place, there };
+  return (EwSkinMark){ true, has_place && hypotf (there.a - tint.a, there.b - tint.b) < SAME_TINT,
+                       tint };
 }
 
 EwError
-ew_skin_survey (const EwPortrait *portrait, const double *marks, EwSkinSurvey *survey)
+ew_skin_survey (const EwPortrait *portrait, const double *values, EwSkinSurvey *survey)
 {
   const EwPlanes *lab = &portrait->lab;
-  float *values = calloc (ew_rect_area (lab->rect) + 1, sizeof *values);
+  float *work = calloc (ew_rect_area (lab->rect) + 1, sizeof *work);
   EwTint skin[EW_SKIN_MARKS], other[EW_SKIN_MARKS];
+  int n_skin = 0, n_other = 0;
 
-  if (!values)
+  if (!work)
     return ew_error_memory;
-
-  const int n_skin = read_marks (lab, marks, skin),
-            n_other = read_marks (lab, marks + (ptrdiff_t)2 * EW_SKIN_MARKS, other);
+  for (int i = 0; i < 2 * EW_SKIN_MARKS; i++)
+    {
+      survey->marks[i] = read_mark (lab, values, i);
+      if (survey->marks[i].is_set)
+        *(i < EW_SKIN_MARKS ? &skin[n_skin++] : &other[n_other++]) = survey->marks[i].tint;
+    }
 
   float hint = 0;
-  const float warmth = find_warmth (lab, values, &survey->gray, &hint);
+  const float warmth = find_warmth (lab, work, &survey->gray, &hint);
 
   ew_palette_init (&survey->palette, warmth);
-  if (hint != 0 && largest_circle (lab, &survey->palette, true, values) < 2 * LEAST_RADIUS)
+  if (hint != 0 && largest_circle (lab, &survey->palette, true, work) < 2 * LEAST_RADIUS)
     {
       ew_palette_init (&survey->palette, hint);
-      if (largest_circle (lab, &survey->palette, false, values) < 3 * LEAST_RADIUS)
+      if (largest_circle (lab, &survey->palette, false, work) < 3 * LEAST_RADIUS)
         ew_palette_init (&survey->palette, warmth);
     }
   if (n_skin > 0)
@@ -216,10 +220,10 @@ ew_skin_survey (const EwPortrait *portrait, const double *marks, EwSkinSurvey *s
     ew_palette_exclude (&survey->palette, other[i], skin, n_skin);
 
   const float radius = survey->gray ? 0
-                                    : fmaxf (largest_circle (lab, &survey->palette, true, values),
+                                    : fmaxf (largest_circle (lab, &survey->palette, true, work),
                                              n_skin > 0 ? LEAST_RADIUS : 0);
 
   survey->face = radius < LEAST_RADIUS ? 0 : FACE_PER_RADIUS * radius * (float)portrait->factor;
-  free (values);
+  free (work);
   return NULL;
 }

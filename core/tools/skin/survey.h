@@ -4,6 +4,7 @@
 
 #include "core/fields/layer.h"
 #include "core/tools/skin/palette.h"
+#include "core/tools/skin/params.h"
 
 /* Zeroed is empty. */
 typedef struct
@@ -14,6 +15,14 @@ typedef struct
 
 typedef struct
 {
+  bool is_set;
+  bool in_place; /* its place has its color still */
+  EwTint tint;
+} EwSkinMark;
+
+typedef struct
+{
+  EwSkinMark marks[2 * EW_SKIN_MARKS];
   EwPalette palette;
   float face; /* its width in the layer's pixels; 0 if no skin was found */
   bool gray;
@@ -22,5 +31,5 @@ typedef struct
 /* Free the planes afterwards. */
 EwError ew_portrait_read (EwPortrait *portrait, const EwLayer *layer, EwJob *job);
 
-/* `marks` are the settings from EW_SKIN_MARK on. */
-EwError ew_skin_survey (const EwPortrait *portrait, const double *marks, EwSkinSurvey *survey);
+/* `values` are Even Skin's. */
+EwError ew_skin_survey (const EwPortrait *portrait, const double *values, EwSkinSurvey *survey);

@@ -29,7 +29,7 @@ static const EwChoice engines[] = {
 
 const EwParam ew_smooth_params[EW_SMOOTH_N_PARAMS] = {
   [EW_SMOOTH_RADIUS] = {
-    .name = "radius", .label = N_ ("Si_ze"),
+    .name = "radius", .in_pixels = true, .enabled_if = "! whole-image", .label = N_ ("Si_ze"),
     .blurb = N_ ("How far the smoothing reaches, in pixels"),
     .min = 0.3, .max = 1000, .initial = 8, .slider_min = 0.3, .slider_max = 200, .gamma = 3, .digits = 1,
   },
@@ -77,13 +77,13 @@ const EwParam ew_smooth_params[EW_SMOOTH_N_PARAMS] = {
     .type = EW_PARAM_BOOL,
   },
   [EW_SMOOTH_TOLERANCE] = {
-    .name = "tolerance", .label = N_ ("Error l_imit"),
+    .name = "tolerance", .shown_if = "engine {shiftable, gauss-transform}", .label = N_ ("Error l_imit"),
     .blurb = N_ ("How far the Shiftable and Gauss transform engines may be from the exact result "
                  "(black to white is 100); 0 follows the quality"),
     .min = 0, .max = 10, .gamma = 3, .digits = 3,
   },
   [EW_SMOOTH_ADAPTIVE] = {
-    .name = "adaptive", .label = N_ ("Adapti_ve sampling"),
+    .name = "adaptive", .shown_if = "engine {sampled}", .label = N_ ("Adapti_ve sampling"),
     .blurb = N_ ("Let the Sampled engine take fewer samples where the picture is flat"),
     .type = EW_PARAM_BOOL,
     .initial = 1,

@@ -223,8 +223,7 @@ ew_smooth_finish (const EwRecipe *recipe, const EwLayer *edges, EwField *output,
     }
   result->field = ew_field_map (
       &(EwMap){ antialias, 4, EW_ANTIALIAS_MARGIN, &amount, sizeof amount },
-      (EwField *[]){ ew_layer_field (edges, recipe->layer->extent, result->model), output },
-      2);
+      (EwField *[]){ ew_layer_field (edges, recipe->layer->extent, result->model), output }, 2);
 }
 
 int
@@ -247,8 +246,8 @@ ew_smooth_reach (const double *values, const int width, const int height)
                  EW_REACH_ALL);
 }
 
-static double
-cost (const double *values)
+double
+ew_smooth_cost (const double *values)
 {
   const EwFilter filter = ew_smooth_filter (values, 1);
   const double conversions = 8;
@@ -283,5 +282,5 @@ const EwTool ew_tool_smooth = {
   .n_params = EW_SMOOTH_N_PARAMS,
   .build = build,
   .reach = ew_smooth_reach,
-  .cost = cost,
+  .is_effect = true,
 };

@@ -37,3 +37,6 @@ int ew_smooth_margin (const double *values);
 
 /* EwTool.reach for both tools. */
 int ew_smooth_reach (const double *values, int width, int height);
+
+/* Predicted nanoseconds a pixel on one fast core; INFINITY where the settings may be refused. */
+double ew_smooth_cost (const double *values);

@@ -18,7 +18,7 @@ static const EwChoice parts[] = {
 
 static const EwParam params[EW_SPLIT_N_PARAMS] = {
   [EW_SPLIT_RADIUS] = {
-    .name = "radius",
+    .name = "radius", .in_pixels = true,
     .label = N_ ("Si_ze"),
     .blurb = N_ ("The size, in pixels, of the coarsest detail that is taken out of the base"),
     .min = PIXEL_RADIUS, .max = 1000, .initial = 12, .slider_min = 1, .slider_max = 200, .gamma = 3,

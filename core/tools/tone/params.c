@@ -42,44 +42,44 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .min = 0.25, .max = 4, .initial = 1, .digits = 2,
   },
   [EW_TONE_CONTRAST] = {
-    .name = "contrast",
+    .name = "contrast", .rank = 4,
     .label = N_ ("Co_ntrast"),
     .blurb = N_ ("Moves bright and dark areas toward middle gray (below 1) or away from it, and "
                  "keeps the detail in them"),
     .min = 0, .max = 4, .initial = 1, .slider_min = 0.2, .slider_max = 2, .digits = 2,
   },
   [EW_TONE_DETAIL] = {
-    .name = "detail",
+    .name = "detail", .rank = 5,
     .label = N_ ("_Detail"),
     .blurb = N_ ("Strengthens texture and local contrast (above 1) or softens them"),
     .min = 0, .max = 8, .initial = 1, .slider_min = 0, .slider_max = 4, .digits = 2,
   },
   [EW_TONE_SHADOWS] = {
-    .name = "shadows",
+    .name = "shadows", .rank = 2,
     .label = N_ ("Shado_ws (EV)"),
     .blurb = N_ ("Brightens or darkens the dark areas"),
     .min = -6, .max = 6, .slider_min = -3, .slider_max = 3, .digits = 2,
   },
   [EW_TONE_HIGHLIGHTS] = {
-    .name = "highlights",
+    .name = "highlights", .rank = 3,
     .label = N_ ("H_ighlights (EV)"),
     .blurb = N_ ("Brightens or darkens the bright areas"),
     .min = -6, .max = 6, .slider_min = -3, .slider_max = 3, .digits = 2,
   },
   [EW_TONE_EXPOSURE] = {
-    .name = "exposure",
+    .name = "exposure", .rank = 1,
     .label = N_ ("E_xposure (EV)"),
     .blurb = N_ ("Brightens or darkens everything alike"),
     .min = -16, .max = 16, .slider_min = -3, .slider_max = 3, .digits = 2,
   },
   [EW_TONE_SATURATION] = {
-    .name = "saturation",
+    .name = "saturation", .rank = 7,
     .label = N_ ("Sa_turation"),
     .blurb = N_ ("The strength of the colors; 0 is black and white"),
     .min = 0, .max = 4, .initial = 1, .slider_min = 0, .slider_max = 2, .digits = 2,
   },
   [EW_TONE_MAP] = {
-    .name = "tone-map",
+    .name = "tone-map", .rank = 8,
     .label = N_ ("HDR tone _mapping"),
     .blurb = N_ ("Fits a high dynamic range scene to the screen. Durand compresses all tones "
                  "evenly; Reinhard keeps the shadows' contrast and rolls off the highlights"),
@@ -93,13 +93,13 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .type = EW_PARAM_CHOICE, .max = EW_TONE_SHOW_CLIPPING, .choices = views,
   },
   [EW_TONE_MATCH] = {
-    .name = "match",
+    .name = "match", .shown_if = "0",
     .label = N_ ("Match str_ength"),
     .blurb = N_ ("How closely tones and texture follow the model layer, if there is one"),
     .min = 0, .max = 1, .initial = 1, .digits = 2,
   },
   [EW_TONE_KEEP_WHITE] = {
-    .name = "keep-white",
+    .name = "keep-white", .enabled_if = "tone-map {none}", .rank = 10,
     .label = N_ ("White sta_ys white"),
     .blurb = N_ ("Keeps blown areas from turning gray when the highlights are darkened. Turn it off "
                  "to bring back what is brighter than white"),
@@ -115,7 +115,7 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
   ZONE (7, N_ ("Zone −7 EV")),
   ZONE (8, N_ ("Zone −8 EV")),
   [EW_TONE_TEXTURE] = {
-    .name = "texture",
+    .name = "texture", .rank = 6,
     .label = N_ ("Keep text_ure"),
     .blurb = N_ ("At 1 the other settings move large shapes, and leave texture of every size as it "
                  "is. At 0 they leave only fine detail, which looks flatter"),
@@ -124,7 +124,7 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .digits = 2,
   },
   [EW_TONE_ROLL_OFF] = {
-    .name = "roll-off",
+    .name = "roll-off", .enabled_if = "tone-map {none}", .rank = 9,
     .label = N_ ("Soft highlights"),
     .blurb = N_ ("Lets brightened areas approach white gently, with their hue and drawing, in "
                  "place of clipping"),

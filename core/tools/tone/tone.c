@@ -179,12 +179,6 @@ tone_reach (const double *values, const int width, const int height)
              : EW_REACH_ALL;
 }
 
-static double
-tone_cost (const double *values)
-{
-  return needs_shapes (values) ? 50 : 35;
-}
-
 static int
 look_reach (const double *values, const int width, const int height)
 {
@@ -204,7 +198,7 @@ const EwTool ew_tool_tone = {
   .clear_state = clear_state,
   .build = build,
   .reach = tone_reach,
-  .cost = tone_cost,
+  .is_effect = true,
 };
 
 const EwTool ew_tool_look = {

@@ -8,25 +8,6 @@
 
 #include "plugin/gimp/job/run.h"
 
-/* One choice of the `output` argument. */
-typedef struct
-{
-  const char *name;      /* public */
-  const char *label;     /* untranslated */
-  bool within_selection; /* then a selection that misses every drawable is refused */
-  /* Why `drawable` cannot have this output, translated, or NULL. May itself be NULL. */
-  const char *(*refusal) (GimpDrawable *drawable);
-  /* Renders for one drawable, and leaves the change to ew_run_on_commit(). */
-  gboolean (*write) (EwRun *run, GimpDrawable *drawable, GError **error);
-} EwOutput;
-
-/* The one of `outputs` that the run's configuration names. */
-static inline const EwOutput *
-ew_output_chosen (const EwRun *run, const EwOutput *const *outputs)
-{
-  return outputs[gimp_procedure_config_get_choice_id (run->config, "output")];
-}
-
 /* All but `tool` may be zero. */
 typedef struct
 {
@@ -34,6 +15,7 @@ typedef struct
   /* Runs in place of `tool` when the dialog comes back with a second layer, and so has no menu
    * item of its own. */
   const EwTool *tool_with_aux;
+  EwRule rule;
   /* How many drawables may be selected; by default one or more. */
   GimpProcedureSensitivityMask sensitivity;
 
@@ -50,15 +32,8 @@ typedef struct
   bool takes_a_pair;
   /* Refuses drawables that no settings could help. Runs before the dialog, and again after it. */
   gboolean (*check) (const EwRun *run, GError **error);
-  /* Changes the run's values before it renders. */
-  void (*adjust) (EwRun *run);
-  /* The settings from `first` on that belong to one photo, and that the dialog does not take over
-   * from the last. With `within_image` it keeps them for as long as the image is the same. */
-  struct
-  {
-    int first, count;
-    bool within_image;
-  } per_photo;
+  /* For a tool that may be left to GIMP: see short-job.h. */
+  EwCostFunc cost;
   /* Does the work for all drawables, in place of calling the output's `write` for each. */
   gboolean (*apply) (EwRun *run, GError **error);
   /* Ends the commit of a run that the user has started, so that they see the result. */

@@ -2,7 +2,7 @@
 #include "plugin/gimp/job/edits.h"
 
 #include "plugin/gimp/job/layers.h"
-#include "plugin/gimp/job/watch.h"
+#include "plugin/layers/related.h"
 
 typedef struct Step Step;
 
@@ -117,8 +117,21 @@ ew_edit_merge_shadow (GimpDrawable *drawable)
 
   if (!ew_selected_rect (drawable, &rect))
     return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
-  return gimp_drawable_merge_shadow (drawable, TRUE)
-         && gimp_drawable_update (drawable, rect.x, rect.y, rect.width, rect.height);
+  if (!gimp_drawable_merge_shadow (drawable, TRUE))
+    return FALSE;
+
+  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters (drawable);
+
+  /* GIMP tells effects of only some of the changed pixels, and does not redraw what they make of
+   * them further out. An effect that is shown again starts afresh. */
+  for (int i = 0; effects && effects[i]; i++)
+    if (gimp_drawable_filter_get_visible (effects[i]))
+      {
+        gimp_drawable_filter_set_visible (effects[i], FALSE);
+        gimp_drawable_filter_set_visible (effects[i], TRUE);
+        rect = ew_drawable_extent (drawable);
+      }
+  return gimp_drawable_update (drawable, rect.x, rect.y, rect.width, rect.height);
 }
 
 void

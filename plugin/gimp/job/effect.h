@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Running a tool inside GIMP, as its GEGL operation. */
+/* A tool as a GEGL operation inside GIMP. */
 #pragma once
 
 #include "plugin/gimp/job/run.h"
@@ -7,13 +7,11 @@
 /* Whether GIMP has the module. It can only be asked about a drawable, and any will do. */
 bool ew_effect_is_installed (GimpDrawable *drawable);
 
-/* The run's tool and values as an effect for `layer`, not yet on it; NULL if GIMP refuses. */
-GimpDrawableFilter *ew_effect_new (const EwRun *run, GimpDrawable *layer);
+/* An effect for `layer`, not yet on it. NULL if GIMP refuses, or has an older module. */
+GimpDrawableFilter *ew_effect_new (GimpDrawable *layer, const EwTool *tool, const double *values,
+                                   const char *name);
 
-/* Whether to have GIMP filter `drawable` itself. To move a photo's pixels to the plug-in and back
- * takes longer than most filters do, but GIMP's own work cannot be cancelled or fail cleanly. So
- * this holds for short jobs that have the same result either way. */
-bool ew_effect_is_quicker (const EwRun *run, GimpDrawable *drawable);
-
-/* Replaces the pixels of `layer` at once. For a commit, where ew_effect_is_quicker() holds. */
-gboolean ew_effect_merge (const EwRun *run, GimpDrawable *layer);
+/* For an effect that stays: the values, and the likeness that their lengths follow the layer by.
+ * GIMP gets them when the effect is appended or updated. */
+void ew_effect_set (GimpDrawableFilter *effect, GimpDrawable *layer, const EwTool *tool,
+                    const double *values);

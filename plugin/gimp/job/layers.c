@@ -3,7 +3,8 @@
 
 #include <gmodule.h>
 
-#include "ui/layers/related.h"
+#include "plugin/layers/hidden.h"
+#include "plugin/layers/related.h"
 
 bool
 ew_item_is_locked (GimpItem *item)
@@ -54,7 +55,7 @@ is_opaque (GimpLayer *layer)
   if (!gimp_drawable_has_alpha (GIMP_DRAWABLE (layer)))
     return true;
 
-  GimpImage *image = ew_layer_set_aside (layer, &copy);
+  GimpImage *image = ew_layer_set_aside (GIMP_DRAWABLE (layer), &copy);
 
   if (copy)
     gimp_drawable_histogram (GIMP_DRAWABLE (copy), GIMP_HISTOGRAM_ALPHA, 0, 0.997, &mean,
@@ -146,7 +147,7 @@ static GimpLayer *
 merged_copy (GimpLayer *group)
 {
   GimpLayer *copy = NULL;
-  GimpImage *image = ew_layer_set_aside (group, &copy);
+  GimpImage *image = ew_layer_set_aside (GIMP_DRAWABLE (group), &copy);
   GimpLayer *merged = copy ? gimp_group_layer_merge (GIMP_GROUP_LAYER (copy)) : NULL;
 
   copy = merged ? gimp_layer_new_from_drawable (GIMP_DRAWABLE (merged),

@@ -63,15 +63,15 @@ ew_render_configure (EwRun *run, EwSession *session, GError **error)
 
   if (!session)
     return ew_succeeded (ew_error_memory, error);
-  return core_succeeded (ew_session_configure (session, run->values, &host), error);
+  return core_succeeded (ew_session_configure (session, run->task.values, &host), error);
 }
 
 EwRender *
 ew_render_new (EwRun *run, GimpDrawable *drawable, GError **error)
 {
-  const EwTool *tool = run->tool;
+  const EwTool *tool = run->task.tool;
 
-  if (tool->aux.name && !tool->aux.optional && !run->aux)
+  if (tool->aux.name && !tool->aux.optional && !run->task.aux[0])
     {
       ew_fail (error, _ ("This filter needs a second layer, as its argument “%s”."),
                tool->aux.name);
@@ -80,21 +80,19 @@ ew_render_new (EwRun *run, GimpDrawable *drawable, GError **error)
 
   EwRender *render = g_new0 (EwRender, 1);
 
+  EwSource sources[EW_TASK_MAX_AUX] = { 0 };
+
   render->layer = ew_pixels_open (drawable, drawable);
-  EwSource sources[2] = { 0 };
-
-  for (int i = 0; i < 2; i++)
-    {
-      GimpDrawable *further = i == 0 ? run->aux : run->extra;
-
-      render->aux[i] = further ? ew_pixels_open (further, drawable) : NULL;
-      if (further)
+  for (int i = 0; i < run->task.n_aux; i++)
+    if (run->task.aux[i])
+      {
+        render->aux[i] = ew_pixels_open (run->task.aux[i], drawable);
         sources[i] = *ew_pixels_source (render->aux[i]);
-    }
-  render->session = ew_session_new_many (tool, ew_pixels_source (render->layer), sources,
-                                         run->extra ? 2 : run->aux != NULL, 1);
-  if (render->session && run->attachment)
-    ew_session_attach (render->session, g_bytes_get_data (run->attachment, NULL));
+      }
+  render->session
+      = ew_session_new_many (tool, ew_pixels_source (render->layer), sources, run->task.n_aux, 1);
+  if (render->session && run->request.attachment)
+    ew_session_attach (render->session, g_bytes_get_data (run->request.attachment, NULL));
   if (!ew_render_configure (run, render->session, error))
     {
       ew_render_free (render);
@@ -121,8 +119,8 @@ ew_render_free (EwRender *render)
 {
   g_clear_pointer (&render->session, ew_session_free);
   ew_pixels_close (render->layer);
-  ew_pixels_close (render->aux[0]);
-  ew_pixels_close (render->aux[1]);
+  for (int i = 0; i < EW_TASK_MAX_AUX; i++)
+    ew_pixels_close (render->aux[i]);
   g_free (render);
 }
 

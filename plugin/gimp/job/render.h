@@ -10,10 +10,10 @@
 typedef struct
 {
   EwSession *session;
-  EwPixels *layer, *aux[2];
+  EwPixels *layer, *aux[EW_TASK_MAX_AUX];
 } EwRender;
 
-/* Sets the run's tool to work on `drawable`, with the run's values, second layer and attachment. */
+/* Sets the run's task to work on `drawable`: its layer, or a copy of that. */
 EwRender *ew_render_new (EwRun *run, GimpDrawable *drawable, GError **error);
 void ew_render_free (EwRender *render);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EwRender, ew_render_free)

@@ -10,6 +10,14 @@ typedef struct
   GDestroyNotify free_data;
 } Commit;
 
+gboolean
+ew_run_aim (EwRun *run, GimpDrawable *target, GError **error)
+{
+  run->request.target = target;
+  run->task = ew_request_task (&run->request);
+  return !run->task.problem || ew_fail (error, "%s", run->task.problem);
+}
+
 void
 ew_run_on_commit (EwRun *run, const EwCommitFunc func, void *data, const GDestroyNotify free_data)
 {
@@ -93,7 +101,7 @@ ew_run_clear (EwRun *run)
   g_clear_pointer (&run->commits, g_array_unref);
   g_clear_pointer (&run->watches, g_array_unref);
   g_clear_pointer (&run->new_items, g_ptr_array_unref);
-  g_clear_pointer (&run->attachment, g_bytes_unref);
+  ew_request_clear (&run->request);
 }
 
 gboolean

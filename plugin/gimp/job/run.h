@@ -11,23 +11,21 @@
 #include "core/tools/session.h"
 #include "plugin/gimp/job/edits.h"
 #include "plugin/gimp/job/watch.h"
+#include "plugin/layers/task.h"
 
-typedef struct
+/* Predicted nanoseconds a pixel on one fast core; INFINITY where the task may be refused. */
+typedef double (*EwCostFunc) (const EwTask *task);
+
+typedef struct EwRun
 {
-
-  GimpProcedureConfig *config;
   GimpRunMode mode;
   GimpImage *image;
   GimpDrawable **drawables; /* ends with NULL; all valid, in the image and not indexed */
   int n_drawables;
 
-  /* What ew_render_new() renders. Hooks may change them. */
-  const EwTool *tool;
-  double values[EW_MAX_PARAMS];
-  GimpDrawable *aux;          /* the second layer, or NULL */
-  GimpDrawable *extra;        /* a third, or NULL */
-  GimpDrawableFilter *effect; /* that takes the values, in place of a new one; or NULL */
-  GBytes *attachment;         /* from the dialog, or NULL */
+  EwRequest request;
+  EwTask task;     /* what ew_render_new() renders: see ew_run_aim(). Hooks may change its values */
+  EwCostFunc cost; /* may be NULL */
 
   bool notices_fail; /* the tool has nothing to give if it has something to say */
 
@@ -39,6 +37,9 @@ typedef struct
   GArray *commits, *watches;
   GPtrArray *new_items;
 } EwRun;
+
+/* Works out the task for `target`, one of the drawables. */
+gboolean ew_run_aim (EwRun *run, GimpDrawable *target, GError **error);
 
 /* Runs inside the undo group. Returns FALSE if a call to GIMP failed; what the run has changed
  * through its `edits` is then taken back. */

@@ -1,14 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gimp/job/watch.h"
-#include "ui/layers/related.h"
+#include "plugin/layers/related.h"
 
 #include <math.h>
-
-gboolean
-ew_selected_rect (GimpDrawable *drawable, EwRect *rect)
-{
-  return gimp_drawable_mask_intersect (drawable, &rect->x, &rect->y, &rect->width, &rect->height);
-}
 
 /* Each step can be undone, so a change to one word always shows. */
 static guint64
@@ -24,8 +18,11 @@ mix (guint64 state, const guint64 *words, const size_t count)
 
 /* Goes tile by tile, and drops each row of tiles so that the next takes its memory. */
 static guint64
-mix_pixels (guint64 state, GimpDrawable *drawable, const EwRect rect)
+mix_pixels (guint64 state, GimpDrawable *drawable, const EwRect rect, const int scope)
 {
+  if (scope & EW_WATCH_QUICKLY)
+    return mix (state, (guint64[]){ ew_thumbnail_fingerprint (drawable) }, 1);
+
   const Babl *format = gimp_drawable_get_format (drawable);
   const int side = (int)gimp_tile_width ();
   const size_t count
@@ -55,21 +52,11 @@ mix_rect (const guint64 state, const EwRect rect)
   return mix (state, (guint64[]){ rect.x, rect.y, rect.width, rect.height }, 4);
 }
 
-/* In the image's coordinates. */
-static EwRect
-bounds_of (GimpDrawable *drawable)
-{
-  EwRect rect = ew_drawable_extent (drawable);
-
-  gimp_drawable_get_offsets (drawable, &rect.x, &rect.y);
-  return rect;
-}
-
 static guint64
 mix_selection (guint64 state, GimpDrawable *drawable, const int scope)
 {
   GimpImage *image = gimp_item_get_image (GIMP_ITEM (drawable));
-  const EwRect bounds = bounds_of (drawable);
+  const EwRect bounds = ew_drawable_bounds (drawable);
   EwRect rect;
 
   if (!ew_selected_rect (drawable, &rect))
@@ -78,12 +65,12 @@ mix_selection (guint64 state, GimpDrawable *drawable, const int scope)
   if (scope & EW_WATCH_NO_PIXELS)
     return state;
   if (!(scope & EW_WATCH_WHOLE))
-    state = mix_pixels (state, drawable, rect);
+    state = mix_pixels (state, drawable, rect, scope);
   if (gimp_selection_is_empty (image))
     return state;
   rect.x += bounds.x;
   rect.y += bounds.y;
-  return mix_pixels (state, GIMP_DRAWABLE (gimp_image_get_selection (image)), rect);
+  return mix_pixels (state, GIMP_DRAWABLE (gimp_image_get_selection (image)), rect, scope);
 }
 
 static guint64
@@ -104,8 +91,8 @@ mix_whole (guint64 state, GimpDrawable *drawable, const int scope)
     }
   if (scope & EW_WATCH_NO_PIXELS)
     return state;
-  state = mix_pixels (state, drawable, whole);
-  return mask ? mix_pixels (state, GIMP_DRAWABLE (mask), whole) : state;
+  state = mix_pixels (state, drawable, whole, scope);
+  return mask ? mix_pixels (state, GIMP_DRAWABLE (mask), whole, scope) : state;
 }
 
 EwWatch
@@ -114,7 +101,7 @@ ew_watch (GimpDrawable *drawable, const int scope)
   GimpImage *image = gimp_item_get_image (GIMP_ITEM (drawable));
   guint64 state = GPOINTER_TO_SIZE (gimp_drawable_get_format (drawable));
 
-  state = mix_rect (state, bounds_of (drawable));
+  state = mix_rect (state, ew_drawable_bounds (drawable));
   state = mix_rect (state,
                     (EwRect){ 0, 0, gimp_image_get_width (image), gimp_image_get_height (image) });
   if (scope & EW_WATCH_SELECTION)

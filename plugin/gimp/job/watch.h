@@ -13,6 +13,7 @@ enum
   EW_WATCH_SELECTION = 1 << 0, /* the selection, and the pixels within its bounds */
   EW_WATCH_WHOLE = 1 << 1,     /* all the pixels, and a layer's mask, mode and opacity */
   EW_WATCH_NO_PIXELS = 1 << 2, /* of the above, only what costs nothing to read */
+  EW_WATCH_QUICKLY = 1 << 3,   /* GIMP's thumbnails stand in for the pixels */
 };
 
 typedef struct
@@ -21,9 +22,6 @@ typedef struct
   int scope;
   guint64 fingerprint;
 } EwWatch;
-
-/* The part of `drawable` within the selection's bounds. Returns whether there is any. */
-gboolean ew_selected_rect (GimpDrawable *drawable, EwRect *rect);
 
 EwWatch ew_watch (GimpDrawable *drawable, int scope);
 bool ew_watch_is_unchanged (const EwWatch *watch);

@@ -2,24 +2,50 @@
 #include "plugin/gimp/outputs/deliver.h"
 
 #include "plugin/bridge/translate.h"
-#include "plugin/gimp/job/effect.h"
 #include "plugin/gimp/job/layers.h"
 #include "plugin/gimp/job/render.h"
+#include "plugin/gimp/job/short-job.h"
+#include "plugin/layers/hidden.h"
+#include "plugin/layers/related.h"
 
 typedef struct
 {
   GimpDrawable *target;
-  GimpLayer *original; /* of a target that is a new layer; else NULL */
-  bool rendered;       /* whether the target's shadow buffer has the result */
+  GimpLayer *original;  /* of a target that is a new layer; else NULL */
+  GimpDrawable *result; /* of a short job; else the target's shadow buffer has it */
 } Merge;
 
-static gboolean
-insert_copy (EwRun *run, GimpLayer *copy, GimpLayer *original)
+static void
+merge_free (void *job)
 {
-  const bool covers = ew_layer_covers_its_twin (original);
+  ew_hidden_delete (((Merge *)job)->result);
+  g_free (job);
+}
 
-  return ew_edit_insert_above (&run->edits, copy, original)
-         && (covers || ew_edit_hide (&run->edits, GIMP_ITEM (original)));
+static int
+watch_scope (const Merge *job)
+{
+  return EW_WATCH_SELECTION | (job->original ? EW_WATCH_WHOLE : 0);
+}
+
+static gboolean
+insert_copy (EwRun *run, const Merge *job)
+{
+  if (!job->original)
+    return TRUE;
+
+  const bool covers = ew_layer_covers_its_twin (job->original);
+
+  return ew_edit_insert_above (&run->edits, GIMP_LAYER (job->target), job->original)
+         && (covers || ew_edit_hide (&run->edits, GIMP_ITEM (job->original)));
+}
+
+static gboolean
+paste (EwRun *run, void *data)
+{
+  const Merge *job = data;
+
+  return insert_copy (run, job) && ew_short_job_paste (job->result, job->target);
 }
 
 static gboolean
@@ -27,10 +53,8 @@ merge (EwRun *run, void *data)
 {
   const Merge *job = data;
 
-  if (job->original && !insert_copy (run, GIMP_LAYER (job->target), job->original))
+  if (!insert_copy (run, job))
     return FALSE;
-  if (!job->rendered)
-    return ew_effect_merge (run, job->target);
   if (!ew_edit_rasterize (&run->edits, job->target))
     return FALSE;
   /* The only change of a run cannot be followed by one that fails, and a new layer goes whole. */
@@ -48,9 +72,7 @@ render_for_merge (EwRun *run, EwSession *session, const Merge job, GError **erro
   if (!ew_selected_rect (original, &rect))
     return TRUE;
   ew_run_on_commit (run, merge, g_memdup2 (&job, sizeof job), g_free);
-  if (!session)
-    return TRUE;
-  ew_run_watch (run, original, EW_WATCH_SELECTION | (job.original ? EW_WATCH_WHOLE : 0));
+  ew_run_watch (run, original, watch_scope (&job));
 
   g_autoptr (EwPixels) shadow = ew_pixels_open_shadow (job.target);
 
@@ -60,7 +82,7 @@ render_for_merge (EwRun *run, EwSession *session, const Merge job, GError **erro
 gboolean
 ew_deliver_in_place (EwRun *run, EwSession *session, GimpDrawable *drawable, GError **error)
 {
-  return render_for_merge (run, session, (Merge){ drawable, NULL, session != NULL }, error);
+  return render_for_merge (run, session, (Merge){ drawable, NULL, NULL }, error);
 }
 
 GimpLayer *
@@ -75,7 +97,7 @@ ew_deliver_copy (EwRun *run, GimpLayer *layer, GError **error)
     }
 
   g_autofree char *old_name = gimp_item_get_name (GIMP_ITEM (layer));
-  g_autofree char *name = g_strdup_printf ("%s (%s)", old_name, _ (run->tool->title));
+  g_autofree char *name = g_strdup_printf ("%s (%s)", old_name, _ (run->task.tool->title));
 
   ew_run_adopt (run, GIMP_ITEM (copy));
   gimp_item_set_name (GIMP_ITEM (copy), name);
@@ -88,6 +110,17 @@ ew_deliver_as_layer (EwRun *run, EwSession *session, GimpLayer *copy, GimpLayer 
                      GError **error)
 {
   return copy
-         && render_for_merge (run, session, (Merge){ GIMP_DRAWABLE (copy), layer, session != NULL },
-                              error);
+         && render_for_merge (run, session, (Merge){ GIMP_DRAWABLE (copy), layer, NULL }, error);
+}
+
+gboolean
+ew_deliver_short_job (EwRun *run, GimpLayer *copy)
+{
+  GimpDrawable *layer = run->task.layer;
+  Merge job = { copy ? GIMP_DRAWABLE (copy) : layer, copy ? GIMP_LAYER (layer) : NULL, NULL };
+
+  job.result = ew_short_job_run (run, watch_scope (&job));
+  if (job.result)
+    ew_run_on_commit (run, paste, g_memdup2 (&job, sizeof job), merge_free);
+  return job.result != NULL;
 }

@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Renders a session's result, and queues the change that puts it in the image.
- *
- * With no `session`, GIMP computes the result at the commit: see ew_effect_is_quicker(). */
+/* Renders a result, and queues the change that puts it in the image. */
 #pragma once
 
 #include "plugin/gimp/job/run.h"
@@ -19,3 +17,7 @@ GimpLayer *ew_deliver_copy (EwRun *run, GimpLayer *layer, GError **error);
  * through. */
 gboolean ew_deliver_as_layer (EwRun *run, EwSession *session, GimpLayer *copy, GimpLayer *layer,
                               GError **error);
+
+/* Either of the two for the run's task, with NULL for `copy` in place, as a short job. Returns
+ * FALSE, with nothing done, if it is not one. */
+gboolean ew_deliver_short_job (EwRun *run, GimpLayer *copy);

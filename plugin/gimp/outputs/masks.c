@@ -4,7 +4,7 @@
 #include "plugin/bridge/translate.h"
 #include "plugin/gimp/job/render.h"
 #include "plugin/gimp/outputs/pixels.h"
-#include "ui/layers/related.h"
+#include "plugin/layers/related.h"
 
 /* A new mask or channel, and what the commit does with it. */
 typedef struct
@@ -131,7 +131,9 @@ add_mask_to_owner (EwRun *run G_GNUC_UNUSED, void *data)
 {
   const Delivery *delivery = data;
 
-  return gimp_layer_add_mask (delivery->owner, GIMP_LAYER_MASK (delivery->channel));
+  /* Or the next filter would work on the mask. */
+  return gimp_layer_add_mask (delivery->owner, GIMP_LAYER_MASK (delivery->channel))
+         && gimp_layer_set_edit_mask (delivery->owner, FALSE);
 }
 
 gboolean
@@ -191,7 +193,7 @@ write_channel (EwRun *run, GimpDrawable *drawable, const EwCommitFunc commit,
   GimpDrawable *photo = ew_photo_of (drawable);
   GeglColor *black = gegl_color_new ("black");
   g_autofree char *photo_name = gimp_item_get_name (GIMP_ITEM (photo));
-  g_autofree char *name = g_strdup_printf ("%s (%s)", photo_name, _ (run->tool->title));
+  g_autofree char *name = g_strdup_printf ("%s (%s)", photo_name, _ (run->task.tool->title));
   GimpChannel *channel = gimp_channel_new (run->image, name, gimp_image_get_width (run->image),
                                            gimp_image_get_height (run->image), 50, black);
 
@@ -246,24 +248,32 @@ write_intersection (EwRun *run, GimpDrawable *drawable, GError **error)
 }
 
 const EwOutput ew_output_selection
-    = { "selection", N_ ("Selection"), false, floating_refusal, write_selection };
+    = { "selection", N_ ("Selection"), EW_OUTPUT_MASK, false, floating_refusal, write_selection };
 
 const EwOutput ew_output_add_to_selection
-    = { "add-to-selection", N_ ("Add to the selection"), false, floating_refusal, write_sum };
+    = { "add-to-selection", N_ ("Add to the selection"), EW_OUTPUT_MASK, false, floating_refusal,
+        write_sum };
 
-const EwOutput ew_output_subtract_from_selection
-    = { "subtract-from-selection", N_ ("Subtract from the selection"), false, floating_refusal,
-        write_difference };
+const EwOutput ew_output_subtract_from_selection = { "subtract-from-selection",
+                                                     N_ ("Subtract from the selection"),
+                                                     EW_OUTPUT_MASK,
+                                                     false,
+                                                     floating_refusal,
+                                                     write_difference };
 
-const EwOutput ew_output_intersect_with_selection
-    = { "intersect-with-selection", N_ ("Intersect with the selection"), false, floating_refusal,
-        write_intersection };
+const EwOutput ew_output_intersect_with_selection = { "intersect-with-selection",
+                                                      N_ ("Intersect with the selection"),
+                                                      EW_OUTPUT_MASK,
+                                                      false,
+                                                      floating_refusal,
+                                                      write_intersection };
 
 const EwOutput ew_output_layer_mask
-    = { "layer-mask", N_ ("Layer mask"), false, new_mask_refusal, write_new_mask };
+    = { "layer-mask", N_ ("Layer mask"), EW_OUTPUT_MASK, false, new_mask_refusal, write_new_mask };
 
 const EwOutput ew_output_replace_layer_mask = { "replace-layer-mask", N_ ("Replace the layer mask"),
-                                                false, replace_mask_refusal, write_over_mask };
+                                                EW_OUTPUT_MASK,       false,
+                                                replace_mask_refusal, write_over_mask };
 
 const EwOutput ew_output_channel
-    = { "channel", N_ ("Channel"), false, floating_refusal, write_new_channel };
+    = { "channel", N_ ("Channel"), EW_OUTPUT_MASK, false, floating_refusal, write_new_channel };

@@ -143,3 +143,16 @@ test_field (const EwPlanes *planes)
   ew_planes_copy (&copy, planes);
   return test_need (ew_field_from_planes (&copy));
 }
+
+EwLikeness
+test_likeness (const TestImage *image)
+{
+  const EwSource source = test_source (image);
+  EwJob job = { 0 };
+  EwLikeness likeness;
+
+  test_must (ew_likeness_make (ew_field_from_source (&source, source.extent, EW_MODEL_LINEAR),
+                               image->width, image->height, &likeness, &job));
+  ew_job_clear (&job);
+  return likeness;
+}

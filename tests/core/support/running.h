@@ -2,6 +2,7 @@
 /* Running the core's tools and fields from a test. An error ends the program. */
 #pragma once
 
+#include "core/align/likeness.h"
 #include "core/tools/session.h"
 #include "tests/core/support/image.h"
 
@@ -24,3 +25,5 @@ EwPlanes test_fetch (EwField *field);
 
 /* A field with a copy of `planes`, which start at 0, 0. */
 EwField *test_field (const EwPlanes *planes);
+
+EwLikeness test_likeness (const TestImage *image);

@@ -4,7 +4,6 @@
 #include "plugin/bridge/properties.h"
 #include "plugin/bridge/translate.h"
 #include "ui/dialog/dialog.h"
-#include "ui/layers/related.h"
 #include "ui/painter/keys.h"
 #include "ui/painter/pointer.h"
 #include "ui/panels/brush/kept.h"
@@ -19,25 +18,26 @@ typedef struct
   double values[EW_BRUSH_N_PARAMS];
   EwHistory *history;
   EwPointer *pointer;
+  gboolean has_start;
   gboolean has_grown; /* some stroke has been one of whole objects */
 } State;
 
 static GObject *
 config_of (const EwDialog *dialog)
 {
-  return G_OBJECT (ew_dialog_get_args (dialog)->config);
+  return G_OBJECT (ew_dialog_get_request (dialog)->config);
 }
 
 static gboolean
 writes_pixels (const EwDialog *dialog)
 {
-  return ew_dialog_output_is (dialog, "replace") || ew_dialog_output_is (dialog, "new-layer");
+  return ew_request_output (ew_dialog_get_request (dialog))->kind == EW_OUTPUT_PIXELS;
 }
 
 static GimpDrawable *
 target_of (const EwDialog *dialog)
 {
-  return ew_dialog_get_args (dialog)->drawables[0];
+  return ew_dialog_get_request (dialog)->drawables[0];
 }
 
 /* Keeps the value within its range. */
@@ -51,16 +51,6 @@ set_pen (EwDialog *dialog, const int index, const double value)
   ew_params_set (config_of (dialog), param, 1, setting);
 }
 
-static GimpDrawable *
-start_of (const EwDialog *dialog)
-{
-  const EwBrushStart start = (EwBrushStart)ew_dialog_get_value (dialog, EW_BRUSH_START);
-
-  return start == EW_START_MASK        ? ew_mask_of (target_of (dialog))
-         : start == EW_START_SELECTION ? ew_selection_of (target_of (dialog))
-                                       : NULL;
-}
-
 /* Says what is missing for OK. */
 static void
 show_notice (EwDialog *dialog)
@@ -69,8 +59,8 @@ show_notice (EwDialog *dialog)
   const gboolean painted = ew_stroke_log_count (ew_history_get_log (panel->history)) > 0;
   const gboolean adjusts = ew_brush_adjusts (panel->values);
 
-  if (!painted && !ew_dialog_get_aux (dialog) && panel->values[EW_BRUSH_INVERT] == 0
-      && !start_of (dialog))
+  if (!painted && !ew_dialog_get_request (dialog)->aux && panel->values[EW_BRUSH_INVERT] == 0
+      && !panel->has_start)
     ew_dialog_set_notice (dialog, _ ("Paint on the picture, roughly."), TRUE);
   else if (writes_pixels (dialog) && !adjusts)
     ew_dialog_set_notice (
@@ -117,9 +107,13 @@ start_afresh (EwDialog *dialog)
   set_pen (dialog, EW_PEN_OVERWRITE, 0);
   ew_dialog_set_value (dialog, EW_BRUSH_START, EW_START_EMPTY);
   set_pen (dialog, EW_PEN_VIEW, EW_BRUSH_SHOW_OVERLAY);
-  if (!ew_dialog_get_args (dialog)->aux)
+  if (!ew_dialog_get_request (dialog)->aux)
     ew_dialog_set_value (dialog, EW_BRUSH_INVERT, 0);
-  if (ew_dialog_output_is (dialog, "replace-layer-mask") || (on_mask && writes_pixels (dialog)))
+  for (int i = EW_BRUSH_EXPOSURE;
+       i <= EW_BRUSH_DETAIL && !ew_dialog_get_args (dialog)->is_last_image; i++)
+    ew_dialog_set_value (dialog, i, ew_brush_params[i].initial);
+  if (g_str_equal (ew_request_output (ew_dialog_get_request (dialog))->name, "replace-layer-mask")
+      || (on_mask && writes_pixels (dialog)))
     g_object_set (config_of (dialog), "output", "layer-mask", NULL);
 }
 
@@ -193,35 +187,10 @@ build (EwDialog *dialog, EwForm *form)
   ew_history_publish (panel->history, NULL, (EwRect){ 0 });
 }
 
-/* Previews what the output will work on: a mask is made from the layer, not from its old mask. */
 static void
-choose_picture (EwDialog *dialog, const EwBrushShow view)
+changed (EwDialog *dialog, EwTask *task)
 {
-  GimpDrawable *picture = target_of (dialog);
-  GimpDrawable *strokes = ew_dialog_get_aux (dialog);
-  GimpItem *item = GIMP_ITEM (picture);
-
-  if (!gimp_item_is_valid (item))
-    return;
-  if (gimp_item_is_layer_mask (item) && !writes_pixels (dialog))
-    picture = GIMP_DRAWABLE (gimp_layer_from_mask (GIMP_LAYER_MASK (item)));
-  ew_dialog_set_layers (
-      dialog, picture,
-      (GimpDrawable *[]){ strokes, start_of (dialog),
-                          view == EW_BRUSH_SHOW_BELOW ? ew_dialog_get_below (dialog) : NULL },
-      3);
-
-  /* Changing this starts the preview over, so it is left alone where it makes no difference. */
-  ew_dialog_set_uses_selection (
-      dialog, view == EW_BRUSH_SHOW_RESULT && writes_pixels (dialog)
-                  && ew_dialog_get_value (dialog, EW_BRUSH_START) != EW_START_SELECTION
-                  && (!gimp_drawable_is_rgb (picture)
-                      || !gimp_selection_is_empty (gimp_item_get_image (item))));
-}
-
-static void
-changed (EwDialog *dialog, double *values)
-{
+  double *values = task->values;
   EwForm *form = ew_dialog_get_form (dialog);
   State *panel = ew_dialog_get_state (dialog);
   const gboolean local = (EwSpread)values[EW_BRUSH_SPREAD] == EW_SPREAD_LOCAL;
@@ -246,10 +215,12 @@ changed (EwDialog *dialog, double *values)
   ew_form_set_sensitive (form, ew_pen_params[EW_PEN_FEATHER].name, local);
   ew_form_set_sensitive (form, ew_pen_params[EW_PEN_FLOW].name, local);
   ew_form_set_sensitive (form, ew_brush_params[EW_BRUSH_RADIUS].name,
-                         local && ew_dialog_get_aux (dialog));
+                         local && ew_dialog_get_request (dialog)->aux);
   ew_form_set_sensitive (form, ew_brush_params[EW_BRUSH_DETAIL_RADIUS].name,
                          values[EW_BRUSH_DETAIL] != 1);
-  choose_picture (dialog, (EwBrushShow)values[EW_BRUSH_SHOW]);
+  task->aux[task->n_aux++]
+      = values[EW_BRUSH_SHOW] == EW_BRUSH_SHOW_BELOW ? ew_dialog_get_below (dialog) : NULL;
+  panel->has_start = task->aux[EW_BRUSH_AUX_START] != NULL;
   show_notice (dialog);
 
   EwPointerSettings settings

@@ -26,7 +26,7 @@ build (EwDialog *dialog, EwForm *form)
 }
 
 static void
-changed (EwDialog *dialog, double *values G_GNUC_UNUSED)
+changed (EwDialog *dialog, EwTask *task G_GNUC_UNUSED)
 {
   const State *state = ew_dialog_get_state (dialog);
 

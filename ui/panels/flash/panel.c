@@ -66,14 +66,14 @@ build (EwDialog *dialog, EwForm *form)
 }
 
 static void
-changed (EwDialog *dialog, double *values G_GNUC_UNUSED)
+changed (EwDialog *dialog, EwTask *task G_GNUC_UNUSED)
 {
   const State *state = ew_dialog_get_state (dialog);
   const char *hint = view_hints[(int)ew_dialog_get_value (dialog, EW_FLASH_SHOW)];
 
   gtk_label_set_text (state->view_hint, hint ? _ (hint) : "");
   gtk_widget_set_sensitive (state->swap, ew_dialog_can_swap_layers (dialog));
-  if (ew_dialog_get_aux (dialog))
+  if (ew_dialog_get_request (dialog)->aux)
     {
       ew_dialog_set_notice (dialog, NULL, FALSE);
       return;

@@ -3,7 +3,7 @@
 #include "ui/dialog/dialog.h"
 
 #include "core/tools/frames/frames.h"
-#include "ui/layers/order.h"
+#include "plugin/layers/order.h"
 #include "ui/widgets/noise-hint.h"
 
 #include "plugin/bridge/translate.h"
@@ -13,24 +13,14 @@ typedef struct
   GPtrArray *frames;
   GtkComboBox *chooser;
   GtkLabel *noise_hint;
-  int n_others; /* that the preview has been given */
 } State;
 
 static void
 preview_frame (EwDialog *dialog)
 {
-  State *state = ew_dialog_get_state (dialog);
-  const int index = gtk_combo_box_get_active (state->chooser);
-  GimpDrawable *others[EW_FRAMES_MAX_OTHERS] = { 0 };
+  const State *state = ew_dialog_get_state (dialog);
 
-  for (int i = 0; i < state->n_others; i++)
-    {
-      const int other = index + ew_frames_offset (i);
-
-      if (other >= 0 && other < (int)state->frames->len)
-        others[i] = state->frames->pdata[other];
-    }
-  ew_dialog_set_layers (dialog, state->frames->pdata[index], others, state->n_others);
+  ew_dialog_set_target (dialog, state->frames->pdata[gtk_combo_box_get_active (state->chooser)]);
 }
 
 static GtkWidget *
@@ -59,7 +49,7 @@ build (EwDialog *dialog, EwForm *form)
 {
   State *state = ew_dialog_get_state (dialog);
 
-  state->frames = ew_layers_in_order (ew_dialog_get_args (dialog)->drawables);
+  state->frames = ew_layers_in_order (ew_dialog_get_request (dialog)->drawables);
   state->chooser = GTK_COMBO_BOX (new_chooser (state->frames));
   ew_form_add (form, "frame-radius");
   ew_form_add (form, "strength");
@@ -70,17 +60,6 @@ build (EwDialog *dialog, EwForm *form)
   ew_form_add_widget (form, _ ("Fra_me shown"), GTK_WIDGET (state->chooser));
   ew_form_add_buttons (form, "show");
   g_signal_connect_swapped (state->chooser, "changed", G_CALLBACK (preview_frame), dialog);
-}
-
-static void
-changed (EwDialog *dialog, double *values)
-{
-  State *state = ew_dialog_get_state (dialog);
-  const int n_others = MIN (ew_frames_in_reach (values), 2 * ((int)state->frames->len - 1));
-
-  if (n_others == state->n_others)
-    return;
-  state->n_others = n_others;
   preview_frame (dialog);
 }
 
@@ -109,7 +88,6 @@ const EwPanel ew_panel_frames = {
   .state_size = sizeof (State),
   .clear_state = clear_state,
   .build = build,
-  .changed = changed,
   .report_size = sizeof (EwNoise),
   .report = report,
   .show_report = show_report,

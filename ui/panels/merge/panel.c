@@ -4,34 +4,31 @@
 
 #include "core/tools/merge/merge.h"
 #include "plugin/bridge/translate.h"
-#include "ui/layers/shots.h"
+#include "plugin/layers/tools/merge.h"
 #include "ui/widgets/basics.h"
 
 typedef struct
 {
   GPtrArray *shots;
   GtkWidget *use[EW_MERGE_MAX_SHOTS], *stops[EW_MERGE_MAX_SHOTS];
-  gboolean linear;
 } State;
 
 static void
 choose_shots (EwDialog *dialog)
 {
   const State *state = ew_dialog_get_state (dialog);
-  GimpDrawable *used[EW_MERGE_MAX_SHOTS] = { 0 };
   EwShotList list;
 
   for (guint i = 0; i < EW_MERGE_MAX_SHOTS; i++)
-    {
-      if (i < state->shots->len && gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (state->use[i])))
-        used[i] = state->shots->pdata[i];
-      list.ids[i] = used[i] ? gimp_item_get_id (GIMP_ITEM (used[i])) : -1;
-    }
+    list.ids[i]
+        = i < state->shots->len && gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (state->use[i]))
+              ? gimp_item_get_id (state->shots->pdata[i])
+              : -1;
 
   g_autoptr (GBytes) attachment = g_bytes_new (&list, sizeof list);
 
-  ew_dialog_set_layers (dialog, used[0], used + 1, (int)state->shots->len - 1);
   ew_dialog_set_attachment (dialog, attachment, NULL);
+  ew_dialog_update (dialog);
 }
 
 static GimpImage *
@@ -51,7 +48,7 @@ add_row (EwDialog *dialog, GtkGrid *grid, GtkComboBoxText *reference, const int 
   g_autofree char *use_id = g_strdup_printf ("shot-%d", shot + 1);
   g_autofree char *stops_id = g_strdup_printf ("stops-%d", shot + 1);
   GtkWidget *use = state->use[shot] = gtk_check_button_new_with_label (name);
-  GtkWidget *spin = gimp_prop_spin_button_new (G_OBJECT (ew_dialog_get_args (dialog)->config),
+  GtkWidget *spin = gimp_prop_spin_button_new (G_OBJECT (ew_dialog_get_request (dialog)->config),
                                                correction->name, 0.1, 1, correction->digits);
 
   gtk_label_set_ellipsize (GTK_LABEL (gtk_bin_get_child (GTK_BIN (use))), PANGO_ELLIPSIZE_MIDDLE);
@@ -76,15 +73,14 @@ static void
 build (EwDialog *dialog, EwForm *form)
 {
   State *state = ew_dialog_get_state (dialog);
-  const EwDialogArgs *args = ew_dialog_get_args (dialog);
+  const EwRequest *request = ew_dialog_get_request (dialog);
   const EwParam *param = &ew_merge_params[EW_MERGE_REFERENCE];
   GtkWidget *grid
       = g_object_new (GTK_TYPE_GRID, "row-spacing", 2, "column-spacing", EW_SPACING, NULL);
   GtkWidget *reference = gtk_combo_box_text_new ();
   g_autoptr (GList) cells = gtk_cell_layout_get_cells (GTK_CELL_LAYOUT (reference));
 
-  state->shots = ew_shots_on_offer (args->drawables);
-  state->linear = ew_holds_linear_light (args->drawables[0]);
+  state->shots = ew_shots_on_offer (request->drawables);
   g_object_set (cells->data, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL);
   gtk_combo_box_text_append_text (GTK_COMBO_BOX_TEXT (reference), _ ("Middle exposure"));
   gtk_grid_attach (GTK_GRID (grid), gtk_label_new (_ (ew_merge_params[EW_MERGE_CORRECTION].label)),
@@ -96,7 +92,7 @@ build (EwDialog *dialog, EwForm *form)
   gtk_widget_show_all (grid);
   ew_form_add_widget (form, NULL, grid);
 
-  g_object_bind_property (args->config, param->name, reference, "active",
+  g_object_bind_property (request->config, param->name, reference, "active",
                           G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
   ew_describe (reference, param->name, _ (param->label), _ (param->blurb));
   ew_form_add_control (form, param->name, _ (param->label), reference, FALSE);
@@ -104,18 +100,14 @@ build (EwDialog *dialog, EwForm *form)
   ew_form_add (form, "align");
   ew_form_add (form, "finish");
   ew_form_add_buttons (form, "show");
-  ew_dialog_set_uses_selection (dialog, FALSE);
   choose_shots (dialog);
 }
 
 static void
-changed (EwDialog *dialog, double *values)
+changed (EwDialog *dialog, EwTask *task)
 {
-  const State *state = ew_dialog_get_state (dialog);
-
-  ew_form_set_sensitive (ew_dialog_get_form (dialog), "estimate-curve", !state->linear);
-  if (state->linear)
-    values[EW_MERGE_CURVE] = 0;
+  ew_form_set_sensitive (ew_dialog_get_form (dialog), "estimate-curve",
+                         !ew_holds_linear_light (task->layer));
 }
 
 static void

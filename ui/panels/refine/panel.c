@@ -4,7 +4,6 @@
 #include "plugin/bridge/properties.h"
 #include "plugin/bridge/translate.h"
 #include "ui/dialog/dialog.h"
-#include "ui/layers/related.h"
 #include "ui/painter/keys.h"
 #include "ui/painter/pointer.h"
 #include "ui/widgets/basics.h"
@@ -24,7 +23,7 @@ set_pen (EwDialog *dialog, const int index, double value)
   const EwParam *param = &ew_refine_pen_params[index];
 
   value = param->type == EW_PARAM_REAL ? CLAMP (value, param->min, param->max) : value;
-  ew_params_set (G_OBJECT (ew_dialog_get_args (dialog)->config), param, 1, &value);
+  ew_params_set (G_OBJECT (ew_dialog_get_request (dialog)->config), param, 1, &value);
 }
 
 /* A stroke is worked out when it ends, and until then is only drawn. */
@@ -103,22 +102,16 @@ build (EwDialog *dialog, EwForm *form)
 }
 
 static void
-changed (EwDialog *dialog, double *values)
+changed (EwDialog *dialog, EwTask *task)
 {
+  double *values = task->values;
   State *state = ew_dialog_get_state (dialog);
-  GimpDrawable *target = ew_dialog_get_args (dialog)->drawables[0];
-  GimpDrawable *rough
-      = ew_dialog_get_aux (dialog) ? ew_dialog_get_aux (dialog) : ew_rough_mask_of (target);
 
-  ew_params_get (G_OBJECT (ew_dialog_get_args (dialog)->config), ew_refine_pen_params,
+  ew_params_get (G_OBJECT (ew_dialog_get_request (dialog)->config), ew_refine_pen_params,
                  EW_REFINE_PEN_N_PARAMS, state->pen);
   values[EW_REFINE_SHOW] = state->pen[EW_REFINE_PEN_VIEW];
-  ew_dialog_set_uses_selection (dialog, FALSE);
-  ew_dialog_set_layers (dialog, ew_photo_of (target),
-                        (GimpDrawable *[]){ rough, values[EW_REFINE_SHOW] == EW_REFINE_SHOW_BELOW
-                                                       ? ew_dialog_get_below (dialog)
-                                                       : NULL },
-                        2);
+  task->aux[task->n_aux++]
+      = values[EW_REFINE_SHOW] == EW_REFINE_SHOW_BELOW ? ew_dialog_get_below (dialog) : NULL;
 
   const EwRefineStroke stroke = (EwRefineStroke)state->pen[EW_REFINE_PEN_STROKE];
 

@@ -2,6 +2,7 @@
 /* Even Skin's controls, and the marks that a click on the preview sets. */
 #include "core/tools/skin/skin.h"
 #include "plugin/bridge/translate.h"
+#include "plugin/layers/related.h"
 #include "ui/dialog/dialog.h"
 #include "ui/widgets/basics.h"
 
@@ -10,19 +11,32 @@ typedef struct
   GtkLabel *size_hint;
   GtkWidget *clear;
   int clicks[2]; /* on skin, and on other things */
+  EwSkinReport report;
 } State;
 
-static GimpDrawable *
-layer_of (const EwDialog *dialog)
+/* Places are shares of this part of the layer. */
+static EwRect
+area_of (const EwDialog *dialog)
 {
-  return ew_dialog_get_args (dialog)->drawables[0];
+  const EwScene *scene = ew_dialog_get_scene (dialog);
+
+  return scene && !ew_rect_is_empty (scene->own.area)
+             ? scene->own.area
+             : ew_drawable_extent (ew_dialog_get_request (dialog)->target);
+}
+
+static gboolean
+is_of_a_mark (const int index)
+{
+  return index >= EW_SKIN_MARK && index != EW_SKIN_DITHER;
 }
 
 static void
 clear_marks (EwDialog *dialog)
 {
-  for (int i = EW_SKIN_MARK; i < EW_SKIN_DITHER; i++)
-    ew_dialog_set_value (dialog, i, ew_skin_params[i].initial);
+  for (int i = 0; i < EW_SKIN_N_PARAMS; i++)
+    if (is_of_a_mark (i))
+      ew_dialog_set_value (dialog, i, ew_skin_params[i].initial);
 }
 
 /* Beyond the number of marks, the oldest goes. */
@@ -33,33 +47,41 @@ on_paint (EwDialog *dialog, const GdkEvent *event, const double x, const double 
     return;
 
   State *state = ew_dialog_get_state (dialog);
-  const double across = x / gimp_drawable_get_width (layer_of (dialog)),
-               down = y / gimp_drawable_get_height (layer_of (dialog));
+  const EwRect area = area_of (dialog);
+  const double place[2] = { (x - area.x) / area.width, (y - area.y) / area.height };
   const int other = (event->button.state & GDK_CONTROL_MASK) != 0;
 
-  if (MIN (across, down) < 0 || MAX (across, down) > 1)
+  if (MIN (place[0], place[1]) < 0 || MAX (place[0], place[1]) > 1)
     return;
 
-  const int index
-      = EW_SKIN_MARK + 2 * (other * EW_SKIN_MARKS + state->clicks[other]++ % EW_SKIN_MARKS);
+  const int mark = other * EW_SKIN_MARKS + state->clicks[other]++ % EW_SKIN_MARKS;
 
-  ew_dialog_set_value (dialog, index, across);
-  ew_dialog_set_value (dialog, index + 1, down);
+  state->report.has_moved[mark] = false;
+  for (int i = 0; i < 2; i++)
+    {
+      ew_dialog_set_value (dialog, EW_SKIN_MARK + 2 * mark + i, place[i]);
+      ew_dialog_set_value (dialog, EW_SKIN_TINT + 2 * mark + i, -1);
+    }
 }
 
 /* A ring with a plus for skin, and with a minus for what is not. */
 static gboolean
 draw_marks (EwCanvas *canvas, cairo_t *cr, EwDialog *dialog)
 {
+  const State *state = ew_dialog_get_state (dialog);
+
   for (int i = 0; i < 2 * EW_SKIN_MARKS; i++)
     {
       double x = ew_dialog_get_value (dialog, EW_SKIN_MARK + 2 * i),
              y = ew_dialog_get_value (dialog, EW_SKIN_MARK + 2 * i + 1);
 
-      if (x < 0 || y < 0)
+      if (x < 0 || y < 0 || state->report.has_moved[i])
         continue;
-      x *= gimp_drawable_get_width (layer_of (dialog));
-      y *= gimp_drawable_get_height (layer_of (dialog));
+
+      const EwRect area = area_of (dialog);
+
+      x = area.x + x * area.width;
+      y = area.y + y * area.height;
       ew_canvas_to_widget (canvas, &x, &y);
       cairo_new_sub_path (cr);
       cairo_arc (cr, x, y, 8, 0, 2 * G_PI);
@@ -97,8 +119,9 @@ build (EwDialog *dialog, EwForm *form)
   ew_describe (state->clear, "clear-marks", NULL, NULL);
   g_signal_connect_swapped (state->clear, "clicked", G_CALLBACK (clear_marks), dialog);
   ew_form_add_widget (form, NULL, state->clear);
-  for (int i = EW_SKIN_ANYWHERE; i < EW_SKIN_DITHER; i++)
-    ew_form_omit (form, ew_skin_params[i].name);
+  for (int i = EW_SKIN_ANYWHERE; i < EW_SKIN_N_PARAMS; i++)
+    if (ew_skin_params[i].per_photo)
+      ew_form_omit (form, ew_skin_params[i].name);
 
   ew_canvas_set_painting (canvas, TRUE);
   g_signal_connect_swapped (canvas, "paint", G_CALLBACK (on_paint), dialog);
@@ -106,32 +129,38 @@ build (EwDialog *dialog, EwForm *form)
 }
 
 static void
-changed (EwDialog *dialog, double *values)
+changed (EwDialog *dialog, EwTask *task)
 {
+  double *values = task->values;
   const State *state = ew_dialog_get_state (dialog);
   gboolean marked = FALSE;
 
-  if (!gimp_selection_is_empty (gimp_item_get_image (GIMP_ITEM (layer_of (dialog)))))
-    values[EW_SKIN_ANYWHERE] = 1;
-  for (int i = EW_SKIN_MARK; i < EW_SKIN_DITHER; i++)
-    marked |= values[i] >= 0;
+  /* It has no control, and the selection decides. */
+  ew_dialog_set_value (dialog, EW_SKIN_ANYWHERE, 0);
+  for (int i = 0; i < EW_SKIN_N_PARAMS; i++)
+    marked |= is_of_a_mark (i) && values[i] != -1;
   gtk_widget_set_sensitive (state->clear, marked);
   gtk_widget_queue_draw (GTK_WIDGET (ew_dialog_get_canvas (dialog)));
 }
 
 static void
-report (const void *tool_state, void *size)
+report (const void *tool_state, void *copy)
 {
-  *(float *)size = ew_skin_size (tool_state);
+  *(EwSkinReport *)copy = ew_skin_report (tool_state);
 }
 
 static void
-show_report (EwDialog *dialog, const void *size, const double scale G_GNUC_UNUSED)
+show_report (EwDialog *dialog, const void *copy, const double scale G_GNUC_UNUSED)
 {
-  g_autofree char *text
-      = g_strdup_printf (_ ("0 is automatic. In use: %.0f px."), *(const float *)size);
+  State *state = ew_dialog_get_state (dialog);
 
-  gtk_label_set_text (((State *)ew_dialog_get_state (dialog))->size_hint, text);
+  state->report = *(const EwSkinReport *)copy;
+
+  g_autofree char *text
+      = g_strdup_printf (_ ("0 is automatic. In use: %.0f px."), state->report.size);
+
+  gtk_label_set_text (state->size_hint, text);
+  gtk_widget_queue_draw (GTK_WIDGET (ew_dialog_get_canvas (dialog)));
 }
 
 const EwPanel ew_panel_skin = {
@@ -140,7 +169,7 @@ const EwPanel ew_panel_skin = {
   .state_size = sizeof (State),
   .build = build,
   .changed = changed,
-  .report_size = sizeof (float),
+  .report_size = sizeof (EwSkinReport),
   .report = report,
   .show_report = show_report,
 };

@@ -26,9 +26,9 @@ typedef struct
 #define SKIN_AMOUNT 0.7
 
 static void
-add_looks (const EwDialogArgs *args, EwForm *form)
+add_looks (const EwRequest *request, EwForm *form)
 {
-  GimpDrawable *layer = args->drawables[0];
+  GimpDrawable *layer = request->drawables[0];
   const EwLook looks[] = {
     { N_ ("Skin"),
       N_ ("Softens the whole picture. For portraits, Even Skin keeps pores, eyes and hair"),
@@ -44,7 +44,8 @@ add_looks (const EwDialogArgs *args, EwForm *form)
   };
 
   ew_form_add_widget (
-      form, NULL, ew_looks_new (G_OBJECT (args->config), args->tool, looks, G_N_ELEMENTS (looks)));
+      form, NULL,
+      ew_looks_new (G_OBJECT (request->config), request->tool, looks, G_N_ELEMENTS (looks)));
 }
 
 static void
@@ -54,7 +55,7 @@ build (EwDialog *dialog, EwForm *form)
       = { "edges",   "iterations", "lightness-amount", "color-amount", "whole-image",
           "quality", "engine",     "tolerance",        "adaptive" };
 
-  add_looks (ew_dialog_get_args (dialog), form);
+  add_looks (ew_dialog_get_request (dialog), form);
   ((State *)ew_dialog_get_state (dialog))->skin_hint = ew_form_add_hint (form);
   ew_form_add (form, "radius");
   ew_form_add (form, "threshold");
@@ -65,8 +66,9 @@ build (EwDialog *dialog, EwForm *form)
 }
 
 static void
-changed (EwDialog *dialog, double *values)
+changed (EwDialog *dialog, EwTask *task)
 {
+  double *values = task->values;
   EwForm *form = ew_dialog_get_form (dialog);
   const EwChoice *engines = ew_smooth_params[EW_SMOOTH_ENGINE].choices;
   EwFilter filter = ew_smooth_filter (values, 1);
@@ -77,7 +79,6 @@ changed (EwDialog *dialog, double *values)
                               && values[EW_SMOOTH_LIGHTNESS_AMOUNT] == SKIN_AMOUNT
                           ? _ ("For portraits, Filters > Edgewise > Even Skin looks more natural.")
                           : "");
-  ew_dialog_set_tool (dialog, ew_dialog_get_aux (dialog) ? &ew_tool_guided : &ew_tool_smooth);
   ew_form_set_sensitive (form, "radius", values[EW_SMOOTH_WHOLE_IMAGE] == 0);
   ew_form_set_sensitive (form, "tolerance",
                          engine == EW_ENGINE_SHIFTABLE || engine == EW_ENGINE_GAUSS_TRANSFORM);

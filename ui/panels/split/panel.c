@@ -7,9 +7,8 @@
 #include "ui/dialog/dialog.h"
 
 static void
-build (EwDialog *dialog, EwForm *form)
+build (EwDialog *dialog G_GNUC_UNUSED, EwForm *form)
 {
-  ew_dialog_set_uses_selection (dialog, FALSE);
   ew_form_add (form, "radius");
   ew_form_add (form, "threshold");
   ew_form_add (form, "scales");
@@ -21,8 +20,9 @@ build (EwDialog *dialog, EwForm *form)
 }
 
 static void
-changed (EwDialog *dialog, double *values)
+changed (EwDialog *dialog, EwTask *task)
 {
+  double *values = task->values;
   const EwChoice *parts = ew_tool_split.params[EW_SPLIT_SHOW].choices;
 
   for (int part = 1; part <= EW_SPLIT_MAX_SCALES; part++)

@@ -6,6 +6,7 @@
 
 #include "core/tools/tone/adjust.h"
 #include "core/tools/tone/tone-map.h"
+#include "plugin/layers/related.h"
 #include "ui/dialog/dialog.h"
 #include "ui/panels/tone/zone-curve.h"
 
@@ -76,16 +77,16 @@ build (EwDialog *dialog, EwForm *form)
 }
 
 static void
-changed (EwDialog *dialog, double *values)
+changed (EwDialog *dialog, EwTask *task)
 {
+  double *values = task->values;
   const Panel *panel = ew_dialog_get_state (dialog);
-  const gboolean has_model = ew_dialog_get_aux (dialog) != NULL;
+  const gboolean has_model = ew_dialog_get_request (dialog)->aux != NULL;
 
   ew_zone_curve_set_values (panel->curve, values);
   ew_form_set_sensitive (ew_dialog_get_form (dialog), "keep-white",
                          values[EW_TONE_MAP] == EW_TONE_MAP_NONE);
   gtk_widget_set_visible (panel->strength, has_model);
-  ew_dialog_set_tool (dialog, has_model ? &ew_tool_look : &ew_tool_tone);
 }
 
 static void
@@ -94,23 +95,23 @@ copy_report (const void *tool_state, void *report)
   ew_tone_report (tool_state, report);
 }
 
-static gboolean
-holds_floats (GimpDrawable *drawable)
-{
-  const Babl *type = babl_format_get_type (gimp_drawable_get_format (drawable), 0);
-
-  return type == babl_type ("half") || type == babl_type ("float") || type == babl_type ("double");
-}
-
-/* An HDR layer opens tone mapped, and an ordinary photo does not just because the last one was. */
+/* An HDR layer opens tone mapped, and an ordinary photo does not just because the last one was. An
+ * effect keeps its own choice, and so does a result that an effect above will fit to the screen. */
 static void
 choose_tone_map (EwDialog *dialog, const EwHistogram *base)
 {
-  if (!holds_floats (ew_dialog_get_args (dialog)->drawables[0]))
+  const EwScene *scene = ew_dialog_get_scene (dialog);
+
+  if (ew_dialog_get_request (dialog)->edited)
+    return;
+  if (!ew_holds_floats (ew_dialog_get_request (dialog)->target)
+      || (int)scene->effects->len > scene->n_below)
     ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_NONE);
   else if (ew_dialog_get_value (dialog, EW_TONE_MAP) == EW_TONE_MAP_NONE
            && ew_tone_map_is_needed (base))
     ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_REINHARD);
+  else if (scene->n_below > 0 && !ew_tone_map_is_needed (base))
+    ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_NONE);
 }
 
 static void

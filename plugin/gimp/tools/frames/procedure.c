@@ -5,7 +5,9 @@
 
 #include "plugin/gimp/job/description.h"
 #include "plugin/gimp/job/render.h"
-#include "ui/layers/order.h"
+#include "plugin/layers/order.h"
+#include "plugin/layers/related.h"
+#include "plugin/layers/tools/frames.h"
 
 #include "plugin/bridge/translate.h"
 #include "plugin/gimp/outputs/deliver.h"
@@ -91,23 +93,23 @@ static gboolean
 make_frame (EwRun *run, Frame *frames, const int index, const bool in_place, GError **error)
 {
   GimpDrawable *layer = frames[index].layer;
-  const int n_others = ew_frames_in_reach (run->values);
   EwSource others[EW_FRAMES_MAX_OTHERS] = { 0 };
   EwRect selected;
+
+  if (!ew_run_aim (run, layer, error))
+    return FALSE;
+
+  const int n_others = run->task.n_aux;
 
   close_frames (frames, index - n_others / 2);
   if (!ew_selected_rect (layer, &selected))
     return TRUE;
   for (int i = 0; i < n_others; i++)
-    {
-      const int other = index + ew_frames_offset (i);
-
-      if (other >= 0 && other < run->n_drawables)
-        others[i] = open_frame (&frames[other], layer);
-    }
+    if (run->task.aux[i])
+      others[i] = open_frame (&frames[index + ew_frames_offset (i)], layer);
 
   const EwSource own = open_frame (&frames[index], layer);
-  EwSession *session = ew_session_new_many (run->tool, &own, others, n_others, 1);
+  EwSession *session = ew_session_new_many (run->task.tool, &own, others, n_others, 1);
   const gboolean done
       = ew_render_configure (run, session, error)
         && (in_place ? ew_deliver_in_place (run, session, layer, error)
@@ -123,7 +125,7 @@ make_frame (EwRun *run, Frame *frames, const int index, const bool in_place, GEr
 static gboolean
 raise_middle_frame (EwRun *run, void *data G_GNUC_UNUSED)
 {
-  if (ew_output_chosen (run, outputs) != &output_middle)
+  if (ew_request_output (&run->request) != &output_middle)
     return TRUE;
 
   g_autoptr (GPtrArray) layers = ew_layers_in_order (run->drawables);
@@ -139,7 +141,7 @@ raise_middle_frame (EwRun *run, void *data G_GNUC_UNUSED)
 static gboolean
 apply (EwRun *run, GError **error)
 {
-  const EwOutput *output = ew_output_chosen (run, outputs);
+  const EwOutput *output = ew_request_output (&run->request);
   const int first = output == &output_middle ? ew_frames_middle (run->n_drawables) : 0;
   const int count = output == &output_middle ? 1 : run->n_drawables;
   g_autoptr (GPtrArray) layers = ew_layers_in_order (run->drawables);
@@ -166,6 +168,7 @@ apply (EwRun *run, GError **error)
 
 const EwProcedure ew_procedure_frames = {
   .tool = &ew_tool_frames,
+  .rule = ew_rule_frames,
   .outputs = outputs,
   .check = check,
   .apply = apply,

@@ -7,8 +7,9 @@
 #include "plugin/gimp/job/description.h"
 #include "plugin/gimp/job/effect.h"
 #include "plugin/gimp/job/render.h"
-#include "ui/layers/related.h"
-#include "ui/layers/shots.h"
+#include "plugin/layers/hidden.h"
+#include "plugin/layers/related.h"
+#include "plugin/layers/tools/merge.h"
 
 static gboolean
 check (const EwRun *run, GError **error)
@@ -29,37 +30,18 @@ check (const EwRun *run, GError **error)
   return TRUE;
 }
 
-/* Those that the dialog has chosen, else the selected layers. Leaves NULL for one not used. */
-static gboolean
-list_shots (const EwRun *run, GimpDrawable **shots, GError **error)
-{
-  const EwShotList *list = run->attachment ? g_bytes_get_data (run->attachment, NULL) : NULL;
-
-  for (int i = 0; i < (list ? EW_MERGE_MAX_SHOTS : run->n_drawables); i++)
-    {
-      shots[i] = list ? gimp_drawable_get_by_id (list->ids[i]) : run->drawables[i];
-      if (list && list->ids[i] >= 0 && !shots[i])
-        return ew_fail (error, _ ("The layer has been deleted."));
-    }
-  return TRUE;
-}
-
 static GimpImage *
 new_image_like (GimpDrawable *shot)
 {
   GimpImage *source = gimp_item_get_image (GIMP_ITEM (shot));
-  GimpImage *image = gimp_image_new_with_precision (
-      gimp_drawable_get_width (shot), gimp_drawable_get_height (shot),
+  GimpImage *image = ew_hidden_image_new (
+      source, gimp_drawable_get_width (shot), gimp_drawable_get_height (shot),
       gimp_image_get_base_type (source), GIMP_PRECISION_FLOAT_LINEAR);
-  g_autoptr (GimpColorProfile) profile = gimp_image_get_color_profile (source);
   GimpMetadata *metadata = gimp_image_get_metadata (source);
   double across = 0, down = 0;
 
   if (image)
     {
-      gimp_image_undo_disable (image);
-      if (profile)
-        gimp_image_set_color_profile (image, profile);
       if (metadata)
         gimp_image_set_metadata (image, metadata);
       if (gimp_image_get_resolution (source, &across, &down))
@@ -98,11 +80,11 @@ add_layer (EwRun *run, EwSession *session, const EwTool *named_after, GError **e
 static gboolean
 add_tone_effect (GimpDrawable *layer, GError **error)
 {
-  EwRun tone = { .tool = &ew_tool_tone };
+  double look[EW_MAX_PARAMS];
 
-  ew_merge_look (tone.values);
+  ew_merge_look (look);
 
-  GimpDrawableFilter *effect = ew_effect_new (&tone, layer);
+  GimpDrawableFilter *effect = ew_effect_new (layer, &ew_tool_tone, look, _ (ew_tool_tone.title));
 
   if (!effect)
     return ew_fail_in_gimp (error);
@@ -111,19 +93,21 @@ add_tone_effect (GimpDrawable *layer, GError **error)
 }
 
 static gboolean
-make_image (EwRun *run, EwSession *session, GError **error)
+make_image (EwRun *run, GError **error)
 {
-  const bool finish
-      = run->values[EW_MERGE_FINISH] != 0 && run->values[EW_MERGE_SHOW] == EW_MERGE_SHOW_RESULT;
+  double *values = run->task.values;
+  const bool finish = values[EW_MERGE_FINISH] != 0 && values[EW_MERGE_SHOW] == EW_MERGE_SHOW_RESULT;
   const bool as_layer = finish && !ew_effect_is_installed (run->drawables[0]);
 
-  run->values[EW_MERGE_FINISH] = 0;
-  if (ew_holds_linear_light (run->drawables[0]))
-    run->values[EW_MERGE_CURVE] = 0;
-  if (!ew_render_configure (run, session, error))
+  values[EW_MERGE_FINISH] = 0;
+
+  g_autoptr (EwRender) render = ew_render_new (run, run->task.layer, error);
+
+  if (!render)
     return FALSE;
-  if (ew_session_notice (session) && run->mode != GIMP_RUN_INTERACTIVE)
-    gimp_message (_ (ew_session_notice (session)));
+
+  EwSession *session = render->session;
+
   run->new_image = new_image_like (run->drawables[0]);
   if (!run->new_image)
     return ew_fail_in_gimp (error);
@@ -136,7 +120,7 @@ make_image (EwRun *run, EwSession *session, GError **error)
   if (!as_layer)
     return add_tone_effect (light, error);
   ew_run_set_part (run, 1, 2);
-  run->values[EW_MERGE_FINISH] = 1;
+  values[EW_MERGE_FINISH] = 1;
   return ew_render_configure (run, session, error)
          && add_layer (run, session, &ew_tool_tone, error);
 }
@@ -144,37 +128,18 @@ make_image (EwRun *run, EwSession *session, GError **error)
 static gboolean
 apply (EwRun *run, GError **error)
 {
-  GimpDrawable *shots[EW_MERGE_MAX_SHOTS] = { 0 };
-  EwPixels *pixels[EW_MERGE_MAX_SHOTS] = { 0 };
-  EwSource sources[EW_MERGE_MAX_SHOTS] = { 0 };
-
-  if (!list_shots (run, shots, error))
+  if (!make_image (run, error))
     return FALSE;
-  for (int i = 0; i < EW_MERGE_MAX_SHOTS; i++)
-    if (shots[i])
-      {
-        pixels[i] = ew_pixels_open (shots[i], run->drawables[0]);
-        sources[i] = *ew_pixels_source (pixels[i]);
-      }
-
-  EwSession *session
-      = ew_session_new_many (run->tool, sources, sources + 1, EW_MERGE_MAX_SHOTS - 1, 1);
-  const gboolean done = make_image (run, session, error);
-
-  ew_session_free (session);
-  for (int i = 0; i < EW_MERGE_MAX_SHOTS; i++)
-    ew_pixels_close (pixels[i]);
-  if (done)
-    gimp_image_undo_enable (run->new_image);
-  if (done && run->mode != GIMP_RUN_NONINTERACTIVE)
+  ew_hidden_image_release (run->new_image);
+  if (run->mode != GIMP_RUN_NONINTERACTIVE)
     gimp_display_new (run->new_image);
-  return done;
+  return TRUE;
 }
 
 const EwProcedure ew_procedure_merge = {
   .tool = &ew_tool_merge,
+  .rule = ew_rule_merge,
   .makes_image = true,
   .check = check,
-  .per_photo = { EW_MERGE_REFERENCE, 1 + EW_MERGE_MAX_SHOTS, false },
   .apply = apply,
 };

@@ -6,7 +6,8 @@
 #include "plugin/gimp/outputs/deliver.h"
 #include "plugin/gimp/outputs/masks.h"
 #include "plugin/gimp/outputs/pixels.h"
-#include "ui/layers/related.h"
+#include "plugin/layers/related.h"
+#include "plugin/layers/tools/refine.h"
 
 static const char *
 cutout_refusal (GimpDrawable *drawable)
@@ -50,7 +51,6 @@ write_cutout (EwRun *run, GimpDrawable *drawable, GError **error)
     return FALSE;
   if (!gimp_layer_add_alpha (cutout))
     return ew_fail_in_gimp (error);
-  run->values[EW_REFINE_SHOW] = EW_REFINE_SHOW_CUTOUT;
   ew_run_watch (run, photo, EW_WATCH_WHOLE);
   ew_run_on_commit (run, insert_cutout, cutout, NULL);
 
@@ -78,23 +78,15 @@ static const EwOutput *const outputs[]
 static gboolean
 apply (EwRun *run, GError **error)
 {
-  GimpDrawable *picked = run->aux;
-
   if (run->n_drawables > 1)
     return ew_fail (error, _ ("Refine Edge works on one layer at a time."));
-  run->aux = picked ? picked : ew_rough_mask_of (run->drawables[0]);
-  run->values[EW_REFINE_SHOW] = EW_REFINE_SHOW_MASK;
   run->notices_fail = true;
-
-  const gboolean done = ew_output_chosen (run, outputs)->write (run, run->drawables[0], error);
-
-  /* Only a layer that was picked is remembered for the next run. */
-  run->aux = picked;
-  return done;
+  return ew_request_output (&run->request)->write (run, run->drawables[0], error);
 }
 
 const EwProcedure ew_procedure_refine = {
   .tool = &ew_tool_refine,
+  .rule = ew_rule_refine,
   .sensitivity = GIMP_PROCEDURE_SENSITIVE_DRAWABLE,
   .outputs = outputs,
   .dialog_params = ew_refine_pen_params,

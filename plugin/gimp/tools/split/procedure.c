@@ -11,7 +11,7 @@
 #include "plugin/gimp/job/layers.h"
 #include "plugin/gimp/job/render.h"
 #include "plugin/gimp/tools/split/peel.h"
-#include "ui/layers/related.h"
+#include "plugin/layers/related.h"
 
 /* The rows that are peeled at a time. */
 #define BAND 512
@@ -88,7 +88,7 @@ make_detail (GimpLayer *part, const GimpLayerColorSpace space)
 static gboolean
 make_stack (EwRun *run, GimpDrawable *original, Stack *stack)
 {
-  const int scales = (int)run->values[EW_SPLIT_SCALES];
+  const int scales = (int)run->task.values[EW_SPLIT_SCALES];
 
   *stack = (Stack){ .original = GIMP_LAYER (original), .n_parts = scales + 1 };
   for (int i = 0; i < stack->n_parts; i++)
@@ -145,10 +145,10 @@ fill_stack (EwRun *run, const Stack *stack, const int index, GError **error)
   EwRun level = *run;
   gboolean done = TRUE;
 
-  level.values[EW_SPLIT_SHOW] = 0;
+  level.task.values[EW_SPLIT_SHOW] = 0;
   for (int i = 0; done && i < scales; i++)
     {
-      level.values[EW_SPLIT_RADIUS] = ew_split_radius (run->values, i + 1);
+      level.task.values[EW_SPLIT_RADIUS] = ew_split_radius (run->task.values, i + 1);
       sessions[i] = ew_session_new (&ew_tool_split, ew_pixels_source (pixels), NULL, 1);
       done = ew_render_configure (&level, sessions[i], error);
     }

@@ -4,4 +4,11 @@
 
 #include "plugin/gimp/job/description.h"
 
-const EwProcedure ew_procedure_tone = { .tool = &ew_tool_tone, .tool_with_aux = &ew_tool_look };
+static double
+cost (const EwTask *task)
+{
+  return task->tool == &ew_tool_tone ? 45 : INFINITY;
+}
+
+const EwProcedure ew_procedure_tone
+    = { .tool = &ew_tool_tone, .tool_with_aux = &ew_tool_look, .cost = cost };

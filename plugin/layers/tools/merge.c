@@ -1,6 +1,9 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "ui/layers/shots.h"
-#include "ui/layers/related.h"
+#include "plugin/layers/tools/merge.h"
+
+#include "plugin/bridge/translate.h"
+#include "plugin/layers/hidden.h"
+#include "plugin/layers/related.h"
 
 /* Frees `items`. */
 static void
@@ -25,7 +28,7 @@ ew_shots_on_offer (GimpDrawable *const *drawables)
     return shots;
 
   GimpImage *home = gimp_item_get_image (GIMP_ITEM (drawables[0]));
-  g_autofree GimpImage **images = gimp_get_images ();
+  g_autofree GimpImage **images = ew_user_images ();
 
   offer (shots, (GimpItem **)gimp_image_get_layers (home));
   for (GimpImage **image = images; *image; image++)
@@ -41,4 +44,22 @@ ew_holds_linear_light (GimpDrawable *layer)
 
   return (babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR) != 0
          && babl_format_get_type (format, 0) != babl_type ("u8");
+}
+
+void
+ew_rule_merge (const EwRequest *request, EwTask *task)
+{
+  const EwShotList *list
+      = request->attachment ? g_bytes_get_data (request->attachment, NULL) : NULL;
+
+  task->layer = request->drawables[0];
+  task->n_aux = EW_MERGE_MAX_SHOTS - 1;
+  for (int i = 1; i < EW_MERGE_MAX_SHOTS && (list || request->drawables[i]); i++)
+    {
+      task->aux[i - 1] = list ? gimp_drawable_get_by_id (list->ids[i]) : request->drawables[i];
+      if (list && list->ids[i] >= 0 && !task->aux[i - 1])
+        task->problem = _ ("The layer has been deleted.");
+    }
+  if (ew_holds_linear_light (task->layer))
+    task->values[EW_MERGE_CURVE] = 0;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "plugin/gimp/last-aux.h"
+#include "plugin/gimp/last-run.h"
 
 /* Within the image a tattoo, which in a duplicate of the image leads to the duplicate's layer; in
  * another image an ID. The one not used is 0. */
@@ -33,30 +33,25 @@ ew_last_aux_remember (GimpImage *image, const char *tool, GimpDrawable *aux)
   gimp_parasite_free (parasite);
 }
 
-static Record
-read_record (GimpImage *image, const char *tool)
+/* Frees `parasite`, which may be NULL. Leaves `data` alone unless it has that size. */
+static void
+take_data (GimpParasite *parasite, void *data, const guint32 wanted)
 {
-  g_autofree char *name = parasite_name (tool);
-  GimpParasite *parasite = gimp_image_get_parasite (image, name);
-  Record record = { 0 };
   guint32 size = 0;
+  const void *found = parasite ? gimp_parasite_get_data (parasite, &size) : NULL;
 
-  if (!parasite)
-    return record;
-
-  const Record *data = gimp_parasite_get_data (parasite, &size);
-
-  if (size == sizeof record)
-    record = *data;
-  gimp_parasite_free (parasite);
-  return record;
+  if (found && size == wanted)
+    memcpy (data, found, size);
+  g_clear_pointer (&parasite, gimp_parasite_free);
 }
 
 gboolean
 ew_last_aux_recall (GimpImage *image, const char *tool, GimpDrawable **aux)
 {
-  const Record record = read_record (image, tool);
+  g_autofree char *name = parasite_name (tool);
+  Record record = { 0 };
 
+  take_data (gimp_image_get_parasite (image, name), &record, sizeof record);
   *aux = NULL;
   if (record.tattoo)
     *aux = GIMP_DRAWABLE (gimp_image_get_layer_by_tattoo (image, record.tattoo));
@@ -67,13 +62,29 @@ ew_last_aux_recall (GimpImage *image, const char *tool, GimpDrawable **aux)
   return *aux || (!record.tattoo && !record.id);
 }
 
-gboolean
-ew_last_run_exists (GimpImage *image, const char *tool)
+static char *
+target_name (const char *tool)
 {
-  g_autofree char *name = parasite_name (tool);
-  GimpParasite *parasite = gimp_image_get_parasite (image, name);
-  const gboolean exists = parasite != NULL;
+  return g_strconcat ("edgewise-", tool, "-last-target", NULL);
+}
 
-  g_clear_pointer (&parasite, gimp_parasite_free);
-  return exists;
+void
+ew_last_target_remember (const char *tool, GimpDrawable *target)
+{
+  g_autofree char *name = target_name (tool);
+  const gint32 id = gimp_item_get_id (GIMP_ITEM (target));
+  GimpParasite *parasite = gimp_parasite_new (name, 0, sizeof id, &id);
+
+  gimp_attach_parasite (parasite);
+  gimp_parasite_free (parasite);
+}
+
+GimpDrawable *
+ew_last_target_recall (const char *tool)
+{
+  g_autofree char *name = target_name (tool);
+  gint32 id = -1;
+
+  take_data (gimp_get_parasite (name), &id, sizeof id);
+  return gimp_item_id_is_valid (id) ? gimp_drawable_get_by_id (id) : NULL;
 }

@@ -5,6 +5,7 @@
 #include <libgimp/gimp.h>
 
 #include "core/tools/merge/params.h"
+#include "plugin/layers/task.h"
 
 /* The dialog's attachment: each shot's id, or -1 for one that is not used. */
 typedef struct
@@ -18,3 +19,6 @@ GPtrArray *ew_shots_on_offer (GimpDrawable *const *drawables);
 
 /* Whether the layer is from a raw developer, as far as its format tells. */
 gboolean ew_holds_linear_light (GimpDrawable *layer);
+
+/* The shots are those that the dialog has chosen, else the selected layers. */
+void ew_rule_merge (const EwRequest *request, EwTask *task);

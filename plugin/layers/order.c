@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "ui/layers/order.h"
+#include "plugin/layers/order.h"
 
 /* Pushes and frees a list of items that starts with the topmost, so that the lowest comes off
  * first. */

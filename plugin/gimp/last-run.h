@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* The second layer that a tool last used on an image, which GIMP does not keep with the settings.
- */
+/* What a tool was last used on, which GIMP does not keep with the settings. */
 #pragma once
 
 #include <libgimp/gimp.h>
@@ -11,5 +10,8 @@ void ew_last_aux_remember (GimpImage *image, const char *tool, GimpDrawable *aux
 /* Sets `aux`, to NULL if there was none. Returns FALSE if there was one and it is gone. */
 gboolean ew_last_aux_recall (GimpImage *image, const char *tool, GimpDrawable **aux);
 
-/* Whether the dialog of this tool has been used on the image. */
-gboolean ew_last_run_exists (GimpImage *image, const char *tool);
+/* Lasts until GIMP quits. */
+void ew_last_target_remember (const char *tool, GimpDrawable *target);
+
+/* NULL if there has been no run, or its drawable is gone. */
+GimpDrawable *ew_last_target_recall (const char *tool);

@@ -1,0 +1,202 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "plugin/gimp/outputs/effect.h"
+
+#include "plugin/bridge/translate.h"
+#include "plugin/gimp/job/effect.h"
+#include "plugin/gimp/job/layers.h"
+#include "plugin/gimp/job/render.h"
+#include "plugin/gimp/outputs/pixels.h"
+#include "plugin/layers/hidden.h"
+#include "plugin/layers/related.h"
+
+typedef struct
+{
+  GimpDrawable *layer;
+  GimpDrawableFilter *filter;
+  gboolean visible;
+} Addition;
+
+static const char *
+effect_refusal (GimpDrawable *drawable)
+{
+  const char *reason = ew_layer_refusal (drawable);
+
+  if (reason)
+    return reason;
+  if (!ew_effect_is_installed (drawable))
+#ifdef __APPLE__
+    return _ ("Layer effects need Edgewise’s GEGL module, which GIMP for macOS loads only from "
+              "inside its own app. See “Installing” in the manual.");
+#else
+    return _ ("Layer effects need Edgewise’s GEGL module, which GIMP has not loaded. Run "
+              "Edgewise’s installer and restart GIMP; an AppImage cannot load it.");
+#endif
+
+  if (ew_item_is_locked (GIMP_ITEM (drawable)))
+    return _ ("The layer’s pixels are locked.");
+  return NULL;
+}
+
+/* A layer's first effect sees only the selection's bounds, until the file is opened again or the
+ * layer is copied; any other sees all of the layer. So ours is never added first. */
+static gboolean
+add (EwRun *run, void *data)
+{
+  const Addition *addition = data;
+  GimpDrawable *layer = addition->layer;
+  GimpDrawableFilter *stand_in
+      = ew_selection_of (layer) && !ew_has_effects (layer)
+            ? gimp_drawable_filter_new (layer, "gegl:invert-linear", "Edgewise")
+            : NULL;
+
+  if (stand_in)
+    gimp_drawable_append_filter (layer, stand_in);
+
+  const gboolean done
+      = ew_edit_append_effect (&run->edits, layer, addition->filter)
+        && (addition->visible || gimp_drawable_filter_set_visible (addition->filter, FALSE));
+
+  g_clear_pointer (&stand_in, gimp_drawable_filter_delete);
+  return done;
+}
+
+/* With the name, opacity and blend mode of `old`, unless that is NULL. */
+static gboolean
+queue_addition (EwRun *run, const EwTool *tool, const double *values, const EwLayerEffect *old,
+                GError **error)
+{
+  GimpDrawable *layer = run->task.layer;
+  /* Without a name of its own an effect has its operation's title, which is for GIMP's search. */
+  g_autofree char *name
+      = old && !strstr (old->name, "Edgewise")
+            ? g_strdup (old->name)
+            : ew_effects_new_name (ew_request_effects (&run->request, layer), tool);
+  const Addition addition = { layer, ew_effect_new (layer, tool, values, name),
+                              !old || old->visible || old->filter == run->request.edited };
+
+  if (!addition.filter)
+    return ew_fail (error, _ ("GIMP has loaded an older Edgewise. Restart GIMP."));
+  ew_effect_set (addition.filter, layer, tool, values);
+  if (old)
+    {
+      gimp_drawable_filter_set_opacity (addition.filter, old->opacity);
+      gimp_drawable_filter_set_blend_mode (addition.filter, old->mode);
+    }
+  ew_run_on_commit (run, add, g_memdup2 (&addition, sizeof addition), g_free);
+  return TRUE;
+}
+
+static gboolean
+delete_effect (EwRun *run G_GNUC_UNUSED, void *filter)
+{
+  gimp_drawable_filter_delete (filter);
+  return TRUE;
+}
+
+/* See ew_effects_against_undo(). Nothing is deleted until all has been added. */
+static gboolean
+make_anew (EwRun *run, const EwLayerEffect *edited, GError **error)
+{
+  const GPtrArray *list = run->request.effects->list;
+
+  for (guint i = edited->index; i < list->len; i++)
+    {
+      const EwLayerEffect *old = list->pdata[i];
+
+      if (!queue_addition (run, old->tool, old == edited ? run->task.values : old->values, old,
+                           error))
+        return FALSE;
+    }
+  for (guint i = list->len; i-- > (guint)edited->index;)
+    ew_run_on_commit (run, delete_effect, ((const EwLayerEffect *)list->pdata[i])->filter, NULL);
+  return TRUE;
+}
+
+/* GIMP resets the opacity and the mode unless it is given them, and reports an update that has
+ * worked as a failure. */
+static gboolean
+update (EwRun *run, void *data)
+{
+  const EwLayerEffect *edited = data;
+
+  ew_effect_set (edited->filter, run->task.layer, edited->tool, run->task.values);
+  gimp_drawable_filter_set_opacity (edited->filter, edited->opacity);
+  gimp_drawable_filter_set_blend_mode (edited->filter, edited->mode);
+  gimp_drawable_filter_update (edited->filter);
+  return gimp_drawable_filter_set_visible (edited->filter, TRUE)
+         && gimp_drawable_update (run->task.layer, 0, 0, -1, -1);
+}
+
+static gboolean
+has_values_to_keep (const EwTask *task)
+{
+  for (int i = 0; task->tool->keep && i < task->tool->n_params; i++)
+    if (task->tool->params[i].per_photo && task->values[i] != task->tool->params[i].initial)
+      return TRUE;
+  return FALSE;
+}
+
+/* What the effect will be given, as a snapshot; NULL where that is the layer as it is. */
+static GimpDrawable *
+input_of (const EwEffects *effects, EwLayerEffect *edited)
+{
+  const int below = edited ? edited->index : (int)effects->list->len;
+  const EwRect whole = ew_drawable_extent (effects->layer);
+  const EwRect area
+      = edited && ew_effects_against_undo (effects, edited) ? edited->wiring.area : whole;
+  GimpDrawable *input
+      = below > 0 || !ew_rect_equal (area, whole) ? ew_effects_snapshot (effects, below) : NULL;
+
+  if (input)
+    gimp_layer_resize (GIMP_LAYER (input), area.width, area.height, -area.x, -area.y);
+  return input;
+}
+
+/* Settings that the tool refuses should be an error now, not an effect that does nothing. */
+static gboolean
+try_out (EwRun *run, const EwEffects *effects, GError **error)
+{
+  const gboolean keeps = has_values_to_keep (&run->task);
+  GimpDrawable *input = keeps ? input_of (effects, ew_request_edited (&run->request)) : NULL;
+  EwRender *trial = ew_render_new (run, input ? input : run->task.layer, error);
+  const gboolean works = trial != NULL;
+
+  if (trial && keeps)
+    run->task.tool->keep (ew_session_state (trial->session), run->task.values);
+  g_clear_pointer (&trial, ew_render_free);
+  ew_hidden_delete (input);
+  return works;
+}
+
+static gboolean
+write_effect (EwRun *run, GimpDrawable *drawable, GError **error)
+{
+  EwEffects *effects = ew_request_effects (&run->request, drawable);
+
+  if (run->task.tool->aux.name)
+    return ew_fail (error, _ ("GIMP cannot keep a layer effect that uses a second layer."));
+  if (!try_out (run, effects, error))
+    return FALSE;
+  ew_run_watch (run, drawable, EW_WATCH_SELECTION | EW_WATCH_NO_PIXELS);
+  if (!run->request.edited)
+    return queue_addition (run, run->task.tool, run->task.values, NULL, error);
+  ew_effects_refresh (effects);
+
+  EwLayerEffect *edited = ew_request_edited (&run->request);
+
+  if (!edited)
+    return ew_fail (error, _ ("The effect has been deleted."));
+  if (!ew_effects_against_undo (effects, edited))
+    return make_anew (run, edited, error);
+  ew_run_on_commit (run, update, edited, NULL);
+  return TRUE;
+}
+
+const EwOutput ew_output_effect = {
+  .name = "layer-effect",
+  .label = N_ ("Editable layer effect"),
+  .kind = EW_OUTPUT_EFFECT,
+  .within_selection = true,
+  .refusal = effect_refusal,
+  .write = write_effect,
+};
