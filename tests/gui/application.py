@@ -28,13 +28,13 @@ class Gimp:
     def __init__(self, size=(1366, 768), density=1, environment=None, gimprc=""):
         assert "GIMP3_DIRECTORY" in os.environ, "run this through ./run exec or meson test"
         self.folder = tempfile.TemporaryDirectory()
-        self.density = density
+        self.density, self.logged = density, 0
         self.profile, self.log = Path(self.folder.name, "profile"), Path(self.folder.name, "log")
         shutil.copytree(os.environ["GIMP3_DIRECTORY"], self.profile, symlinks=True)
         with (self.profile / "gimprc").open("a") as settings:
             settings.write(f"{gimprc}\n")
         self.desktop = Desktop(self.folder.name, size)
-        self.dialog = self.menu = None
+        self.dialog = self.menu = self.menus = None
         try:
             self._start({"GIMP3_DIRECTORY": str(self.profile), "GDK_SCALE": str(density),
                          "LANGUAGE": "C", "LC_ALL": "", "LANG": "C.UTF-8", **(environment or {})})
@@ -109,6 +109,29 @@ class Gimp:
         wait_for(lambda: item.has(State.SENSITIVE), f"the menu item {label}")
         return item
 
+    def choose(self, menu_name, verb):
+        """Chooses the item that starts with `verb`, once GIMP has got round to enabling it."""
+        self.run("Gimp.displays_flush()")
+        if not self.menus:
+            window = wait_for(lambda: find_window(self._is_main_window), "GIMP's window")
+            bar = next(node for node in window.descendants() if node.role() == "menu bar")
+            self.menus = {menu.name().strip(): menu for menu in bar.children()}
+        item = next(item for item in self.menus[menu_name].children()
+                    if item.name().strip().startswith(verb))
+        wait_for(lambda: item.has(State.SENSITIVE), verb)
+        item.activate()
+
+    def undo(self):
+        """Takes one step back, which must lead to where the image was last clean."""
+        self.choose("Edit", "Undo")
+        wait_for(lambda: not self.run("image.is_dirty()"), "one undo to take all back")
+
+    def close_new_window(self):
+        """Closes the one that the plug-in has opened, and with it its image."""
+        self.run("""
+            last = max(filter(Gimp.Display.id_is_valid, range(displays[-1].get_id() + 9)))
+            Gimp.Display.get_by_id(last).delete()""")
+
     def find_dialog(self):
         def is_ours(window):
             return window.id() == "edgewise" and window.has(State.SHOWING)
@@ -148,10 +171,14 @@ class Gimp:
             return False
 
     def faults(self):
-        """What the plug-in has logged of its own faults, and GIMP of its death."""
+        """What the plug-in has logged of its own faults since the last call, and GIMP of its errors
+        and its death."""
+        log = self.log.read_text(errors="replace")[self.logged:]
+        self.logged += len(log)
+        print(log)
         found = re.findall(r"\(edgewise:\d+\).*(?:CRITICAL|WARNING).*|edgewise.*fatal error.*"
-                           r"|.*\(killing\).*|.*Plug-in crashed.*",
-                           self.log.read_text(errors="replace"))
+                           r"|.*\(killing\).*|.*Plug-in crashed.*|.*-Error: .*",
+                           log)
         return [fault for fault in found if "gimp_flush(): error" not in fault]
 
     def _close_dialog(self):

@@ -13,9 +13,9 @@ def shared_gimp():
 
 @pytest.fixture
 def gimp(shared_gimp):
-    """GIMP with no image and no last values. The test fails if the plug-in logs a fault."""
-    known = len(shared_gimp.faults())
+    """GIMP with no image and no last values. The test fails if a fault or an error is logged."""
+    shared_gimp.faults()
     yield shared_gimp
-    faults = shared_gimp.faults()[known:]
+    faults = shared_gimp.faults()
     shared_gimp.reset()
     assert not faults

@@ -16,7 +16,7 @@ import numpy as np
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 # Seconds. It only ends a wait for what will never come, however busy the machine is.
-PATIENCE = 300
+PATIENCE = int(os.environ.get("EDGEWISE_PATIENCE", 300))
 
 
 def wait_for(condition, what):

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from accessible import State, find_window
 from desktop import wait_for
+from photo import PHOTO
 
 WIDTH, HEIGHT, EDGE = 320, 240, 180
 
@@ -195,7 +196,7 @@ def test_closing_with_strokes_asks_first(brush):
 def test_a_new_layer_gets_the_mask_and_the_strokes_come_back(brush):
     gimp = brush.gimp
     brush.stroke((60, 60), (60, 180))
-    brush.dialog.set(exposure=1)
+    brush.dialog.set(exposure=-1)
     brush.dialog.choose("output", "New layer")
     brush.dialog.ok()
     mask = gimp.run("coverage_of(image.get_layers()[0].get_mask())")
@@ -215,3 +216,21 @@ def test_unreadable_strokes_are_named_and_left_as_they_are(gimp):
     brush.stroke((60, 60))
     brush.layer_mask()
     assert gimp.run("list(layer.get_parasite('edgewise-brush-strokes').get_data())") == [9] * 40
+
+
+@pytest.mark.parametrize("change, moved", [
+    ("image.flip(Gimp.OrientationType.HORIZONTAL)", lambda mask: mask[:, ::-1]),
+    ("image.rotate(Gimp.RotationType.DEGREES180)", lambda mask: mask[::-1, ::-1]),
+    ("image.crop(240, 180, 30, 45)", lambda mask: mask[45:225, 30:270]),
+], ids=["flip", "turn", "crop"])
+def test_stored_strokes_follow_the_picture(gimp, change, moved):
+    gimp.show(pixels=PHOTO)
+    brush = Brush(gimp)
+    brush.stroke((80, 90), (110, 150))
+    then = moved(brush.layer_mask())
+    gimp.run(f"layer.remove_mask(Gimp.MaskApplyMode.DISCARD); {change}")
+    dialog = gimp.open("mask")
+    dialog.click("restore")
+    dialog.ok()
+    now = gimp.run("coverage_of(layer.get_mask())")
+    assert np.minimum(now, then).sum() > 0.95 * np.maximum(now, then).sum()

@@ -28,7 +28,7 @@ def test_one_ok_gives_the_previewed_photo_with_an_editable_effect(gimp):
     gimp.run("new = max(Gimp.get_images(), key=lambda each: each.get_id())")
     assert gimp.run("len(new.get_layers()[0].get_filters())") == 1
     assert difference(as_bytes(gimp.run("visible(new)").clip(0, 1)), shown) <= 1
-    gimp.run("displays.append(Gimp.Display.get_by_id(displays[-1].get_id() + 1))")
+    gimp.close_new_window()
 
 
 def test_other_images_are_offered_to_a_lone_layer(gimp):

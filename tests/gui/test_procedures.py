@@ -3,24 +3,12 @@
 
 import numpy as np
 import pytest
-from accessible import State, find_window
+from accessible import State
 from arrays import apply, difference, scene
 from desktop import wait_for
 
 PHOTO, GUIDE = scene(), scene(seed=3, noise=0.004)
 ROUNDING = 0.6 / 255
-
-
-def choose(gimp, menu_name, verb):
-    """Chooses the item that starts with `verb`, once GIMP has got round to enabling it."""
-    gimp.run("Gimp.displays_flush()")
-    window = wait_for(lambda: find_window(
-        lambda window: window.process() == gimp.process.pid and window.role() == "frame"), "GIMP")
-    bar = next(node for node in window.descendants() if node.role() == "menu bar")
-    menu = next(menu for menu in bar.children() if menu.name().strip() == menu_name)
-    item = next(item for item in menu.children() if item.name().strip().startswith(verb))
-    wait_for(lambda: item.has(State.SENSITIVE), verb)
-    item.activate()
 
 
 def wait_to_see(gimp, wanted, what):
@@ -35,12 +23,11 @@ def test_several_layers_are_one_undo_step(gimp, output):
         image.clean_all()
         call("smooth", image, layers, output=output)""", output=output)
     wait_to_see(gimp, apply("smooth", PHOTO), "the result")
-    choose(gimp, "Edit", "Undo")
-    wait_for(lambda: not gimp.run("image.is_dirty()"), "one undo to take all back")
+    gimp.undo()
     assert gimp.run("[len(each.get_filters()) for each in image.get_layers()]") == [0, 0]
     for pixels in gimp.run("[pixels_of(each) for each in layers]"):
         assert difference(pixels, PHOTO) < 1e-6
-    choose(gimp, "Edit", "Redo")
+    gimp.choose("Edit", "Redo")
     wait_to_see(gimp, apply("smooth", PHOTO), "redo")
 
 
@@ -52,7 +39,7 @@ def test_an_effect_follows_the_undoing_of_paint(gimp, tool, settings):
         call(tool, image, layer, output="layer-effect", **settings)
         layer.edit_fill(Gimp.FillType.WHITE)""", tool=tool, settings=settings)
     assert np.ptp(gimp.run("visible(image)")[..., 0]) < 0.01
-    choose(gimp, "Edit", "Undo")
+    gimp.choose("Edit", "Undo")
     wait_for(lambda: difference(gimp.run("pixels_of(layer)"), PHOTO) < 1e-6, "undo")
     wait_to_see(gimp, apply(tool, PHOTO, **settings), "the effect on the old pixels")
 
@@ -71,12 +58,13 @@ def test_repeat_last_keeps_the_settings_and_the_second_layer(gimp):
     assert difference(once, apply("guided", PHOTO, GUIDE, radius=3.0)) < ROUNDING
 
     gimp.run("second.set_name('renamed'); image.lower_item(second)")
-    choose(gimp, "Filters", "Repeat")
+    gimp.choose("Filters", "Repeat")
     wait_to_see(gimp, apply("guided", once, GUIDE, radius=3.0), "the second run")
 
     gimp.run("image.remove_layer(second)")
     with pytest.raises(AssertionError, match="second layer of the last run is gone"):
         gimp.run("call('smooth', image, layer, Gimp.RunMode.WITH_LAST_VALS)")
+    assert len(gimp.faults()) == 1
 
 
 def test_the_menu_item_is_grayed_for_an_indexed_image(gimp):
@@ -89,7 +77,7 @@ def test_the_menu_item_is_grayed_for_an_indexed_image(gimp):
     wait_for(lambda: not item.has(State.SENSITIVE), "the item to be grayed")
 
 
-def test_undo_and_redo_keep_the_corners_and_the_selection_of_a_job_left_to_gimp(gimp):
+def test_undo_and_redo_keep_the_selection_of_a_job_left_to_gimp(gimp):
     gimp.show(pixels=scene(1100, 920))
     gimp.run("image.select_ellipse(Gimp.ChannelOps.REPLACE, 20, 20, 1000, 880); image.clean_all()")
     state = "pixels_of(layer).tobytes(), coverage_of(image.get_selection()).tobytes()"
@@ -97,10 +85,9 @@ def test_undo_and_redo_keep_the_corners_and_the_selection_of_a_job_left_to_gimp(
     gimp.run("call('tone', image, layer, exposure=-1.0)")
     after = gimp.run(state)
     assert after[0] != before[0] and after[0][:16] == before[0][:16] and after[1] == before[1]
-    choose(gimp, "Edit", "Undo")
-    wait_for(lambda: not gimp.run("image.is_dirty()"), "one undo to take all back")
+    gimp.undo()
     assert gimp.run(state) == before
-    choose(gimp, "Edit", "Redo")
+    gimp.choose("Edit", "Redo")
     wait_for(lambda: gimp.run("image.is_dirty()"), "redo")
     assert gimp.run(state) == after
 
@@ -112,6 +99,5 @@ def test_a_job_that_gimp_does_itself_is_one_undo_step_too(gimp):
     gimp.open("smooth").ok()
     result, wanted = gimp.run("pixels_of(layer)"), apply("smooth", large)
     assert difference(result, wanted) < ROUNDING
-    choose(gimp, "Edit", "Undo")
-    wait_for(lambda: not gimp.run("image.is_dirty()"), "one undo to take all back")
+    gimp.undo()
     assert difference(gimp.run("pixels_of(layer)"), large) < 1e-6

@@ -3,6 +3,7 @@
 
 import numpy as np
 from arrays import difference, opaque
+from desktop import wait_for
 from photo import HEIGHT, PHOTO, WIDTH, as_bytes, layer_bytes
 
 GRAIN = np.random.default_rng(0).normal(0, 0.006, (HEIGHT, WIDTH, 1))
@@ -51,3 +52,43 @@ def test_a_dialog_starts_from_the_better_value_and_remembers_another(gimp):
     dialog.set(texture=0, exposure=0.5)
     dialog.ok()
     assert gimp.open("tone")["texture"].value() == 0
+
+
+def marked_wall(gimp):
+    """An effect that takes the wall for skin, and wipes its grain off."""
+    gimp.show(pixels=PORTRAIT)
+    gimp.run("image.select_rectangle(Gimp.ChannelOps.REPLACE, 130, 20, 180, 200)")
+    dialog = gimp.open("skin", first_time=True)
+    dialog.set(pores=0)
+    dialog.click("zoom-100")
+    x, y, _, _ = dialog.layer_box(WIDTH, HEIGHT)
+    gimp.desktop.click(x + 170, y + 100)
+    dialog.settle()
+    dialog.ok()
+
+
+def grain(pixels):
+    return pixels[40:200, 135:150, 1].std(), pixels[40:200, 200:300, 1].std()
+
+
+def test_a_mark_in_a_selection_counts_and_its_color_outlasts_a_flip(gimp):
+    marked_wall(gimp)
+    skin, wall = grain(gimp.run("visible(image)"))
+    assert wall < 0.6 * skin
+    gimp.run("""
+        Gimp.Selection.none(image)
+        image.flip(Gimp.OrientationType.HORIZONTAL)""")
+    # GIMP leaves the effect's selection where it was, so that now lies on the skin.
+    flipped = gimp.run("visible(image)")
+    assert flipped[40:200, 200:300, 1].std() > 0.9 * skin > 1.5 * flipped[40:200, 135:150, 1].std()
+    (last,) = (gimp.profile / "plug-in-settings").glob("*skin.last")
+    assert "(anywhere no)" in last.read_text()
+
+
+def test_repeating_takes_no_mark_to_the_next_photo(gimp):
+    marked_wall(gimp)
+    gimp.show(pixels=PORTRAIT)
+    gimp.choose("Filters", "Repeat")
+    wait_for(lambda: gimp.run("len(layer.get_filters())"), "the effect")
+    skin, wall = grain(gimp.run("visible(image)"))
+    assert skin < 0.6 * wall
