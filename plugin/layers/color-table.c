@@ -143,7 +143,7 @@ ew_color_table_measure (GimpDrawable *layer, const int index)
       wrong += !are_alike (pixel, seen, space, TOLERANCE);
       changed += !are_alike (given, seen, space, 0.1f);
     }
-  /* One that has changed nothing may have a mask. */
+  /* One that has changed nothing may go by the whole layer, as Stretch Contrast does. */
   if (changed == 0 || wrong > WIDTH * CHECK_ROWS / 100)
     return NULL;
   return g_bytes_new_take (g_steal_pointer (&table), sizeof (float[4]) * count);

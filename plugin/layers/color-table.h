@@ -11,5 +11,5 @@
 extern const EwTool ew_tool_color_table;
 
 /* The table of the layer's effect `index`, counted from the bottom. NULL if no table can stand for
- * it: it looks at neighbors, depends on the place, jumps, or was made in a selection. */
+ * it: it looks at neighbors or at the whole layer, depends on the place, or jumps. */
 GBytes *ew_color_table_measure (GimpDrawable *layer, int index);

@@ -39,7 +39,6 @@ read_settings (GimpDrawable *layer, EwLayerEffect *effect)
   g_autoptr (GimpDrawableFilter) fresh = g_object_new (
       GIMP_TYPE_DRAWABLE_FILTER, "id", gimp_drawable_filter_get_id (effect->filter), NULL);
   GObject *config = G_OBJECT (gimp_drawable_filter_get_config (fresh));
-  const EwRect bounds = ew_drawable_bounds (layer);
   g_autofree char *wiring = NULL;
   char *made_for = NULL;
 
@@ -51,8 +50,7 @@ read_settings (GimpDrawable *layer, EwLayerEffect *effect)
   effect->tool = tool;
   ew_params_get (config, tool->params, tool->n_params, effect->values);
   g_object_get (config, EW_WIRING, &wiring, EW_MADE_FOR, &made_for, NULL);
-  if (!ew_wiring_from_text (wiring, &effect->wiring))
-    effect->wiring = (EwWiring){ ew_drawable_extent (layer), true, -bounds.x, -bounds.y };
+  ew_wiring_from_text (wiring, &effect->wiring);
   effect->wiring.area = ew_rect_intersect (effect->wiring.area, ew_drawable_extent (layer));
   return made_for;
 }
@@ -89,6 +87,7 @@ follow_scaling (GimpDrawable *layer, EwLayerEffect *effect, const char *made_for
 static EwLayerEffect *
 read_effect (EwEffects *effects, GimpDrawableFilter *filter, GPtrArray *old)
 {
+  const EwRect bounds = ew_drawable_bounds (effects->layer);
   EwLayerEffect *effect = g_new (EwLayerEffect, 1);
 
   *effect = (EwLayerEffect){ .filter = filter,
@@ -96,11 +95,13 @@ read_effect (EwEffects *effects, GimpDrawableFilter *filter, GPtrArray *old)
                              .name = gimp_drawable_filter_get_name (filter),
                              .visible = gimp_drawable_filter_get_visible (filter),
                              .opacity = gimp_drawable_filter_get_opacity (filter),
-                             .mode = gimp_drawable_filter_get_blend_mode (filter) };
+                             .mode = gimp_drawable_filter_get_blend_mode (filter),
+                             .wiring = { ew_drawable_extent (effects->layer), true, -bounds.x,
+                                         -bounds.y } };
 
   g_autofree char *made_for = read_settings (effects->layer, effect);
 
-  effect->signature = signature_of (effect, ew_drawable_bounds (effects->layer));
+  effect->signature = signature_of (effect, bounds);
   for (guint i = 0; i < old->len; i++)
     if (g_str_equal (((EwLayerEffect *)old->pdata[i])->signature, effect->signature))
       {
@@ -250,8 +251,12 @@ ew_effects_snapshot (const EwEffects *effects, const int count)
   const EwWiring *masked = NULL;
 
   for (int i = 0; i < count; i++)
-    if (((EwLayerEffect *)effects->list->pdata[i])->wiring.has_mask)
-      masked = &((EwLayerEffect *)effects->list->pdata[i])->wiring;
+    {
+      const EwLayerEffect *effect = effects->list->pdata[i];
+
+      if (effect->tool && effect->wiring.has_mask)
+        masked = &effect->wiring;
+    }
   return ew_snapshot_with_effects (effects->layer, count, masked);
 }
 

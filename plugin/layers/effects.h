@@ -16,10 +16,11 @@ typedef struct
   double opacity;
   GimpLayerMode mode;
 
-  /* NULL unless it is one of ours, and then the rest is zero. */
+  EwWiring wiring; /* where GIMP does not tell, the usual one, with a mask that may be empty */
+
+  /* NULL unless it is one of ours. */
   const EwTool *tool;
   double values[EW_MAX_PARAMS]; /* with the lengths as they act on the layer now */
-  EwWiring wiring;
 
   /* Private. */
   char *signature;
@@ -45,7 +46,7 @@ void ew_effects_refresh (EwEffects *effects);
 /* NULL if `filter` is NULL or not on the layer. */
 EwLayerEffect *ew_effects_find (const EwEffects *effects, const GimpDrawableFilter *filter);
 
-/* For one of ours: see ew_snapshot_effect_mask(). It lasts as long as `effect`. NULL for none. */
+/* See ew_snapshot_effect_mask(). It lasts as long as `effect`. NULL for none. */
 GimpDrawable *ew_effects_mask (const EwEffects *effects, EwLayerEffect *effect);
 
 /* The one that a dialog of `tool` edits unless the user picks another, or NULL: the topmost visible

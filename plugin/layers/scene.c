@@ -99,24 +99,8 @@ describe (EwScene *scene, const Layout *layout, EwLayerEffect *effect)
   return described;
 }
 
-/* GIMP renders those up to the last that the core cannot. Returns how many that are. */
-static int
-take_snapshot (EwScene *scene, const Layout *layout)
-{
-  for (int count = layout->place; count > 0; count--)
-    {
-      const EwLayerEffect *effect = layout->effects->list->pdata[count - 1];
-
-      if (!effect->visible || (effect->tool && replaces (effect)))
-        continue;
-      scene->has_copies = TRUE;
-      scene->snapshot = ew_effects_snapshot (layout->effects, count);
-      return scene->snapshot ? count : 0;
-    }
-  return 0;
-}
-
-static void
+/* Returns FALSE if the core cannot stand in for it. */
+static gboolean
 add_effect (EwScene *scene, const Layout *layout, EwLayerEffect *effect)
 {
   EwSceneEffect described = { .tool = &ew_tool_color_table, .opacity = 1 };
@@ -124,15 +108,38 @@ add_effect (EwScene *scene, const Layout *layout, EwLayerEffect *effect)
   if (effect->tool)
     described = describe (scene, layout, effect);
   else
-    described.attachment = ew_color_table_measure (layout->effects->layer, effect->index);
-  scene->has_copies |= !effect->tool;
-  if (!effect->tool && !described.attachment)
     {
-      leave_out (scene, effect);
-      return;
+      GimpDrawable *selected = ew_effects_mask (layout->effects, effect);
+
+      scene->has_copies = TRUE;
+      described.selected = selected && ew_selection_of (selected) ? selected : NULL;
+      described.attachment = ew_color_table_measure (layout->effects->layer, effect->index);
+      if (!described.attachment)
+        return FALSE;
     }
-  g_array_append_val (scene->effects, described);
+  g_array_prepend_val (scene->effects, described);
   scene->n_below += effect->index < layout->place;
+  return TRUE;
+}
+
+/* From the top down. GIMP renders those below the result from the first that the core cannot. */
+static void
+add_effects (EwScene *scene, const Layout *layout)
+{
+  for (guint i = layout->effects->list->len; i-- > 0 && !scene->snapshot;)
+    {
+      EwLayerEffect *effect = layout->effects->list->pdata[i];
+      const gboolean is_below = effect->index < layout->place;
+
+      if (!effect->visible || effect == layout->edited
+          || (!(is_below && effect->tool && !replaces (effect))
+              && add_effect (scene, layout, effect)))
+        continue;
+      scene->has_copies = TRUE;
+      scene->snapshot = is_below ? ew_effects_snapshot (layout->effects, effect->index + 1) : NULL;
+      if (!scene->snapshot)
+        leave_out (scene, effect);
+    }
 }
 
 EwScene *
@@ -152,13 +159,7 @@ ew_scene_new (EwRequest *request, GimpDrawable *layer)
   scene->clips = layout.output->kind == EW_OUTPUT_PIXELS && !ew_holds_floats (layer);
   if (layout.edited)
     scene->own = describe (scene, &layout, layout.edited);
-  for (guint i = take_snapshot (scene, &layout); i < layout.effects->list->len; i++)
-    {
-      EwLayerEffect *effect = layout.effects->list->pdata[i];
-
-      if (effect->visible && effect != layout.edited)
-        add_effect (scene, &layout, effect);
-    }
+  add_effects (scene, &layout);
   if (scene->snapshot)
     scene->base = scene->snapshot;
   return scene;

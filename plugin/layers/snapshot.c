@@ -8,9 +8,6 @@
 /* A likeness is made from this many pixels along the longer side. */
 #define SAMPLED_SIDE 1024
 
-/* No mask reaches a layer that lies here. */
-#define FAR_AWAY (-200000)
-
 /* Hides `item` and all that lies over it, in `twin`, a duplicate of its image. Returns its twin. */
 static GimpItem *
 hide_above (GimpItem *item, GimpImage *twin)
@@ -126,7 +123,6 @@ make_paintable (GimpLayer *copy, const int width, const int height)
 
   if (!GIMP_IS_GROUP_LAYER (copy))
     {
-      gimp_layer_set_lock_alpha (copy, FALSE);
       gimp_layer_resize (copy, width, height, 0, 0);
       return GIMP_DRAWABLE (copy);
     }
@@ -145,12 +141,9 @@ make_paintable (GimpLayer *copy, const int width, const int height)
 static GimpPrecision
 unclipped (GimpDrawable *layer)
 {
-  const Babl *format = gimp_drawable_get_format (layer);
-
-  if (babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR)
-    return GIMP_PRECISION_FLOAT_LINEAR;
-  return babl_format_get_type (format, 0) == babl_type ("u8") ? GIMP_PRECISION_HALF_NON_LINEAR
-                                                              : GIMP_PRECISION_FLOAT_NON_LINEAR;
+  return babl_get_model_flags (gimp_drawable_get_format (layer)) & BABL_MODEL_FLAG_LINEAR
+             ? GIMP_PRECISION_FLOAT_LINEAR
+             : GIMP_PRECISION_FLOAT_NON_LINEAR;
 }
 
 static GimpImageBaseType
@@ -180,51 +173,64 @@ ew_snapshot_with_effects (GimpDrawable *layer, const int count, const EwWiring *
   return keep_or_delete (image, result);
 }
 
-/* In Erase mode an effect takes as much alpha as its mask gives it, whatever it computes. So it
- * gets its defaults, which are quick. */
-static void
-make_eraser (GimpDrawableFilter *effect)
+/* The mask of the one effect of `copy`. No call gives it, but it is a channel like any other, and
+ * was made just after the layer and its layer mask. NULL if it is not there. */
+static GimpItem *
+find_mask (GimpLayer *copy)
 {
-  gimp_config_reset (GIMP_CONFIG (gimp_drawable_filter_get_config (effect)));
-  gimp_drawable_filter_set_blend_mode (effect, GIMP_LAYER_MODE_ERASE);
-  gimp_drawable_filter_set_visible (effect, TRUE);
-  gimp_drawable_filter_update (effect);
+  const int first = gimp_item_get_id (GIMP_ITEM (copy)) + 1;
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (copy));
+  GimpChannel *marker = gimp_channel_copy (GIMP_CHANNEL (gimp_image_get_selection (image)));
+  GimpItem *found = NULL;
+
+  /* A group's layers, with their own effects, come before. */
+  for (int id = gimp_item_get_id (GIMP_ITEM (marker)) - 1; id >= first && !found; id--)
+    if (gimp_item_id_is_valid (id) && gimp_item_id_is_channel (id)
+        && !gimp_item_id_is_layer_mask (id)
+        && gimp_item_get_image (gimp_item_get_by_id (id)) == image)
+      found = gimp_item_get_by_id (id);
+  if (marker)
+    gimp_item_delete (GIMP_ITEM (marker));
+  return found;
 }
 
 GimpDrawable *
 ew_snapshot_effect_mask (GimpDrawable *layer, const int index, const EwWiring *wiring)
 {
-  const EwRect size = ew_drawable_extent (layer);
   GimpLayer *copy = bare_copy (layer, index, index + 1);
 
-  if (!copy)
-    return NULL;
-  gimp_layer_add_alpha (copy);
-  gimp_drawable_fill (make_paintable (copy, size.width, size.height), GIMP_FILL_WHITE);
-  copy = copy_again (copy, wiring->mask_x, wiring->mask_y, type_of (layer),
-                     gimp_image_get_precision (gimp_item_get_image (GIMP_ITEM (layer))));
+  /* As an item, a mask takes the place that its layer had when it was copied. */
+  if (copy)
+    copy = copy_again (copy, -wiring->mask_x, -wiring->mask_y, type_of (layer),
+                       gimp_image_get_precision (gimp_item_get_image (GIMP_ITEM (layer))));
   if (!copy)
     return NULL;
 
   GimpImage *image = gimp_item_get_image (GIMP_ITEM (copy));
-  g_autofree GimpDrawableFilter **effects = gimp_drawable_get_filters (GIMP_DRAWABLE (copy));
+  GimpItem *mask = find_mask (copy);
 
-  if (!effects || !effects[0])
-    return keep_or_delete (image, NULL);
-  make_eraser (effects[0]);
-
-  GimpLayer *rest = add_visible (image);
-
-  gimp_image_remove_layer (image, copy);
   gimp_context_push ();
   gimp_context_set_feather (FALSE);
 
-  const gboolean done = rest
-                        && gimp_image_select_item (image, GIMP_CHANNEL_OP_REPLACE, GIMP_ITEM (rest))
-                        && gimp_selection_invert (image);
+  const gboolean done = mask && gimp_image_select_item (image, GIMP_CHANNEL_OP_REPLACE, mask);
 
   gimp_context_pop ();
-  return keep_or_delete (image, done ? rest : NULL);
+  return keep_or_delete (image, done ? copy : NULL);
+}
+
+/* An empty one is none, from the next copy on. */
+static gboolean
+empty_mask (GimpLayer *copy)
+{
+  GimpItem *mask = find_mask (copy);
+
+  gimp_context_push ();
+  gimp_context_set_default_colors ();
+
+  const gboolean done = mask && gimp_drawable_fill (GIMP_DRAWABLE (mask), GIMP_FILL_FOREGROUND);
+
+  gimp_context_pop ();
+  return done;
 }
 
 gboolean
@@ -236,13 +242,13 @@ ew_snapshot_try_effect (GimpDrawable *layer, const int index, float *rgba, const
   const GeglRectangle all = { 0, 0, width, height };
   GimpLayer *copy = bare_copy (layer, index, index + 1);
 
-  if (!copy)
-    return FALSE;
+  if (!copy || !empty_mask (copy))
+    {
+      ew_hidden_delete (GIMP_DRAWABLE (copy));
+      return FALSE;
+    }
   make_paintable (copy, width, height);
-  copy = copy_again (copy, FAR_AWAY, FAR_AWAY, GIMP_RGB,
-                     unclipped (layer) == GIMP_PRECISION_FLOAT_LINEAR
-                         ? GIMP_PRECISION_FLOAT_LINEAR
-                         : GIMP_PRECISION_FLOAT_NON_LINEAR);
+  copy = copy_again (copy, 0, 0, GIMP_RGB, unclipped (layer));
   if (!copy)
     return FALSE;
 

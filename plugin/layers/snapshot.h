@@ -18,8 +18,8 @@ GimpDrawable *ew_snapshot_with_effects (GimpDrawable *layer, int count, const Ew
 /* A layer of the same size at 0, 0, whose image's selection is the mask of effect `index`. */
 GimpDrawable *ew_snapshot_effect_mask (GimpDrawable *layer, int index, const EwWiring *wiring);
 
-/* Replaces `rgba`, which is perceptual, by the linear light that effect `index` makes of it where
- * its mask, if it has one, does not reach. */
+/* Replaces `rgba`, which is perceptual, by the linear light that effect `index` makes of it without
+ * its mask. */
 gboolean ew_snapshot_try_effect (GimpDrawable *layer, int index, float *rgba, int width,
                                  int height);
 

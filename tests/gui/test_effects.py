@@ -157,6 +157,14 @@ def test_a_brush_on_merged_light_paints_on_the_finished_picture(gimp):
     assert_shows(gimp, gimp.open("mask").pixels(WIDTH, HEIGHT))
 
 
+def test_gimps_own_effect_on_colors_is_previewed_with_its_selection(gimp):
+    with_effect(gimp, """
+        image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 320, 100)
+        layer.append_filter(Gimp.DrawableFilter.new(layer, "gegl:invert-gamma", ""))
+        Gimp.Selection.none(image)""")
+    assert_shows(gimp, tone(gimp, exposure=-0.5))
+
+
 def test_gimps_own_effect_below_is_previewed_unclipped(gimp):
     gimp.show(pixels=PHOTO)
     gimp.run("""
@@ -171,12 +179,9 @@ def test_gimps_own_effect_below_is_previewed_unclipped(gimp):
 @pytest.mark.parametrize("then, words, undoes", [
     ("layer.append_filter(Gimp.DrawableFilter.new(layer, 'gegl:unsharp-mask', 'Crisp'))",
      "cannot show the effect “Crisp”", False),
-    ("""image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 320, 100)
-layer.append_filter(Gimp.DrawableFilter.new(layer, 'gegl:invert-linear', 'Part'))
-Gimp.Selection.none(image)""", "cannot show the effect “Part”", False),
     ("effect.set_blend_mode(Gimp.LayerMode.MULTIPLY); effect.update()",
      "without its blend mode", True),
-], ids=["neighbors", "selection", "mode"])
+], ids=["neighbors", "mode"])
 def test_what_only_gimp_can_compute_or_undo_is_said_before_ok(gimp, then, words, undoes):
     with_effect(gimp, then)
     mode = gimp.run("int(effect.get_blend_mode())")
