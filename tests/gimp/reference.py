@@ -15,7 +15,7 @@ INTRODUCTION = """\
 
 Every procedure takes `run-mode`, `image` and `drawables`, then the arguments below, in that order.
 A GEGL operation has the same settings as properties. It has no `output`, and takes the second layer
-on its `aux` pad. Those of Denoise, Even Skin and Flash / No-Flash also have `announce`, off by
+on its `aux` pad. Each also has `announce`, off by
 default, which logs the tool's notices as GEGL messages. [Scripting](scripting.md) has examples.
 
 Names, positions and defaults stay the same in later releases. This page is made from the code by
