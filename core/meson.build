@@ -1,6 +1,7 @@
 core_sources = files(
   'base/error.c',
   'base/job.c',
+  'base/linear.c',
   'base/memory.c',
   'base/planes.c',
   'base/quantile.c',

@@ -10,7 +10,9 @@
 
 /* Shots are compared at about this many pixels at most. */
 #define SMALL_AREA 700000.0
+/* Of two shots' edges, for them to show one scene. */
 #define LEAST_LIKENESS 0.3f
+#define LEAST_LIKENESS_RELIT 0.18f
 /* A shot whose typical shift is below this many pixels was taken from a tripod. */
 #define LEAST_SHIFT 0.2f
 
@@ -29,11 +31,9 @@ ew_camera_reduce (const EwLayer *shot, const EwRect frame, EwField **small, EwJo
 }
 
 static EwError
-keep_lightness (EwField *small, const EwSpace *space, EwField **kept, EwJob *job)
+keep_lightness (EwField *lab, EwField **kept, EwJob *job)
 {
-  EwField *lab = ew_field_lab_from_linear (ew_field_ref (small), space);
-
-  return ew_field_keep (ew_field_pick (lab, (int[]){ 0, 3 }, 2), kept, job);
+  return ew_field_keep (ew_field_pick (ew_field_ref (lab), (int[]){ 0, 3 }, 2), kept, job);
 }
 
 /* Whether most of the picture has moved: the mesh also bends where something crosses a still scene.
@@ -51,25 +51,38 @@ camera_moved (const EwPlanes *nodes, const int factor)
 }
 
 EwError
-ew_camera_motion (EwField *first, EwField *second, const EwSpace *space, const int factor,
-                  EwMesh *mesh, bool *alike, EwJob *job)
+ew_camera_motion (EwField *first, EwField *second, const int factor, const EwLighting lighting,
+                  EwMotion *motion, EwJob *job)
 {
   EwField *pictures[2] = { NULL, NULL };
   EwAlignment found = { 0 };
-  EwError error = keep_lightness (first, space, &pictures[0], job);
+  EwError error = keep_lightness (first, &pictures[0], job);
 
   if (!error)
-    error = keep_lightness (second, space, &pictures[1], job);
+    error = keep_lightness (second, &pictures[1], job);
   ew_field_unref (first);
   ew_field_unref (second);
   if (!error)
     error = ew_align (pictures[0], pictures[1], &found, job);
   ew_field_unref (pictures[0]);
   ew_field_unref (pictures[1]);
-  *alike = found.likeness >= LEAST_LIKENESS;
-  if (!error && *alike && camera_moved (&found.mesh.nodes, factor))
-    *mesh = found.mesh;
-  else
-    ew_planes_free (&found.mesh.nodes);
-  return error;
+  motion->blank = isnan (found.likeness);
+  motion->alike
+      = found.likeness >= (lighting == EW_LIGHT_SAME ? LEAST_LIKENESS : LEAST_LIKENESS_RELIT);
+  if (error || !motion->alike || !camera_moved (&found.mesh.nodes, factor))
+    {
+      ew_planes_free (&found.mesh.nodes);
+      return error;
+    }
+  motion->small = found.mesh;
+  motion->shift = found.shift * (float)factor;
+  return ew_mesh_magnify (&motion->small, factor, &motion->full);
+}
+
+void
+ew_motion_clear (EwMotion *motion)
+{
+  ew_planes_free (&motion->small.nodes);
+  ew_planes_free (&motion->full.nodes);
+  *motion = (EwMotion){ 0 };
 }

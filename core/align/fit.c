@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/align/fit.h"
 
+#include "core/base/linear.h"
+
 #include <math.h>
+#include <string.h>
 
 #define TERMS 8
 
@@ -74,27 +77,6 @@ is_blank (const EwVote *vote)
   return vote->precision[0] + vote->precision[2] < 1e-6f;
 }
 
-/* Gaussian elimination of the upper triangle; the matrix is symmetric and positive definite. */
-static void
-solve (double matrix[TERMS][TERMS], double right[TERMS], double solution[TERMS])
-{
-  for (int i = 0; i < TERMS; i++)
-    for (int j = i + 1; j < TERMS; j++)
-      {
-        const double factor = matrix[i][j] / matrix[i][i];
-
-        for (int k = j; k < TERMS; k++)
-          matrix[j][k] -= factor * matrix[i][k];
-        right[j] -= factor * right[i];
-      }
-  for (int i = TERMS - 1; i >= 0; i--)
-    {
-      for (int j = i + 1; j < TERMS; j++)
-        right[i] -= matrix[i][j] * solution[j];
-      solution[i] = right[i] / matrix[i][i];
-    }
-}
-
 static void
 improve_motion (const EwVote *vote, const EwMesh *mesh, const bool first, double motion[TERMS])
 {
@@ -125,7 +107,8 @@ improve_motion (const EwVote *vote, const EwMesh *mesh, const bool first, double
             right[i] += weight * (vote->pull[0] * terms[0][i] + vote->pull[1] * terms[1][i]);
           }
       }
-  solve (matrix, right, motion);
+  ew_solve_symmetric (TERMS, (double *)matrix, right);
+  memcpy (motion, right, sizeof right);
 }
 
 static void

@@ -155,6 +155,10 @@ EwField *
 ew_field_warp (EwField *input, const EwMesh *mesh, const EwBorder border)
 {
   static const EwFieldClass klass = { .prepare = warp_prepare, .read = warp_read };
+
+  if (!mesh->nodes.plane[0])
+    return input;
+
   WarpField *self = ew_field_new (&klass, sizeof *self, &input, 1);
 
   if (!self)

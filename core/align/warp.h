@@ -26,5 +26,6 @@ typedef enum
 } EwBorder;
 
 /* out(p) = input(p + mesh(p)), bicubic. The input has at most four channels, the last being a
- * weight as for ew_field_reduce(). The mesh's nodes must outlive the field. */
+ * weight as for ew_field_reduce(). The mesh's nodes must outlive the field; with none, it
+ * is the input. */
 EwField *ew_field_warp (EwField *input, const EwMesh *mesh, EwBorder border);

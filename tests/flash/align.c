@@ -20,22 +20,29 @@ mesh_error (const int width, const int height, const Motion motion)
   ew_layer_clear (&ambient);
   ew_layer_clear (&flash);
 
-  const EwRect inner = ew_rect_grow (survey.mesh.nodes.rect, -1);
+  const EwMesh *mesh = &survey.motion.full;
+
+  if (motion.x == 0 && motion.y == 0)
+    CHECK (!mesh->nodes.plane[0], "a shot from a tripod is moved by %g px", survey.motion.shift);
+  else
+    test_need (mesh->nodes.plane[0]);
+
+  const EwRect inner = mesh->nodes.plane[0] ? ew_rect_grow (mesh->nodes.rect, -1) : (EwRect){ 0 };
 
   for (int i = 0; i < (int)ew_rect_area (inner); i++)
     {
       const EwRect node = ew_rect_nth (inner, i);
-      const EwRect at = ew_rect_from_cells (node, survey.mesh.step);
+      const EwRect at = ew_rect_from_cells (node, mesh->step);
       float expected[2];
 
       shots_displacement (&shots, motion, (float[]){ (float)at.x, (float)at.y }, expected);
       for (int axis = 0; axis < 2; axis++)
-        sum += pow (*ew_planes_at (&survey.mesh.nodes, axis, node.x, node.y) - expected[axis], 2);
+        sum += pow (*ew_planes_at (&mesh->nodes, axis, node.x, node.y) - expected[axis], 2);
     }
   ew_survey_clear (&survey);
   ew_job_clear (&job);
   shots_free (&shots);
-  return sqrt (sum / (double)ew_rect_area (inner));
+  return sqrt (sum / fmax ((double)ew_rect_area (inner), 1));
 }
 
 static void

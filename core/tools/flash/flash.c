@@ -63,7 +63,7 @@ small_flash (const EwSurvey *survey, const bool moved, const EwBorder border)
 {
   EwField *flash = ew_field_ref (survey->flash.small);
 
-  return moved ? ew_field_warp (flash, &survey->alignment.mesh, border) : flash;
+  return moved ? ew_field_warp (flash, &survey->motion.small, border) : flash;
 }
 
 static EwError
@@ -94,7 +94,7 @@ notice_for (const EwSurvey *survey)
     return ew_flash_notice_no_overlap;
   if (survey->identical)
     return ew_flash_notice_same_picture;
-  if (!ew_survey_same_scene (survey))
+  if (!survey->motion.alike && !survey->motion.blank)
     return ew_flash_notice_other_scene;
   return ew_survey_swapped (survey) ? ew_flash_notice_swapped : NULL;
 }
@@ -145,14 +145,12 @@ build (const EwRecipe *recipe, EwResult *result)
   if (!survey->factor)
     EW_TRY (ew_survey_make (&state->survey, recipe->layer, recipe->aux, recipe->job));
 
-  const bool moved = recipe->values[EW_FLASH_ALIGN] != 0 && ew_survey_moves (survey);
+  const bool moved = recipe->values[EW_FLASH_ALIGN] != 0 && survey->motion.shift > 0;
   const EwCross cross = settle (recipe, survey);
   Masks *masks = &state->masks[moved];
 
   state->report = (EwFlashReport){
-    .shift = ew_survey_moves (survey)
-                 ? survey->alignment.shift * (float)(survey->factor / recipe->scale)
-                 : 0,
+    .shift = survey->motion.shift / (float)recipe->scale,
     .radius = cross.radius / (float)recipe->scale,
     .threshold = cross.threshold,
     .swapped = notice_for (survey) == ew_flash_notice_swapped,
@@ -174,11 +172,11 @@ build (const EwRecipe *recipe, EwResult *result)
   EwField *trust = ew_field_trust (ew_field_ref (masks->suspicion), ew_field_ref (masks->cover),
                                    (float)recipe->values[EW_FLASH_SHADOW_MASK]);
 
-  result->field
-      = ew_field_cross (ew_layer_field (recipe->layer, extent, EW_MODEL_LAB),
-                        moved ? ew_field_warp (flash, &survey->mesh, EW_BORDER_REPEAT) : flash,
-                        full_size (trust, survey, extent),
-                        full_size (ew_field_ref (masks->spread), survey, extent), &cross);
+  result->field = ew_field_cross (
+      ew_layer_field (recipe->layer, extent, EW_MODEL_LAB),
+      moved ? ew_field_warp (flash, &survey->motion.full, EW_BORDER_REPEAT) : flash,
+      full_size (trust, survey, extent), full_size (ew_field_ref (masks->spread), survey, extent),
+      &cross);
   return NULL;
 }
 

@@ -96,7 +96,7 @@ suspect (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *s
 EwField *
 ew_field_suspicion (const EwSurvey *survey, EwField *flash)
 {
-  const EwShot *shots[2] = { &survey->ambient, &survey->flash };
+  const EwFlashShot *shots[2] = { &survey->ambient, &survey->flash };
   const EwField *small = survey->ambient.small;
   const int side = ew_min (ew_max (small->width, small->height), 1024);
   Scales scales = { .brightness.black = BLACK,

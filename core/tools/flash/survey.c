@@ -2,8 +2,9 @@
 #include "core/tools/flash/survey.h"
 
 #include <math.h>
+#include <string.h>
 
-#include "core/align/camera.h"
+#include "core/base/linear.h"
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
@@ -12,9 +13,6 @@
 
 /* The shots' statistics have about this many pixels at most. */
 #define TINY_AREA 16000.0
-
-/* Below this likeness, the shots do not show the same scene. */
-#define LEAST_LIKENESS 0.18f
 
 /* No pixel counts as brighter than this in a mean. */
 #define BRIGHTEST 16.0f
@@ -33,7 +31,8 @@ factor_for (const EwRect extent, const double area)
 }
 
 static EwError
-reduce_shot (const EwLayer *source, const EwRect frame, const int factor, EwShot *shot, EwJob *job)
+reduce_shot (const EwLayer *source, const EwRect frame, const int factor, EwFlashShot *shot,
+             EwJob *job)
 {
   EwField *lab = ew_layer_field (source, frame, EW_MODEL_LAB);
   const EwError error = lab ? ew_noise_measure (lab, &shot->noise, job) : ew_error_memory;
@@ -44,20 +43,6 @@ reduce_shot (const EwLayer *source, const EwRect frame, const int factor, EwShot
   EwField *linear = ew_field_reduce (ew_layer_field (source, frame, EW_MODEL_LINEAR), factor);
 
   return ew_field_keep (ew_field_lab_from_linear (linear, &source->space), &shot->small, job);
-}
-
-static EwError
-align_shots (EwSurvey *survey, EwJob *job)
-{
-  EwField *ambient = ew_field_pick (ew_field_ref (survey->ambient.small), (int[]){ 0, 3 }, 2);
-  EwField *flash = ew_field_pick (ew_field_ref (survey->flash.small), (int[]){ 0, 3 }, 2);
-  const EwError error
-      = ambient && flash ? ew_align (ambient, flash, &survey->alignment, job) : ew_error_memory;
-
-  ew_field_unref (ambient);
-  ew_field_unref (flash);
-  EW_TRY (error);
-  return ew_mesh_magnify (&survey->alignment.mesh, survey->factor, &survey->mesh);
 }
 
 /* `both` has Lab and alpha of the no-flash shot, then of the flash shot. */
@@ -75,7 +60,7 @@ value_at (const EwPlanes *planes, const int channel, const EwRect at)
 
 /* Turns the shot at channel `first` into cones on the way. */
 static void
-describe_shot (const EwPlanes *both, const int first, EwShot *shot)
+describe_shot (const EwPlanes *both, const int first, EwFlashShot *shot)
 {
   const EwPlanes planes = ew_planes_select (both, first, 3);
   const int count = (int)ew_rect_area (both->rect);
@@ -110,26 +95,6 @@ describe_shot (const EwPlanes *both, const int first, EwShot *shot)
   shot->clips = over_white <= count / 1000;
   for (int c = 0; c < 3; c++)
     shot->light[c] = (float)(light[c] / weights) + DARKEST;
-}
-
-/* Solves normal m = sums for each of the three rows of m. */
-static void
-solve (double normal[3][3], double sums[3][3], float m[3][3])
-{
-  for (int k = 0; k < 3; k++)
-    for (int i = 0; i < 3; i++)
-      {
-        const double share = i == k ? 0 : normal[i][k] / normal[k][k];
-
-        for (int j = 0; j < 3; j++)
-          {
-            normal[i][j] -= share * normal[k][j];
-            sums[j][i] -= share * sums[j][k];
-          }
-      }
-  for (int row = 0; row < 3; row++)
-    for (int k = 0; k < 3; k++)
-      m[row][k] = (float)(sums[row][k] / normal[k][k]);
 }
 
 /* Fits the matrix that best gives each place the flash shot's color at its own luminance. Places
@@ -179,7 +144,15 @@ compare_lights (const EwPlanes *both, EwSurvey *survey)
       normal[c][c] += CAUTION * weights;
       sums[c][c] += CAUTION * weights * fminf (fmaxf (gain, 1 / MOST_BALANCE), MOST_BALANCE);
     }
-  solve (normal, sums, survey->balance);
+  for (int row = 0; row < 3; row++)
+    {
+      double matrix[3][3];
+
+      memcpy (matrix, normal, sizeof matrix);
+      ew_solve_symmetric (3, (double *)matrix, sums[row]);
+      for (int c = 0; c < 3; c++)
+        survey->balance[row][c] = (float)sums[row][c];
+    }
 }
 
 /* The middle of the square where the flash shot has most to show, and the other is not black. */
@@ -213,11 +186,8 @@ static EwError
 describe_shots (EwSurvey *survey, EwJob *job)
 {
   const int factor = factor_for (ew_field_extent (survey->ambient.small), TINY_AREA);
-  EwField *flash = ew_field_ref (survey->flash.small);
-
-  if (ew_survey_moves (survey))
-    flash = ew_field_warp (flash, &survey->alignment.mesh, EW_BORDER_EMPTY);
-
+  EwField *flash
+      = ew_field_warp (ew_field_ref (survey->flash.small), &survey->motion.small, EW_BORDER_EMPTY);
   EwField *both = ew_field_join (ew_field_reduce (ew_field_ref (survey->ambient.small), factor),
                                  ew_field_reduce (flash, factor));
   EwPlanes planes;
@@ -239,7 +209,9 @@ make (EwSurvey *survey, const EwLayer *ambient, const EwLayer *flash, EwJob *job
   survey->factor = ew_camera_reduction (ambient->extent);
   EW_TRY (reduce_shot (ambient, ambient->extent, survey->factor, &survey->ambient, job));
   EW_TRY (reduce_shot (flash, ambient->extent, survey->factor, &survey->flash, job));
-  EW_TRY (align_shots (survey, job));
+  EW_TRY (ew_camera_motion (ew_field_ref (survey->ambient.small),
+                            ew_field_ref (survey->flash.small), survey->factor, EW_LIGHT_DIFFERS,
+                            &survey->motion, job));
   return describe_shots (survey, job);
 }
 
@@ -258,28 +230,14 @@ ew_survey_clear (EwSurvey *survey)
 {
   ew_field_unref (survey->ambient.small);
   ew_field_unref (survey->flash.small);
-  ew_planes_free (&survey->alignment.mesh.nodes);
-  ew_planes_free (&survey->mesh.nodes);
+  ew_motion_clear (&survey->motion);
   *survey = (EwSurvey){ 0 };
-}
-
-bool
-ew_survey_same_scene (const EwSurvey *survey)
-{
-  return !(survey->alignment.likeness < LEAST_LIKENESS);
-}
-
-bool
-ew_survey_moves (const EwSurvey *survey)
-{
-  return survey->alignment.likeness >= LEAST_LIKENESS
-         && survey->alignment.shift * (float)survey->factor > 0.1f;
 }
 
 /* Noise against contrast: a dim shot has more of it, whether or not it was brightened. Only the
  * finest scale counts, since at the others a clean shot's texture can pass for noise. */
 static float
-grain (const EwShot *shot)
+grain (const EwFlashShot *shot)
 {
   float variance = 0;
 
@@ -291,7 +249,7 @@ grain (const EwShot *shot)
 
 /* In stops, how unlike daylight the shot is. Lamps are warm, so a blue cast counts less. */
 static float
-cast (const EwShot *shot)
+cast (const EwFlashShot *shot)
 {
   const float warmth = log2f (shot->light[0] / shot->light[2]);
 
@@ -302,7 +260,7 @@ cast (const EwShot *shot)
 bool
 ew_survey_swapped (const EwSurvey *survey)
 {
-  const EwShot *ambient = &survey->ambient, *flash = &survey->flash;
+  const EwFlashShot *ambient = &survey->ambient, *flash = &survey->flash;
   const float noisier = log2f (grain (flash) / grain (ambient));
   const float darker
       = log2f (ew_cones_luminance (ambient->light) / ew_cones_luminance (flash->light));

@@ -2,7 +2,7 @@
 /* What is learned from looking at both shots once. */
 #pragma once
 
-#include "core/align/align.h"
+#include "core/align/camera.h"
 #include "core/fields/layer.h"
 #include "core/noise/noise.h"
 
@@ -14,30 +14,22 @@ typedef struct
   float contrast; /* how much L* typically differs between places near each other */
   bool gray;
   bool clips; /* nothing is brighter than white */
-} EwShot;
+} EwFlashShot;
 
 typedef struct
 {
   int factor; /* of the reduction */
-  EwShot ambient, flash;
-  EwAlignment alignment; /* of the reduced shots */
-  EwMesh mesh;           /* the same at full size */
-  bool overlap;          /* the shots have pixels in common */
+  EwFlashShot ambient, flash;
+  EwMotion motion; /* of the flash shot */
+  bool overlap;    /* the shots have pixels in common */
   bool identical;
   float balance[3][3]; /* takes the cones under the ambient light to those under the flash */
   float focus[2];      /* as in EwFlashReport */
 } EwSurvey;
 
 /* `survey` starts zeroed, and is so again after an error. */
-EwError ew_survey_make (EwSurvey *survey, const EwLayer *ambient, const EwLayer *flash,
-                        EwJob *job);
+EwError ew_survey_make (EwSurvey *survey, const EwLayer *ambient, const EwLayer *flash, EwJob *job);
 void ew_survey_clear (EwSurvey *survey);
-
-/* Whether the edges of the two shots agree. A blank shot agrees with any. */
-bool ew_survey_same_scene (const EwSurvey *survey);
-
-/* Whether aligning the flash shot is safe, and worth the slight blur of resampling it. */
-bool ew_survey_moves (const EwSurvey *survey);
 
 /* Whether the supposed flash shot looks like the one without flash. */
 bool ew_survey_swapped (const EwSurvey *survey);

@@ -10,22 +10,23 @@
 static EwError
 compare (EwSteady *steady, const EwRecipe *recipe, const int index, EwField *other)
 {
-  EwMesh mesh = { 0 };
+  const EwSpace *space = &recipe->layer->space;
+  EwMotion motion = { 0 };
+  EwError error = ew_camera_motion (ew_field_lab_from_linear (ew_field_ref (steady->small), space),
+                                    ew_field_lab_from_linear (ew_field_ref (other), space),
+                                    ew_camera_reduction (recipe->layer->extent), EW_LIGHT_SAME,
+                                    &motion, recipe->job);
+  EwField *aligned = ew_field_warp (ew_field_ref (other), &motion.small, EW_BORDER_EMPTY);
 
-  const int factor = ew_camera_reduction (recipe->layer->extent);
-
-  EW_TRY (ew_camera_motion (ew_field_ref (steady->small), ew_field_ref (other),
-                            &recipe->layer->space, factor, &mesh, &(bool){ 0 }, recipe->job));
-
-  const bool moved = mesh.nodes.plane[0] != NULL;
-  EwField *aligned
-      = moved ? ew_field_warp (ew_field_ref (other), &mesh, EW_BORDER_EMPTY) : ew_field_ref (other);
-  EwError error = ew_exposure_match (steady->small, aligned, steady->gains[index], recipe->job);
-
-  if (!error && moved)
-    error = ew_mesh_magnify (&mesh, factor, &steady->meshes[index]);
+  if (!error)
+    error = ew_exposure_match (steady->small, aligned, steady->gains[index], recipe->job);
   ew_field_unref (aligned);
-  ew_planes_free (&mesh.nodes);
+  if (!error)
+    {
+      steady->meshes[index] = motion.full;
+      motion.full = (EwMesh){ 0 };
+    }
+  ew_motion_clear (&motion);
   return error;
 }
 
@@ -64,12 +65,11 @@ EwField *
 ew_steady_open (const EwSteady *steady, const EwRecipe *recipe, const int index)
 {
   const EwLayer *source = &recipe->aux[index];
-  const EwMesh *mesh = &steady->meshes[index];
   EwField *linear = ew_layer_field (source, recipe->layer->extent, EW_MODEL_LINEAR);
   EwField *frame
       = ew_field_lab_from_linear (ew_field_expose (linear, steady->gains[index]), &source->space);
 
-  return mesh->nodes.plane[0] ? ew_field_warp (frame, mesh, EW_BORDER_EMPTY) : frame;
+  return ew_field_warp (frame, &steady->meshes[index], EW_BORDER_EMPTY);
 }
 
 void

@@ -159,8 +159,7 @@ ew_field_blend_shots (const EwBracket *bracket, EwField *const *agreement, const
       const EwShot *shot = &bracket->shots[i];
       EwField *linear = ew_layer_field (shot->source, frame, EW_MODEL_LINEAR);
 
-      inputs[i] = shot->mesh.nodes.plane[0] ? ew_field_warp (linear, &shot->mesh, EW_BORDER_EMPTY)
-                                            : linear;
+      inputs[i] = ew_field_warp (linear, &shot->motion.full, EW_BORDER_EMPTY);
       if (agreement[i])
         blend.agreement[i] = inputs[count++] = ew_field_enlarge (
             ew_field_ref (agreement[i]), ew_camera_reduction (frame), frame.width, frame.height);

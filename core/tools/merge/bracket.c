@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "core/align/camera.h"
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
@@ -234,27 +233,23 @@ align_shot (EwBracket *bracket, const EwRecipe *recipe, const int index)
   const int side = index > bracket->reference;
   EwShot *shot = &bracket->shots[index];
   EwField *equal[2];
-  EwMesh mesh = { 0 };
-  bool alike;
 
   ew_bracket_equalize (bracket, index - side, equal);
-
-  EwError error = ew_camera_motion (equal[!side], equal[side], &recipe->layer->space, factor, &mesh,
-                                    &alike, recipe->job);
-
-  if (!error && !alike)
-    error = check_tones (bracket, index - side, recipe->job);
-  if (!error && mesh.nodes.plane[0] && recipe->values[EW_MERGE_ALIGN] != 0)
+  EW_TRY (ew_camera_motion (ew_field_lab_from_linear (equal[!side], &recipe->layer->space),
+                            ew_field_lab_from_linear (equal[side], &recipe->layer->space), factor,
+                            EW_LIGHT_SAME, &shot->motion, recipe->job));
+  if (!shot->motion.alike)
+    return check_tones (bracket, index - side, recipe->job);
+  if (recipe->values[EW_MERGE_ALIGN] == 0 || shot->motion.shift == 0)
     {
-      EwField *warped = ew_field_warp (shot->small, &mesh, EW_BORDER_EMPTY);
-
-      shot->small = NULL;
-      error = ew_field_keep (warped, &shot->small, recipe->job);
-      if (!error)
-        error = ew_mesh_magnify (&mesh, factor, &shot->mesh);
+      ew_motion_clear (&shot->motion);
+      return NULL;
     }
-  ew_planes_free (&mesh.nodes);
-  return error;
+
+  EwField *warped = ew_field_warp (shot->small, &shot->motion.small, EW_BORDER_EMPTY);
+
+  shot->small = NULL;
+  return ew_field_keep (warped, &shot->small, recipe->job);
 }
 
 EwError
@@ -289,7 +284,7 @@ ew_bracket_clear (EwBracket *bracket)
   for (int i = 0; i < bracket->count; i++)
     {
       ew_field_unref (bracket->shots[i].small);
-      ew_planes_free (&bracket->shots[i].mesh.nodes);
+      ew_motion_clear (&bracket->shots[i].motion);
     }
   memset (bracket, 0, sizeof *bracket);
 }

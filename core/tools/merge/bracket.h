@@ -2,7 +2,7 @@
 /* What small copies of the shots tell: their order, their exposures and how the camera moved. */
 #pragma once
 
-#include "core/align/warp.h"
+#include "core/align/camera.h"
 #include "core/tools/merge/response.h"
 #include "core/tools/tool.h"
 
@@ -12,8 +12,8 @@ typedef struct
   const EwLayer *source;
   float brightness;
   EwField *small; /* where it lies in the reference shot */
-  EwMesh mesh;    /* for the full size; no nodes if the shot stays where it is */
-  float stops;    /* above the reference shot */
+  EwMotion motion;
+  float stops; /* above the reference shot */
 } EwShot;
 
 typedef struct

@@ -35,7 +35,8 @@ finish (State *state, const EwRecipe *recipe, EwResult *result)
   state->tone.tool = &ew_tool_tone;
   return ew_step_run (
       &state->tone,
-      (EwRecipe){ .layer = &state->light, .values = look, .scale = recipe->scale, .job = recipe->job },
+      (EwRecipe){
+          .layer = &state->light, .values = look, .scale = recipe->scale, .job = recipe->job },
       result);
 }
 

@@ -6,7 +6,10 @@
  * which is linear in g's knots and in the stops, as in Debevec and Malik 1997. */
 #include "core/tools/merge/response.h"
 
+#include "core/base/linear.h"
 #include "core/base/ramp.h"
+
+#include <string.h>
 
 enum
 {
@@ -34,7 +37,10 @@ typedef struct
   double factor[5], right;
 } Equation;
 
-typedef double System[UNKNOWNS][UNKNOWNS + 1];
+typedef struct
+{
+  double matrix[UNKNOWNS][UNKNOWNS], right[UNKNOWNS];
+} System;
 
 /* From 0 to 1, with room for a curve's toe and for its shoulder. */
 static float
@@ -139,20 +145,20 @@ misfit (const Equation *equation, const double *solution)
 }
 
 static void
-add (System system, const Equation *equation, const double weight)
+add (System *system, const Equation *equation, const double weight)
 {
   for (int i = 0; i < 5; i++)
     {
-      double *row = system[equation->index[i]];
+      double *row = system->matrix[equation->index[i]];
 
       for (int j = 0; j < 5; j++)
         row[equation->index[j]] += weight * equation->factor[i] * equation->factor[j];
-      row[UNKNOWNS] += weight * equation->factor[i] * equation->right;
+      system->right[equation->index[i]] += weight * equation->factor[i] * equation->right;
     }
 }
 
 static void
-add_beliefs (System system, const bool curve, const float *known, const int n_pairs)
+add_beliefs (System *system, const bool curve, const float *known, const int n_pairs)
 {
   Equation pin = { 0 };
 
@@ -166,28 +172,6 @@ add_beliefs (System system, const bool curve, const float *known, const int n_pa
   add (system, &pin, FIRM);
   set_curve_terms (&pin, 0, LOW_PIN, 1);
   add (system, &pin, known ? 0 : FIRM);
-}
-
-/* The matrix is positive definite, and needs no pivots. */
-static void
-solve (System system, double *solution)
-{
-  for (int i = 0; i < UNKNOWNS; i++)
-    for (int j = i + 1; j < UNKNOWNS; j++)
-      {
-        const double factor = system[j][i] / system[i][i];
-
-        for (int k = i; k <= UNKNOWNS; k++)
-          system[j][k] -= factor * system[i][k];
-      }
-  for (int i = UNKNOWNS - 1; i >= 0; i--)
-    {
-      double rest = system[i][UNKNOWNS];
-
-      for (int j = i + 1; j < UNKNOWNS; j++)
-        rest -= system[i][j] * solution[j];
-      solution[i] = rest / system[i][i];
-    }
 }
 
 /* More light never gives a lower value. */
@@ -215,9 +199,9 @@ ew_response_fit (EwResponse *response, const EwMatches *pairs, const int n_pairs
 
   for (int round = 0; round < ROUNDS; round++)
     {
-      System system = { { 0 } };
+      System system = { 0 };
 
-      add_beliefs (system, curve, known ? stops : NULL, n_pairs);
+      add_beliefs (&system, curve, known ? stops : NULL, n_pairs);
       for (int pair = 0; pair < n_pairs; pair++)
         for (int i = 0; i < pairs[pair].count; i++)
           {
@@ -229,9 +213,10 @@ ew_response_fit (EwResponse *response, const EwMatches *pairs, const int n_pairs
 
             const double off = round > 0 ? misfit (&match, solution) / OUTLIER : 0;
 
-            add (system, &match, pairs[pair].at[i].weight / (1 + off * off));
+            add (&system, &match, pairs[pair].at[i].weight / (1 + off * off));
           }
-      solve (system, solution);
+      ew_solve_symmetric (UNKNOWNS, (double *)system.matrix, system.right);
+      memcpy (solution, system.right, sizeof solution);
     }
   for (int pair = 0; pair < n_pairs; pair++)
     stops[pair] = (float)solution[KNOTS + pair];
