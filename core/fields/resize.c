@@ -13,6 +13,17 @@ typedef struct
   int factor;
 } ResizeField;
 
+int
+ew_reduction_for (const EwRect extent, const int longest_side, const size_t most_pixels)
+{
+  int factor = 1;
+
+  while (ew_ceil_div (ew_max (extent.width, extent.height), factor) > longest_side
+         || ew_rect_area (ew_rect_to_cells (extent, factor)) > most_pixels)
+    factor *= 2;
+  return factor;
+}
+
 static EwError
 reduce_prepare (EwField *field, const EwRect rect, EwJob *job)
 {

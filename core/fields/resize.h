@@ -4,6 +4,10 @@
 
 #include "core/fields/field.h"
 
+/* The least power of two that reduces `extent` to at most this side and this many pixels. A power
+ * of two, so that a reduced preview comes to the same copy. */
+int ew_reduction_for (EwRect extent, int longest_side, size_t most_pixels);
+
 /* The means of `factor` x `factor` squares; the size is rounded up. The last channel is a weight:
  * it weights the others, and its own result is its plain mean over the pixels in the field. Wild
  * pixels (see EW_WILD) have no weight. */

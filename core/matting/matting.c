@@ -74,12 +74,8 @@ EwError
 ew_matting_start (EwMatting *matting, const EwLayer *layer, EwField *rough, EwJob *job)
 {
   const EwRect extent = layer->extent;
-  int factor = 1;
+  const int factor = ew_reduction_for (extent, LONGEST_SIDE, MOST_PIXELS);
 
-  /* A power of two, so that a reduced preview has the same copy. */
-  while (ew_rect_area (ew_rect_to_cells (extent, factor)) > MOST_PIXELS
-         || ew_max (extent.width, extent.height) > LONGEST_SIDE * factor)
-    factor *= 2;
   drop_model (matting);
   ew_planes_free (&matting->rough);
   matting->factor = 0;

@@ -9,6 +9,8 @@
 #include "core/tools/brush/params.h"
 #include "core/tools/brush/per-pixel.h"
 
+#include <limits.h>
+
 #define MAX_PIXELS (1 << 21)
 
 typedef struct
@@ -20,11 +22,7 @@ typedef struct
 int
 ew_marks_factor (const EwLayer *layer)
 {
-  int factor = 1;
-
-  while (ew_rect_area (ew_rect_to_cells (layer->extent, factor)) > MAX_PIXELS)
-    factor *= 2;
-  return factor;
+  return ew_reduction_for (layer->extent, INT_MAX, MAX_PIXELS);
 }
 
 EwError

@@ -6,6 +6,7 @@
 #include "core/fields/store.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 #define LONGEST_SIDE 320
@@ -24,12 +25,7 @@
 EwError
 ew_portrait_read (EwPortrait *portrait, const EwLayer *layer, EwJob *job)
 {
-  int factor = 1;
-
-  /* A power of two, so that a reduced preview has the same copy. */
-  while (ew_max (layer->extent.width, layer->extent.height) > LONGEST_SIDE * factor)
-    factor *= 2;
-
+  const int factor = ew_reduction_for (layer->extent, LONGEST_SIDE, SIZE_MAX);
   EwField *small = ew_field_reduce (ew_layer_field (layer, layer->extent, EW_MODEL_LINEAR), factor);
 
   EW_TRY (ew_field_compute (ew_field_lab_from_linear (small, &layer->space), &portrait->lab, job));

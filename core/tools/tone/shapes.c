@@ -10,6 +10,7 @@
 #include "core/tools/tone/stops.h"
 
 #include <math.h>
+#include <stdint.h>
 
 #define LONGEST_SIDE 448
 /* What is wider than this share of the longer side is a shape, however faint. */
@@ -238,11 +239,7 @@ EwError
 ew_shapes_find (EwShapes *shapes, EwField *picture, const EwLuminance luminance, EwJob *job)
 {
   Work work = { .shapes = shapes };
-  int factor = 1;
-
-  while (ew_max (picture->width, picture->height) > LONGEST_SIDE * factor)
-    factor *= 2;
-
+  const int factor = ew_reduction_for (ew_field_extent (picture), LONGEST_SIDE, SIZE_MAX);
   EwField *reduced = ew_field_reduce (ew_field_ref (picture), factor);
 
   EW_TRY (ew_field_compute (
