@@ -9,6 +9,7 @@ core_sources = files(
   'base/tile-store.c',
   'engines/input.c',
   'engines/filter.c',
+  'fields/blur.c',
   'fields/color.c',
   'fields/field.c',
   'fields/fold.c',

@@ -4,7 +4,7 @@
 #include "core/matting/colors.h"
 
 #include "core/base/ramp.h"
-#include "core/matting/box.h"
+#include "core/fields/blur.h"
 
 #define SQUARE 192
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/matting/trimap.h"
 
-#include "core/matting/box.h"
+#include "core/fields/blur.h"
 
 /* Hair is looked for this far from the outline, and the band is grown by the second, as shares of
  * the longer side. */

@@ -116,8 +116,8 @@ make_cutout (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratc
 }
 
 EwField *
-ew_mask_as_cutout (EwField *mask, EwField *subject, const EwLayer *layer,
-                   const EwBackdrop backdrop, const EwLayer *below)
+ew_mask_as_cutout (EwField *mask, EwField *subject, const EwLayer *layer, const EwBackdrop backdrop,
+                   const EwLayer *below)
 {
   const float gray = backdrop == EW_BACKDROP_WHITE ? 1 : 0;
   const Cutout cutout = { { gray, gray, gray, backdrop == EW_BACKDROP_NONE ? 0 : 1 },

@@ -2,14 +2,10 @@
 #include "core/tools/refine/refine.h"
 
 #include "core/base/ramp.h"
-#include "core/fields/fold.h"
+#include "core/fields/blur.h"
 #include "core/fields/map.h"
-#include "core/fields/resize.h"
-#include "core/fields/store.h"
 #include "core/matting/matting.h"
 #include "core/matting/view.h"
-
-#define CACHE_BYTES ((size_t)32 << 20)
 
 typedef struct
 {
@@ -56,45 +52,6 @@ update (State *state, const EwRecipe *recipe)
 }
 
 static EwError
-add_weight (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
-{
-  (void)args, (void)scratch;
-  ew_planes_fill (out, 1);
-  ew_planes_copy (out, in);
-  return NULL;
-}
-
-/* Takes a mask with its weight, which is 0 outside the layer. */
-static EwError
-blur (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
-{
-  const EwPlanes sums = ew_fold_around (*in, out->rect.x - in->rect.x, EW_FOLD_MEAN);
-
-  (void)args, (void)scratch;
-  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
-    for (int x = out->rect.x; x < ew_rect_right (out->rect); x++)
-      *ew_planes_at (out, 0, x, y)
-          = *ew_planes_at (&sums, 0, x, y) / *ew_planes_at (&sums, 1, x, y);
-  return NULL;
-}
-
-/* A wide blur is a narrow one of a reduced copy. */
-static EwField *
-feathered (EwField *mask, const EwRect extent, const float sigma)
-{
-  const int factor = ew_max ((int)(sigma / 1.5f), 1);
-  const int radius = (int)lroundf (2 * sigma * sigma / (float)(factor * factor));
-
-  if (radius == 0)
-    return mask;
-  mask = ew_field_reduce (ew_field_map (&(EwMap){ .func = add_weight, .channels = 2 }, &mask, 1),
-                          factor);
-  mask = ew_field_map (&(EwMap){ .func = blur, .channels = 1, .margin = radius },
-                       (EwField *[]){ ew_field_cache (mask, CACHE_BYTES) }, 1);
-  return factor > 1 ? ew_field_enlarge (mask, factor, extent.width, extent.height) : mask;
-}
-
-static EwError
 stretch (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {
   const Levels levels = *(const Levels *)args;
@@ -120,8 +77,7 @@ shaped (EwField *mask, const EwRecipe *recipe)
   const double reach = fmin (middle, 1 - middle) * (1 - 0.98 * values[EW_REFINE_HARDNESS]);
   const Levels levels = { (float)(middle - reach), (float)(middle + reach) };
 
-  mask
-      = feathered (mask, recipe->layer->extent, (float)(values[EW_REFINE_FEATHER] * recipe->scale));
+  mask = ew_field_blur (mask, (float)(values[EW_REFINE_FEATHER] * recipe->scale));
   return reach == 0.5 ? mask
                       : ew_field_map (&(EwMap){ stretch, 1, 0, &levels, sizeof levels }, &mask, 1);
 }

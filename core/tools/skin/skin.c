@@ -6,6 +6,7 @@
 #include "core/tools/skin/skin.h"
 
 #include "core/engines/filter.h"
+#include "core/fields/blur.h"
 #include "core/fields/fold.h"
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
@@ -58,68 +59,24 @@ typedef struct
   bool shows_mask;
 } Mix;
 
-/* Multiplies the colors by the alpha. Wild pixels get none. */
-static void
-weigh (const EwPlanes *lab)
-{
-  for (int y = lab->rect.y; y < ew_rect_bottom (lab->rect); y++)
-    {
-      float *restrict l = ew_planes_row (lab, 0, y), *restrict a = ew_planes_row (lab, 1, y);
-      float *restrict b = ew_planes_row (lab, 2, y), *restrict alpha = ew_planes_row (lab, 3, y);
-
-      for (int x = 0; x < lab->rect.width; x++)
-        {
-          const bool counts = alpha[x] > 0 && fabsf (l[x]) + fabsf (a[x]) + fabsf (b[x]) < EW_WILD;
-
-          l[x] = counts ? l[x] * alpha[x] : 0;
-          a[x] = counts ? a[x] * alpha[x] : 0;
-          b[x] = counts ? b[x] * alpha[x] : 0;
-          alpha[x] = counts ? alpha[x] : 0;
-        }
-    }
-}
-
-static void
-divide (const EwPlanes *sums, const int channel, const int weights, const EwPlanes *out,
-        const int to)
-{
-  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
-    {
-      const float *restrict sum = ew_planes_at (sums, channel, out->rect.x, y), *restrict weight
-                                                                                = ew_planes_at (
-                                                                                    sums, weights,
-                                                                                    out->rect.x, y);
-      float *restrict mean = ew_planes_row (out, to, y);
-
-      for (int x = 0; x < out->rect.width; x++)
-        mean[x] = sum[x] / (weight[x] + 1e-12f);
-    }
-}
-
 /* Gives Lab without the pores, the alpha, and the square of the strands. */
 static EwError
 split_off_pores (const EwPlanes *in, const EwPlanes *out, const void *pore_blur, EwScratch *scratch)
 {
-  const int blur = *(const int *)pore_blur;
-  const EwPlanes alpha = ew_planes_select (in, 3, 1), alpha_out = ew_planes_select (out, 3, 1);
-  EwPlanes coarse;
+  const EwPlanes fine = ew_planes_select (out, 4, 1);
+  EwPlanes lightness = ew_planes_select (in, 0, 2), coarse;
 
+  lightness.plane[1] = in->plane[3];
   EW_TRY (ew_planes_borrow (&coarse, out->rect, 1, scratch));
-  weigh (in);
-  ew_planes_copy (&alpha_out, &alpha);
-
-  EwPlanes blurred = ew_fold_around (*in, 1, EW_FOLD_MEAN);
-
-  divide (&blurred, 0, 3, out, 4);
-  blurred = ew_fold_around (blurred, blur - 1, EW_FOLD_MEAN);
-  for (int c = 0; c < 3; c++)
-    divide (&blurred, c, 3, out, c);
-  blurred.plane[1] = blurred.plane[3];
-  blurred = ew_fold_around (ew_planes_select (&blurred, 0, 2), STRAND_BLUR - blur, EW_FOLD_MEAN);
-  divide (&blurred, 0, 1, &coarse, 0);
+  EW_TRY (ew_blur_weighted (in, *(const int *)pore_blur, out, scratch));
+  EW_TRY (ew_blur_weighted (&lightness, 1, &fine, scratch));
+  EW_TRY (ew_blur_weighted (&lightness, STRAND_BLUR, &coarse, scratch));
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     {
       const float *restrict level = ew_planes_row (&coarse, 0, y);
+      const float *restrict own = ew_planes_at (in, 0, out->rect.x, y);
+      const float *restrict own_alpha = ew_planes_at (in, 3, out->rect.x, y);
+      float *restrict alpha = ew_planes_row (out, 3, y);
       float *restrict strands = ew_planes_row (out, 4, y);
 
       /* In a darker place the same strands are fainter, and noise is not. */
@@ -128,6 +85,7 @@ split_off_pores (const EwPlanes *in, const EwPlanes *out, const void *pore_blur,
           const float strand = (strands[x] - level[x]) * 110 / (fabsf (level[x]) + 50);
 
           strands[x] = strand * strand;
+          alpha[x] = own_alpha[x] > 0 && fabsf (own[x]) < EW_WILD ? own_alpha[x] : 0;
         }
     }
   return NULL;
@@ -147,42 +105,39 @@ soften (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *sc
 static EwError
 find_band (const EwPlanes *in, const EwPlanes *out, const void *palette, EwScratch *scratch)
 {
-  EwPlanes cover;
+  EwPlanes found, mask; /* `found` has the mask before its blur, and where the layer is */
 
-  EW_TRY (ew_planes_borrow (&cover, in->rect, 1, scratch));
+  EW_TRY (ew_planes_borrow (&found, in->rect, 2, scratch));
+  EW_TRY (ew_planes_borrow (&mask, out->rect, 1, scratch));
   for (int y = in->rect.y; y < ew_rect_bottom (in->rect); y++)
     {
       const float *l = ew_planes_row (in, 0, y), *a = ew_planes_row (in, 1, y),
                   *b = ew_planes_row (in, 2, y), *alpha = ew_planes_row (in, 3, y);
-      float *mask = ew_planes_row (&in[2], 0, y);
+      const float *strands = ew_planes_row (&in[2], 0, y);
+      float *skin = ew_planes_row (&found, 0, y), *cover = ew_planes_row (&found, 1, y);
 
       for (int x = 0; x < in->rect.width; x++)
         {
-          const float calm
-              = alpha[x] > 0 ? ew_ramp (mask[x], BUSY * BUSY, CALM * CALM) * ew_ramp (l[x], 4, 10)
-                             : 0;
+          const float calm = alpha[x] > 0 ? ew_ramp (strands[x], BUSY * BUSY, CALM * CALM)
+                                                * ew_ramp (l[x], 4, 10)
+                                          : 0;
 
-          mask[x] = calm > 0 ? calm * ew_palette_at (palette, ew_tint (l[x], a[x], b[x])) : 0;
-          *ew_planes_at (&cover, 0, in->rect.x + x, y) = alpha[x] > 0 ? 1 : 0;
+          skin[x] = calm > 0 ? calm * ew_palette_at (palette, ew_tint (l[x], a[x], b[x])) : 0;
+          cover[x] = alpha[x] > 0 ? 1 : 0;
         }
     }
-
-  const EwPlanes mask = ew_fold_around (in[2], MASK_BLUR, EW_FOLD_MEAN);
-
-  cover = ew_fold_around (cover, MASK_BLUR, EW_FOLD_MEAN);
-
+  EW_TRY (ew_blur_weighted (&found, MASK_BLUR, &mask, scratch));
   for (int c = 0; c < BAND_CHANNELS; c++)
     for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
       {
-        const float *restrict covered = ew_planes_row (&cover, 0, y);
-        const float *restrict share = ew_planes_row (&mask, 0, y), *restrict alpha = ew_planes_at (
-                                                                       in, 3, out->rect.x, y);
-        const float *restrict poreless = ew_planes_at (&in[0], c < 3 ? c : 0, out->rect.x, y),
-                              *restrict smooth = ew_planes_at (&in[1], c % 3, out->rect.x, y);
+        const float *restrict share = ew_planes_row (&mask, 0, y);
+        const float *restrict alpha = ew_planes_at (in, 3, out->rect.x, y);
+        const float *restrict poreless = ew_planes_at (&in[0], c < 3 ? c : 0, out->rect.x, y);
+        const float *restrict smooth = ew_planes_at (&in[1], c % 3, out->rect.x, y);
         float *restrict to = ew_planes_row (out, c, y);
 
         for (int x = 0; x < out->rect.width; x++)
-          to[x] = alpha[x] > 0 ? share[x] / covered[x]
+          to[x] = alpha[x] > 0 ? share[x]
                                      * (c < 3            ? poreless[x] - smooth[x]
                                         : c == BAND_MASK ? 1
                                                          : poreless[x])
@@ -242,12 +197,10 @@ retouch (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *s
   for (int c = 0; c < 4; c++)
     for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
       {
-        const float *restrict from = ew_planes_row (&in[0], c, y), *restrict band
-                                                                   = ew_planes_row (&in[1], c, y);
-        const float *restrict mask = ew_planes_row (&in[1], BAND_MASK, y), *restrict poreless
-                                                                           = ew_planes_row (
-                                                                               &in[1],
-                                                                               BAND_PORELESS, y);
+        const float *restrict from = ew_planes_row (&in[0], c, y);
+        const float *restrict band = ew_planes_row (&in[1], c, y);
+        const float *restrict mask = ew_planes_row (&in[1], BAND_MASK, y);
+        const float *restrict poreless = ew_planes_row (&in[1], BAND_PORELESS, y);
         const float amount = c < 3 ? mix.amount : 0, pores = c == 0 ? mix.pores - 1 : 0;
         float *restrict to = ew_planes_row (out, c, y);
 
