@@ -147,29 +147,30 @@ fill_table (Table *table, const EwLikeness *likeness, const int turn)
 /* The means in `cells` over the part of `table` that `box` gives, in pixels, as x, y, width and
  * height. */
 static void
-sample (const Table *table, const double box[4], const EwRect cells, float means[FINE][FINE])
+sample (const Table *table, const double box[4], const int wide, const int high,
+        float means[FINE][FINE])
 {
   const double unit_x = table->columns / table->width, unit_y = table->rows / table->height;
-  const double step_x = box[2] * unit_x / cells.width, step_y = box[3] * unit_y / cells.height;
+  const double step_x = box[2] * unit_x / wide, step_y = box[3] * unit_y / high;
   const float share = (float)(1 / (step_x * step_y));
   float corners[2][FINE + 1], across[FINE + 1];
   int columns[FINE + 1];
 
-  for (int i = 0; i <= cells.width; i++)
+  for (int i = 0; i <= wide; i++)
     {
       const double x = box[0] * unit_x + i * step_x;
 
       columns[i] = ew_clamp ((int)x, 0, table->columns - 1);
       across[i] = (float)(x - columns[i]);
     }
-  for (int j = 0; j <= cells.height; j++)
+  for (int j = 0; j <= high; j++)
     {
       const double y = box[1] * unit_y + j * step_y;
       const int row = ew_clamp ((int)y, 0, table->rows - 1);
       const float down = (float)(y - row), *above = corners[!(j & 1)];
       float *below = corners[j & 1];
 
-      for (int i = 0; i <= cells.width; i++)
+      for (int i = 0; i <= wide; i++)
         {
           const float *at = &table->sums[row][columns[i]],
                       *next = &table->sums[row + 1][columns[i]];
@@ -177,7 +178,7 @@ sample (const Table *table, const double box[4], const EwRect cells, float means
 
           below[i] = upper + down * (next[0] + across[i] * (next[1] - next[0]) - upper);
         }
-      for (int i = 0; j > 0 && i < cells.width; i++)
+      for (int i = 0; j > 0 && i < wide; i++)
         means[j - 1][i] = share * (below[i + 1] - below[i] - above[i + 1] + above[i]);
     }
 }
@@ -200,19 +201,20 @@ correlate (const Search *search, const Guess *guess, const int detail)
   const double cell
       = fmax (fmax (width, height) / detail,
               fmax (then->width / then->columns, guess->zoom[0] * now->width / now->columns));
-  const EwRect cells = { 0, 0, (int)(width / cell + 0.01), (int)(height / cell + 0.01) };
-  const float floor = soften (FAINT) * soften (FAINT) * (float)ew_rect_area (cells);
-  float a[FINE][FINE], b[FINE][FINE], ab = 0, aa = floor, bb = floor;
+  const int wide = (int)(width / cell + 0.01), high = (int)(height / cell + 0.01);
+  const float floor = soften (FAINT) * soften (FAINT) * (float)(wide * high);
+  float a[FINE][FINE], b[FINE][FINE];
+  float ab = 0, aa = floor, bb = floor;
 
-  if (cells.width < 3 || cells.height < 3 || ew_rect_area (cells) < 3 * (size_t)detail)
+  if (wide < 3 || high < 3 || wide * high < 3 * detail)
     return 0;
-  sample (then, (double[]){ left, top, width, height }, cells, a);
+  sample (then, (double[]){ left, top, width, height }, wide, high, a);
   sample (now,
           (double[]){ (left - guess->x) / guess->zoom[0], (top - guess->y) / guess->zoom[1],
                       width / guess->zoom[0], height / guess->zoom[1] },
-          cells, b);
-  for (int y = 1; y < cells.height; y++)
-    for (int x = 1; x < cells.width; x++)
+          wide, high, b);
+  for (int y = 1; y < high; y++)
+    for (int x = 1; x < wide; x++)
       for (int axis = 0; axis < 2; axis++)
         {
           const float one = soften (a[y][x] - a[y - axis][x - !axis]);

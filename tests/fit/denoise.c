@@ -54,8 +54,8 @@ open_picture (const Picture *picture, const bool lab)
                             { 0, 0, 0 } };
 
   EwLayer layer = ew_layer_from_source (&source);
-  EwField *field
-      = lab ? ew_layer_field (&layer, layer.extent, EW_MODEL_LAB) : ew_field_opponent (&layer, 1, 0);
+  EwField *field = lab ? ew_layer_field (&layer, layer.extent, EW_MODEL_LAB)
+                       : ew_field_opponent (&layer, 1, 0);
 
   ew_layer_clear (&layer);
   return field;

@@ -29,7 +29,7 @@ class Argument:
 
 
 def _describe(spec, node=None):
-    """An operation's default is what a new `node` has: GIMP's dialog starts from the declared one."""
+    """An operation's default is what a new `node` has. GIMP's dialog has the declared one."""
     kind = "choice" if spec.value_type.is_a(GObject.TYPE_ENUM) else TYPES[spec.value_type.name]
     argument = Argument(spec.name, kind, spec.nick.replace("_", ""), spec.blurb)
     if kind != "layer":
