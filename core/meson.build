@@ -39,7 +39,7 @@ foreach part : [
   'engines/gauss-transform',
   'noise',
   'align',
-  'matting',
+  'masks',
   'tools/smooth',
   'tools/guided',
   'tools/denoise',

@@ -14,7 +14,7 @@ from pathlib import Path, PurePosixPath
 # A folder may use those before it. Folders that end in * stand side by side.
 ORDER = [
     "core/base", "core/simd", "core/fields", "core/engines", "core/noise", "core/align",
-    "core/matting", "core/tools", "core/tools/*", "core",
+    "core/masks", "core/tools", "core/tools/*", "core",
     "plugin/bridge", "plugin/gegl", "plugin/layers", "plugin/layers/tools",
     "ui/preview", "ui/layers", "ui/canvas", "ui/widgets", "ui/dialog", "ui/painter",
     "ui/panels/*", "ui/panels",

@@ -144,8 +144,8 @@ fill_table (Table *table, const EwLikeness *likeness, const int turn)
       }
 }
 
-/* The means in `cells` over the part of `table` that `box` gives, in pixels, as x, y, width and
- * height. */
+/* The means in `wide` x `high` cells over the part of `table` that `box` gives, in pixels, as x, y,
+ * width and height. */
 static void
 sample (const Table *table, const double box[4], const int wide, const int high,
         float means[FINE][FINE])

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/layers/kept-strokes.h"
 
-#include "core/tools/brush/stroke-file.h"
+#include "core/masks/strokes/stroke-file.h"
 #include "plugin/layers/related.h"
 #include "plugin/layers/snapshot.h"
 

@@ -4,7 +4,7 @@
 
 #include <libgimp/gimp.h>
 
-#include "core/matting/strokes.h"
+#include "core/masks/strokes/strokes.h"
 
 /* For free(). Without an error, NULL means none. For `sure` see ew_strokes_read(). */
 EwError ew_kept_strokes_read (GimpDrawable *photo, EwStrokes **strokes, bool *sure);

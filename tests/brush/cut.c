@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/tools/brush/cut.h"
+#include "core/masks/objects/cut.h"
 #include "tests/core/support.h"
 
 enum

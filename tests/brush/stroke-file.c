@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The strokes that are kept with a layer: the stored form, and damage to it. */
-#include "core/tools/brush/stroke-file.h"
+#include "core/masks/strokes/stroke-file.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 
 #include <gtk/gtk.h>
 
-#include "core/tools/brush/stroke-log.h"
+#include "core/masks/strokes/stroke-log.h"
 
 /* `strokes` holds an EwStrokes, and is NULL if memory ran out. `changed` holds the dabs that came
  * or went. */

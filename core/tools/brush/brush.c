@@ -2,10 +2,10 @@
 #include "core/tools/brush/brush.h"
 
 #include "core/fields/map.h"
-#include "core/matting/view.h"
+#include "core/masks/compose.h"
+#include "core/masks/view.h"
 #include "core/tools/brush/adjust.h"
 #include "core/tools/brush/blend.h"
-#include "core/tools/brush/compose.h"
 
 typedef struct
 {
@@ -63,7 +63,19 @@ cut_out (const State *state, const EwRecipe *recipe, EwField *mask, const EwBrus
 static EwError
 find_mask (const EwRecipe *recipe, EwField **mask)
 {
-  EW_TRY (ew_composer_mask (&((State *)recipe->state)->composer, recipe, mask));
+  const double *values = recipe->values;
+  const EwMaskParts parts = { .layer = recipe->layer,
+                              .scale = recipe->scale,
+                              .start = ew_recipe_aux (recipe, EW_BRUSH_AUX_START),
+                              .marks = ew_recipe_aux (recipe, EW_BRUSH_AUX_STROKES),
+                              .strokes = recipe->attachment,
+                              .grows = values[EW_BRUSH_SPREAD] == EW_SPREAD_FILL,
+                              .soft_edge = values[EW_BRUSH_SOFT_EDGE] != 0,
+                              .radius = (float)values[EW_BRUSH_RADIUS],
+                              .threshold = (float)values[EW_BRUSH_THRESHOLD],
+                              .job = recipe->job };
+
+  EW_TRY (ew_composer_mask (&((State *)recipe->state)->composer, &parts, mask));
   if (recipe->values[EW_BRUSH_INVERT] != 0)
     *mask = ew_field_map (&(EwMap){ .func = invert, .channels = 1 }, mask, 1);
   return NULL;

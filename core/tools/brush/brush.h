@@ -4,7 +4,7 @@
  * Strokes come from the second layer, from an EwStrokes attached to the session, or from both. */
 #pragma once
 
-#include "core/matting/strokes.h"
+#include "core/masks/strokes/strokes.h"
 #include "core/tools/brush/params.h"
 #include "core/tools/tool.h"
 

@@ -2,7 +2,7 @@
 /* Brush's settings. */
 #pragma once
 
-#include "core/matting/view.h"
+#include "core/masks/view.h"
 #include "core/tools/param.h"
 
 typedef enum

@@ -3,8 +3,8 @@
  */
 #pragma once
 
+#include "core/masks/strokes/stroke-log.h"
 #include "core/tools/brush/params.h"
-#include "core/tools/brush/stroke-log.h"
 
 enum
 {

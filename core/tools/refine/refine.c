@@ -4,8 +4,8 @@
 #include "core/base/ramp.h"
 #include "core/fields/blur.h"
 #include "core/fields/map.h"
-#include "core/matting/matting.h"
-#include "core/matting/view.h"
+#include "core/masks/matting/matting.h"
+#include "core/masks/view.h"
 
 typedef struct
 {

@@ -1,0 +1,229 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+#include "core/masks/compose.h"
+
+#include "core/fields/map.h"
+#include "core/masks/strokes/guide.h"
+#include "core/masks/view.h"
+
+/* The unknown band of a soft edge, as a share of the longer side. */
+#define SOFT_WIDTH 0.005f
+
+/* The dialog's strokes, by kind. A stroke grows when it ends, and until then shows as it is. */
+typedef struct
+{
+  EwDab *all;
+  EwDabs growing, flipped, staying;
+} Sorted;
+
+static EwError
+read_marks (EwComposer *state, const EwMaskParts *parts)
+{
+  return state->marks.sides ? NULL
+                            : ew_marks_read_layer (&state->marks, parts->layer, parts->marks,
+                                                   (float)parts->scale, parts->job);
+}
+
+static EwError
+trace_marks (EwComposer *state, const EwMaskParts *parts, EwDabs *dabs)
+{
+  const float unit = (float)(ew_marks_factor (parts->layer) / parts->scale);
+
+  EW_TRY (read_marks (state, parts));
+  if (!state->trace)
+    EW_TRY (ew_trace_new (&state->marks, unit, &state->trace));
+  return ew_trace_dabs (state->trace, parts->radius, dabs);
+}
+
+/* Takes a mask, then a painting. */
+static EwError
+paint_over (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+{
+  (void)args;
+  (void)scratch;
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    {
+      const float *under = ew_planes_row (&in[0], 0, y);
+      const float *included = ew_planes_row (&in[1], EW_PAINT_INCLUDED, y);
+      const float *covered = ew_planes_row (&in[1], EW_PAINT_COVERED, y);
+      float *restrict to = ew_planes_row (out, 0, y);
+
+      for (int x = 0; x < out->rect.width; x++)
+        to[x] = under[x] * (1 - covered[x]) + included[x];
+    }
+  return NULL;
+}
+
+static EwError
+sort_strokes (const EwStrokes *strokes, const bool grow_by_default, Sorted *sorted)
+{
+  const int count = strokes ? strokes->count : 0;
+  EwDab *growing = malloc ((3 * (size_t)count + 1) * sizeof *growing);
+
+  if (!growing)
+    return ew_error_memory;
+
+  EwDab *flipped = growing + count, *staying = flipped + count;
+
+  *sorted = (Sorted){ growing, { growing, 0 }, { flipped, 0 }, { staying, 0 } };
+  for (int i = 0; i < count; i++)
+    {
+      EwDab dab = strokes->dabs[i];
+      const bool grows
+          = dab.flags & EW_DAB_GROWS || (grow_by_default && !(dab.flags & EW_DAB_STAYS));
+
+      dab.flow = grows ? 1 : dab.flow;
+      if (!grows || i >= strokes->settled)
+        {
+          staying[sorted->staying.count++] = dab;
+          continue;
+        }
+      growing[sorted->growing.count++] = dab;
+      dab.flags ^= EW_DAB_EXCLUDES;
+      flipped[sorted->flipped.count++] = dab;
+    }
+  return NULL;
+}
+
+static EwError
+grow (EwComposer *state, const EwMaskParts *parts, const int which, const EwMarks *marks,
+      const EwDabs dabs, EwField **mask)
+{
+  if (!state->fills[which])
+    EW_TRY (ew_fill_new (parts->layer, &state->fills[which], parts->job));
+  return ew_fill_solve (state->fills[which], parts->layer, marks, dabs, (float)parts->scale,
+                        parts->threshold, mask, parts->job);
+}
+
+/* Takes the start, the objects that are added, and those that are taken away. */
+static EwError
+combine (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+{
+  (void)args, (void)scratch;
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    {
+      const float *start = ew_planes_row (&in[0], 0, y), *added = ew_planes_row (&in[1], 0, y),
+                  *taken = ew_planes_row (&in[2], 0, y);
+      float *restrict to = ew_planes_row (out, 0, y);
+
+      for (int x = 0; x < out->rect.width; x++)
+        to[x] = added[x] + (1 - added[x]) * (1 - taken[x]) * start[x];
+    }
+  return NULL;
+}
+
+/* Replaces `*mask`. After an error it is NULL. */
+static EwError
+soften (EwComposer *state, const EwMaskParts *parts, const uint64_t fingerprint, EwField **mask)
+{
+  const EwRect extent = parts->layer->extent;
+  EwField *rough = *mask;
+
+  *mask = NULL;
+  if (state->matting.model && state->matted == fingerprint)
+    ew_field_unref (rough);
+  else
+    {
+      EW_TRY (ew_matting_start (&state->matting, parts->layer, rough, parts->job));
+      EW_TRY (ew_matting_solve (&state->matting,
+                                SOFT_WIDTH * (float)ew_max (extent.width, extent.height), NULL, 0,
+                                1, parts->job));
+    }
+  state->matted = fingerprint;
+  *mask = ew_field_pick (ew_matting_subject (&state->matting, parts->layer), (int[]){ 3 }, 1);
+  return NULL;
+}
+
+/* The start and the objects. `marks` may be none. */
+static EwError
+find_objects (EwComposer *state, const EwMaskParts *parts, const Sorted *sorted,
+              const EwMarks *marks, EwField **mask)
+{
+  const EwLayer *start = parts->start;
+  const uint64_t fingerprint = ew_dabs_fingerprint (sorted->growing.dabs, sorted->growing.count)
+                               + 2 * (uint64_t)(1e6 * parts->threshold) + (marks == &state->marks);
+  EwField *added = NULL, *taken = NULL;
+
+  EW_TRY (grow (state, parts, 0, marks, sorted->growing, &added));
+
+  const EwError error
+      = start ? grow (state, parts, 1, &state->no_marks, sorted->flipped, &taken) : NULL;
+
+  *mask = start ? ew_field_map (&(EwMap){ .func = combine, .channels = 1 },
+                                (EwField *[]){ ew_mask_from_layer (start, parts->layer->extent),
+                                               added, taken },
+                                3)
+                : added;
+  EW_TRY (error);
+  return parts->soft_edge ? soften (state, parts, fingerprint, mask) : NULL;
+}
+
+static EwError
+paint (EwComposer *state, const EwMaskParts *parts, const bool traces, const EwDabs dabs)
+{
+  EwDabs traced = { 0 };
+
+  if (traces)
+    EW_TRY (trace_marks (state, parts, &traced));
+  if (!state->painting)
+    state->painting = ew_painting_new (
+        ew_mask_colors (ew_layer_field (parts->layer, parts->layer->extent, EW_MODEL_LAB)));
+  if (!state->painting)
+    return ew_error_memory;
+  return ew_painting_set (state->painting, traced, dabs, (float)parts->scale, false,
+                          parts->threshold);
+}
+
+static EwError
+compose (EwComposer *state, const EwMaskParts *parts, const Sorted *sorted, EwField **mask)
+{
+  const EwLayer *start = parts->start;
+  const bool has_layer = parts->marks != NULL;
+  const bool layer_grows = has_layer && parts->grows;
+  const bool has_objects = layer_grows || sorted->growing.count > 0;
+
+  EW_TRY (paint (state, parts, has_layer && !layer_grows, sorted->staying));
+  if (!has_objects && !start)
+    {
+      *mask = ew_field_pick (ew_field_ref (state->painting), (int[]){ EW_PAINT_INCLUDED }, 1);
+      return NULL;
+    }
+  if (has_objects)
+    {
+      EW_TRY (read_marks (state, parts));
+      if (!state->no_marks.sides)
+        EW_TRY (ew_marks_alloc (&state->no_marks, state->marks.rect));
+      EW_TRY (find_objects (state, parts, sorted, layer_grows ? &state->marks : &state->no_marks,
+                            mask));
+    }
+  else
+    *mask = ew_mask_from_layer (start, parts->layer->extent);
+  if (sorted->staying.count > 0 || (has_layer && !layer_grows))
+    *mask = ew_field_map (&(EwMap){ .func = paint_over, .channels = 1 },
+                          (EwField *[]){ *mask, ew_field_ref (state->painting) }, 2);
+  return NULL;
+}
+
+EwError
+ew_composer_mask (EwComposer *composer, const EwMaskParts *parts, EwField **mask)
+{
+  Sorted sorted;
+
+  EW_TRY (sort_strokes (parts->strokes, parts->grows, &sorted));
+
+  const EwError error = compose (composer, parts, &sorted, mask);
+
+  free (sorted.all);
+  return error;
+}
+
+void
+ew_composer_clear (EwComposer *composer)
+{
+  ew_marks_free (&composer->marks);
+  ew_marks_free (&composer->no_marks);
+  ew_trace_free (composer->trace);
+  ew_field_unref (composer->painting);
+  ew_fill_free (composer->fills[0]);
+  ew_fill_free (composer->fills[1]);
+  ew_matting_clear (&composer->matting);
+}

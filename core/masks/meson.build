@@ -1,0 +1,23 @@
+core_sources += files(
+  'compose.c',
+  'distance.c',
+  'matting/colors.c',
+  'matting/matting.c',
+  'matting/sample.c',
+  'matting/solve.c',
+  'matting/trimap.c',
+  'objects/clusters.c',
+  'objects/cut.c',
+  'objects/fill.c',
+  'objects/islands.c',
+  'objects/matte.c',
+  'objects/segment.c',
+  'strokes/guide.c',
+  'strokes/marks.c',
+  'strokes/painting.c',
+  'strokes/stroke-file.c',
+  'strokes/stroke-log.c',
+  'strokes/trace.c',
+  'view.c',
+)
+simd_sources += files('matting/kernels.c', 'strokes/kernels.c')
