@@ -11,6 +11,7 @@ struct EwSession
   const void *attachment;
   const EwSession *finer;
   double scale;
+  bool is_watched;
   double values[EW_MAX_PARAMS];
   EwResult result;
   EwJob job;
@@ -104,6 +105,12 @@ ew_session_attach (EwSession *session, const void *attachment)
 }
 
 void
+ew_session_watch (EwSession *session)
+{
+  session->is_watched = true;
+}
+
+void
 ew_session_follow (EwSession *session, const EwSession *finer)
 {
   session->finer = finer;
@@ -165,6 +172,7 @@ build (EwSession *session)
                             .attachment = session->attachment,
                             .values = session->values,
                             .scale = session->scale,
+                            .is_watched = session->is_watched,
                             .finer_state = session->finer ? session->finer->step.state : NULL,
                             .finer_scale = session->finer ? session->finer->scale : 0,
                             .job = &session->job };

@@ -26,6 +26,9 @@ EwError ew_session_set_stack (EwSession *session, const EwStack *stack);
  * makes the next ew_session_configure() build again. The tool's state is kept. */
 void ew_session_attach (EwSession *session, const void *attachment);
 
+/* Sets EwRecipe.is_watched, before the first ew_session_configure(). */
+void ew_session_watch (EwSession *session);
+
 /* Lends the recipe the state of `finer`, which must last as long: see EwRecipe. */
 void ew_session_follow (EwSession *session, const EwSession *finer);
 

@@ -18,6 +18,8 @@ typedef struct
   const double *values;   /* one per parameter, all in range */
   /* Below 1 when the layers are reduced copies for a quick preview: multiply lengths by it. */
   double scale;
+  /* A dialog shows what the tool finds, so it is worth finding even if the result needs none. */
+  bool is_watched;
   /* The tool's own memory, zeroed at first. It lasts while the layers stay the same: keep here
    * what is costly and depends on few settings, with those settings beside it. */
   void *state;

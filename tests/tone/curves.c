@@ -15,7 +15,7 @@ report_of (const TestImage *image, const char *settings)
   EwToneReport report;
 
   test_settings (&ew_tool_tone, settings, values);
-  ew_session_attach (session, "");
+  ew_session_watch (session);
   test_must (ew_session_configure (session, values, NULL));
   ew_tone_report (ew_session_state (session), &report);
   ew_session_free (session);

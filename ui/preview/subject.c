@@ -134,6 +134,7 @@ ew_subject_session (EwSubject *subject, const int level, EwSession **session)
   subject->sessions[level] = *session;
   if (!*session)
     return ew_error_memory;
+  ew_session_watch (*session);
   for (int finer = 0; finer < level; finer++)
     if (subject->sessions[finer])
       {

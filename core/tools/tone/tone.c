@@ -113,7 +113,7 @@ build (const EwRecipe *recipe, EwResult *result)
     .textured = recipe->aux && values[EW_TONE_MATCH] > 0,
   };
 
-  if (shape.fit_screen || shape.textured || recipe->attachment)
+  if (shape.fit_screen || shape.textured || recipe->is_watched)
     EW_TRY (ew_tone_layers_measure_base (&state->layer, recipe->job));
   if (shape.fit_screen && !state->speckle_measured)
     {
@@ -132,7 +132,7 @@ build (const EwRecipe *recipe, EwResult *result)
     }
   /* A dialog has them found as it opens, and not in the first step of a drag. */
   if (shape.shapes && !state->shapes.factor
-      && (shape.textured || recipe->attachment || !changes_nothing (values)))
+      && (shape.textured || recipe->is_watched || !changes_nothing (values)))
     EW_TRY (ew_shapes_find (&state->shapes, state->layer.picture, shape.luminance, recipe->job));
   ew_tone_map_curve (&state->fit, map, &state->layer.base_histogram, &state->speckle);
   if (shape.textured)

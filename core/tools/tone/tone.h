@@ -13,7 +13,7 @@ extern const EwTool ew_tool_tone;
 extern const EwTool ew_tool_look;
 
 /* What the tools found in the layer. Measuring reads all of it, so they do that only if the
- * settings call for it or the session has an attachment, whatever it holds. */
+ * settings call for it or the session is watched. */
 typedef struct
 {
   EwHistogram base;

@@ -42,10 +42,6 @@ static void
 build (EwDialog *dialog, EwForm *form)
 {
   Panel *panel = ew_dialog_get_state (dialog);
-  /* Any attachment has the tool measure the histogram. */
-  g_autoptr (GBytes) request = g_bytes_new_static ("", 1);
-
-  ew_dialog_set_attachment (dialog, request, NULL);
 
   panel->curve = EW_ZONE_CURVE (ew_zone_curve_new ());
   g_signal_connect_swapped (panel->curve, "zones-changed", G_CALLBACK (set_values), dialog);
@@ -128,13 +124,12 @@ show_report (EwDialog *dialog, const void *report, const double scale G_GNUC_UNU
   choose_tone_map (dialog, &panel->report.base);
 }
 
-/* Clipping is a warning, which nobody wants in the layer; and the layer needs no histogram. */
+/* Clipping is a warning, which nobody wants in the layer. */
 static gboolean
 may_close (EwDialog *dialog, const gboolean accepted G_GNUC_UNUSED)
 {
   if (ew_dialog_get_value (dialog, EW_TONE_SHOW) == EW_TONE_SHOW_CLIPPING)
     ew_dialog_set_value (dialog, EW_TONE_SHOW, EW_TONE_SHOW_RESULT);
-  ew_dialog_set_attachment (dialog, NULL, NULL);
   return TRUE;
 }
 
