@@ -24,7 +24,7 @@ typedef struct
   int columns, rows;  /* how many are taken */
   EwNoiseBlock *blocks;
   EwDct dct;
-  signed char bands[2][EW_DCT_AREA]; /* of each wave, at full and at half size; or -1 */
+  signed char bands[2][EW_DCT_AREA]; /* of each DCT coefficient, at full and at half size; or -1 */
 } Survey;
 
 static EwRect
@@ -70,7 +70,8 @@ halve (EwPlanes *planes)
       }
 }
 
-/* Waves along an axis are left out: slopes, straight edges and JPEG's blocks are mostly in those.
+/* Coefficients along an axis are left out: slopes, straight edges and JPEG's blocks are mostly in
+ * those.
  */
 static void
 assign_bands (Survey *survey)

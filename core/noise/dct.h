@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* The orthonormal cosine transform of a square of 16 x 16 pixels. */
+/* The orthonormal discrete cosine transform (DCT-II) of a square of 16 x 16 pixels. */
 #pragma once
 
 #include <math.h>
@@ -7,18 +7,18 @@
 #define EW_DCT 16
 #define EW_DCT_AREA (EW_DCT * EW_DCT)
 
-/* Wave `frequency` at pixel `position`. */
+/* The basis function of `frequency` at pixel `position`. */
 static inline float
-ew_dct_wave (const int frequency, const int position)
+ew_dct_basis (const int frequency, const int position)
 {
   return (float)(sqrt ((frequency ? 2.0 : 1.0) / EW_DCT)
                  * cos (M_PI * (position + 0.5) * frequency / EW_DCT));
 }
 
-/* A square's transform is `waves` x square x `transposed`. */
+/* A square's transform is `basis` x square x `transposed`. */
 typedef struct
 {
-  float waves[EW_DCT_AREA], transposed[EW_DCT_AREA];
+  float basis[EW_DCT_AREA], transposed[EW_DCT_AREA];
 } EwDct;
 
 static inline void
@@ -26,5 +26,5 @@ ew_dct_init (EwDct *dct)
 {
   for (int u = 0; u < EW_DCT; u++)
     for (int x = 0; x < EW_DCT; x++)
-      dct->waves[u * EW_DCT + x] = dct->transposed[x * EW_DCT + u] = ew_dct_wave (u, x);
+      dct->basis[u * EW_DCT + x] = dct->transposed[x * EW_DCT + u] = ew_dct_basis (u, x);
 }

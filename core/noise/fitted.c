@@ -2,7 +2,7 @@
 /* Written by ./run fit. */
 #include "core/noise/fitted.h"
 
-const EwJudge ew_fitted_judge = {
+const EwNoiseMlp ew_fitted_noise_mlp = {
   { { 0.020f, 0.561f,  -0.688f, -0.206f, 0.324f,  -0.279f, -0.039f, -0.472f, 0.015f, 0.200f,
       0.199f, 0.076f,  0.579f,  0.060f,  -0.241f, 0.543f,  0.518f,  -1.182f, 0.237f, -0.082f,
       0.192f, -0.525f, 0.208f,  -0.542f, 0.384f,  0.979f,  -0.403f, 0.676f,  0.039f, 0.007f,

@@ -2,6 +2,6 @@
 /* What tests/fit/denoise.py has fitted. */
 #pragma once
 
-#include "core/noise/judge.h"
+#include "core/noise/evidence.h"
 
-extern const EwJudge ew_fitted_judge;
+extern const EwNoiseMlp ew_fitted_noise_mlp;

@@ -8,7 +8,7 @@ find_power (const EwDct *dct, const float *pixels, const ptrdiff_t stride, float
 {
   float columns[EW_DCT_AREA];
 
-  multiply_squares (dct->waves, EW_DCT, pixels, stride, columns, EW_DCT, false);
+  multiply_squares (dct->basis, EW_DCT, pixels, stride, columns, EW_DCT, false);
   multiply_squares (columns, EW_DCT, dct->transposed, EW_DCT, power, EW_DCT, false);
   for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
     ew_store (power + i, ew_load (power + i) * ew_load (power + i));

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Detail is noise plus texture, so the noise is at most the floor under the detail of many small
  * blocks. That floor is found for each tone. The quietest blocks show its spectrum and its color,
- * and the judge tells how much of that is noise. */
+ * and a fitted MLP tells how much of that is noise. */
 #include "core/noise/measure.h"
 
 #include "core/base/ramp.h"
@@ -28,7 +28,7 @@ measure (EwField *lab, EwField *other, EwNoise *noise, EwJob *job)
   for (int c = 0; c < 3; c++)
     for (int b = 0; b < EW_NOISE_BANDS; b++)
       noise->spectrum[c][b] = (1 - evidence.doubt) * evidence.quiet[c][b]
-                              * ew_judge_share (&ew_fitted_judge, evidence.signs[c][b]);
+                              * ew_noise_mlp_share (&ew_fitted_noise_mlp, evidence.features[c][b]);
   /* Camera noise is strongest in the middle bands, and so is a texture that passes for it. */
   for (int b = 3; b < 6; b++)
     noise->certainty += ew_ramp (noise->spectrum[0][b] / evidence.quiet[0][b], 0.55f, 0.85f) / 3;

@@ -30,14 +30,16 @@ typedef struct
   float certainty;
 } EwNoise;
 
-/* `margin` for such noise, and less down to 1 for any other. */
+/* The factor by which to overstate the noise. A camera's noise is uneven, and patches of it are
+ * left unless it is taken to be `margin` times as strong as measured. Where it may be texture
+ * instead, the factor falls to 1. */
 static inline float
 ew_noise_margin (const EwNoise *noise, const float margin)
 {
   return 1 + noise->certainty * (margin - 1);
 }
 
-/* The spectrum between the bands. `frequency` is in half waves across 16 pixels. */
+/* The spectrum between the bands. `frequency` is as a DCT of 16 pixels counts it. */
 float ew_noise_spectrum_at (const EwNoise *noise, int channel, float frequency);
 
 /* Works out `sigma` and `total` from the spectrum and the levels, of which `typical` is a usual

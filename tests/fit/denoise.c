@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The steps of Denoise, for denoise.py. Pictures come as linear RGBA, and leave as three planes. */
 #include "core/noise/by-lightness.h"
+#include "core/noise/evidence.h"
 #include "core/noise/floor.h"
-#include "core/noise/judge.h"
 #include "core/noise/measure.h"
 #include "core/tools/denoise/cascade.h"
 #include "core/tools/denoise/kernels.h"
@@ -14,7 +14,7 @@
 #include <string.h>
 
 /* The script writes to these, which the linker takes in place of the core's own. */
-EwJudge ew_fitted_judge;
+EwNoiseMlp ew_fitted_noise_mlp;
 EwDenoiseLimits ew_fitted_limits[EW_NOISE_SCALES];
 EwShrinkage ew_fitted_shrinkage;
 

@@ -67,18 +67,18 @@ def in_parallel(function, items):
 
 
 def evidence_of(seed):
-    """For each band and channel: the signs, the true share, and how much that matters."""
+    """For each band and channel: the features, the true share, and how much that matters."""
     noisy, clean = map(linear, shot(seed, (144, 208, 272, 400)[seed % 4], clean_share=0.25))
     evidence = np.zeros(TONES + 1 + 3 * BANDS * (1 + SIGNS) + 1, np.float32)
     truth = np.zeros(3 * BANDS, np.float32)
     CORE.fit_evidence(picture(noisy), picture(clean), seed % 5 == 0, evidence.ctypes, truth.ctypes)
-    typical, quiet, signs = np.split(evidence[TONES:-1], [1, 1 + 3 * BANDS])
+    typical, quiet, features = np.split(evidence[TONES:-1], [1, 1 + 3 * BANDS])
     if typical == 0:
         return np.zeros((0, SIGNS + 2), np.float32)
     # To smooth a clean photo's strong texture is worse than to leave noise.
     harm = min(0.7 * typical[0] ** 2, 12)
     weight = quiet * typical / (quiet * typical + 1) * (1 if truth.any() else harm)
-    return np.column_stack([signs.reshape(-1, SIGNS), np.minimum(truth / quiet, 1.5), weight])
+    return np.column_stack([features.reshape(-1, SIGNS), np.minimum(truth / quiet, 1.5), weight])
 
 
 def fit_judge():
@@ -133,7 +133,7 @@ def near_mean(power):
 
 
 def waves_of(seed):
-    """For some waves of each channel: the signs, as in shrink-kernels.c; the wave in the photo, in
+    """For some waves of each channel: the features, as in shrink-kernels.c; the wave in the photo, in
     the pilot and in truth; and a weight that makes the loss each picture's relative error."""
     random = np.random.default_rng(seed)
     noisy, clean = map(linear, shot(seed, 272, clean_share=0.03, uneven=True))
@@ -150,12 +150,12 @@ def waves_of(seed):
             for waves in (pilot, seen))
     powers = p, y, near_mean(p), near_mean(y), np.array([p[1] + p[2], 2 * p[0], 2 * p[0]])
     means = [power.mean(2, keepdims=True) for power in (p, ((seen - pilot) / sigma / level) ** 2)]
-    signs = [*map(rough_log, (*powers, *means)), np.log(FREQUENCY + 1) - 2,
+    features = [*map(rough_log, (*powers, *means)), np.log(FREQUENCY + 1) - 2,
              0.25 * np.log(sigma**2 / (sigma**2).mean(2, keepdims=True) + 0.01)]
     error = ((planes[1] - planes[2]) ** 2).mean((1, 2)) @ TO_RGB + 0.1
     # Coarse waves hold most of the error, so they are drawn more often and weighed less.
     chance = np.minimum(1.2 / (FREQUENCY + 1), 1) * (FREQUENCY > 0)
-    columns = np.broadcast_arrays(*signs, seen, pilot, truth, 1 / (error * chance + 1e-9))
+    columns = np.broadcast_arrays(*features, seen, pilot, truth, 1 / (error * chance + 1e-9))
     return np.stack(columns, -1, dtype=np.float32)[:, random.random(seen.shape[1:]) < chance]
 
 
@@ -204,12 +204,12 @@ def write(folder, definitions):
 
 def main():
     judge = fit_judge()
-    install("ew_fitted_judge", judge)
+    install("ew_fitted_noise_mlp", judge)
     limits = fit_limits()
     install("ew_fitted_limits", [limits])
     shrinkage = fit_shrinkage()
     install("ew_fitted_shrinkage", [layer for layers in shrinkage for layer in layers])
-    write("core/noise", {"EwJudge ew_fitted_judge": judge})
+    write("core/noise", {"EwNoiseMlp ew_fitted_noise_mlp": judge})
     write("core/tools/denoise", {
         "EwDenoiseLimits ew_fitted_limits[EW_NOISE_SCALES]":
             [[*row[:5], row[5:]] for row in limits],

@@ -4,15 +4,17 @@
 #include "core/fields/rows.h"
 #include "core/noise/vectors.h"
 
-/* No wave changes by more than this many sigmas, which keeps stars and small colored things. */
+/* No coefficient changes by more than this many sigmas, which keeps stars and small colored things.
+ */
 #define MOST_CHANGE 4.5f
 /* Added to a power before its logarithm is taken. */
 #define LEAST_POWER 0.03f
 
-/* A square's waves, in sigmas of the noise. The powers have a row of zeros before and after. */
+/* A square's coefficients, in sigmas of the noise. The powers have a row of zeros before and after.
+ */
 typedef struct
 {
-  _Alignas (EW_ALIGNMENT) float waves[EW_DCT_AREA];
+  _Alignas (EW_ALIGNMENT) float coefficients[EW_DCT_AREA];
   float before[2 * EW_DCT], power[EW_DCT_AREA], after[2 * EW_DCT];
 } Spectrum;
 
@@ -21,7 +23,7 @@ enter (const EwShrinkPlan *plan, const EwPlanes *strip, const EwPlanes *out)
 {
   for (int c = 0; c < 3; c++)
     for (int x = 0; x < strip->rect.width; x += EW_DCT)
-      multiply_squares (plan->dct.waves, EW_DCT, strip->plane[c] + x, strip->stride,
+      multiply_squares (plan->dct.basis, EW_DCT, strip->plane[c] + x, strip->stride,
                         out->plane[c] + x, out->stride, false);
 }
 
@@ -41,8 +43,8 @@ rough_log (const EwVec power)
   return ew_to_floats (ew_bits (power + LEAST_POWER) - (127 << 23)) * (0.25f / (1 << 23));
 }
 
-/* The mean of the eight waves around. The finest of one row and the coarsest of the next count as
- * neighbors, and the network was fitted so. */
+/* The mean of the eight coefficients around. The finest of one row and the coarsest of the next
+ * count as neighbors, and the MLP was fitted so. */
 EW_INLINE EwVec
 near_mean (const float *power)
 {
@@ -64,7 +66,7 @@ normalize (Spectrum *spectrum, const float *precision, const float scale)
   memset (spectrum->after, 0, sizeof spectrum->after);
   for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
     {
-      const EwVec sigmas = ew_load (spectrum->waves + i) * ew_load (precision + i) * scale;
+      const EwVec sigmas = ew_load (spectrum->coefficients + i) * ew_load (precision + i) * scale;
       const EwVec power = ew_select (ew_less (ew_splat (0), ew_lanes () + (float)i),
                                      ew_vmin (sigmas * sigmas, ew_splat (1e8f)), ew_splat (0));
 
@@ -82,39 +84,39 @@ taken (const Spectrum *seen, const Spectrum *pilot, const float *precision)
 
   for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
     {
-      const EwVec sigmas
-          = (ew_load (seen->waves + i) - ew_load (pilot->waves + i)) * ew_load (precision + i);
+      const EwVec sigmas = (ew_load (seen->coefficients + i) - ew_load (pilot->coefficients + i))
+                           * ew_load (precision + i);
 
       sum += sigmas * sigmas;
     }
   return ew_sum (sum) / EW_DCT_AREA;
 }
 
-/* Leaves the cleaned waves in `seen`, and returns how much of the noise passes, as a sum of
+/* Leaves the cleaned coefficients in `seen`, and returns how much of the noise passes, as a sum of
  * squares. */
 EW_INLINE float
-judge (const EwShrinkPlan *plan, const int channel, const float level, const float busy,
-       const Spectrum pilots[3], Spectrum *seen)
+apply_mlp (const EwShrinkPlan *plan, const int channel, const float level, const float busy,
+           const Spectrum pilots[3], Spectrum *seen)
 {
-  const EwShrinkNetwork *net = channel ? &plan->shrinkage->color : &plan->shrinkage->lightness;
+  const EwShrinkMlp *net = channel ? &plan->shrinkage->color : &plan->shrinkage->lightness;
   const Spectrum *pilot = &pilots[channel];
   const float *across[2] = { pilots[channel ? 0 : 1].power, pilots[channel ? 0 : 2].power };
-  const EwVec busy_sign = rough_log (ew_splat (busy));
+  const EwVec busy_feature = rough_log (ew_splat (busy));
   const float scale = plan->boost[channel > 0] / level;
-  const EwVec taken_sign
+  const EwVec taken_feature
       = rough_log (ew_splat (taken (seen, pilot, plan->precision[channel]) * scale * scale));
   EwVec passed = ew_splat (0);
 
   for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
     {
-      const EwVec signs[EW_SHRINK_TAKEN + 1]
+      const EwVec features[EW_SHRINK_TAKEN + 1]
           = { rough_log (ew_load (pilot->power + i)),
               rough_log (ew_load (seen->power + i)),
               rough_log (near_mean (pilot->power + i)),
               rough_log (near_mean (seen->power + i)),
               rough_log (ew_load (across[0] + i) + ew_load (across[1] + i)),
-              busy_sign,
-              taken_sign };
+              busy_feature,
+              taken_feature };
       EwVec keep = ew_splat (net->last[0][EW_SHRINK_UNITS]),
             lend = ew_splat (net->last[1][EW_SHRINK_UNITS]);
 
@@ -125,23 +127,24 @@ judge (const EwShrinkPlan *plan, const int channel, const float level, const flo
 
 #pragma GCC unroll 7
           for (int s = 0; s <= EW_SHRINK_TAKEN; s++)
-            sum += net->first[unit][s] * signs[s];
+            sum += net->first[unit][s] * features[s];
           sum = ew_vmax (sum, ew_splat (0));
           keep += net->last[0][unit] * sum;
           lend += net->last[1][unit] * sum;
         }
       keep = ew_vclamp (keep, 0, 1);
 
-      const EwVec wave = ew_load (seen->waves + i);
+      const EwVec coefficient = ew_load (seen->coefficients + i);
       const EwVec change
-          = (1.0f - keep) * (ew_vclamp (lend, 0, 1) * ew_load (pilot->waves + i) - wave);
+          = (1.0f - keep)
+            * (ew_vclamp (lend, 0, 1) * ew_load (pilot->coefficients + i) - coefficient);
       const EwVec most = MOST_CHANGE * level / ew_load (plan->precision[channel] + i);
 
-      ew_store (seen->waves + i, wave + ew_vmin (ew_vmax (change, -most), most));
+      ew_store (seen->coefficients + i, coefficient + ew_vmin (ew_vmax (change, -most), most));
       passed += keep * keep;
     }
   /* The first stage has seen further than a square, so its mean is the better one. */
-  seen->waves[0] = pilot->waves[0];
+  seen->coefficients[0] = pilot->coefficients[0];
   return ew_sum (passed);
 }
 
@@ -154,22 +157,22 @@ shrink (const EwShrinkPlan *plan, const EwPlanes *seen, const EwPlanes *pilot, c
 
   for (int c = 0; c < 3; c++)
     multiply_squares (pilot->plane[c] + x, pilot->stride, plan->dct.transposed, EW_DCT,
-                      pilots[c].waves, EW_DCT, false);
+                      pilots[c].coefficients, EW_DCT, false);
 
-  const float level = ew_at_lightness (plan->level, pilots[0].waves[0] / EW_DCT);
+  const float level = ew_at_lightness (plan->level, pilots[0].coefficients[0] / EW_DCT);
 
   for (int c = 0; c < 3; c++)
     busy[c] = normalize (&pilots[c], plan->precision[c], 1 / level);
   for (int c = 0; c < 3; c++)
     {
-      multiply_squares (seen->plane[c] + x, seen->stride, plan->dct.transposed, EW_DCT, own.waves,
-                        EW_DCT, false);
+      multiply_squares (seen->plane[c] + x, seen->stride, plan->dct.transposed, EW_DCT,
+                        own.coefficients, EW_DCT, false);
       normalize (&own, plan->precision[c], 1 / level);
       /* A square that passes less noise counts for more, which keeps ringing away from edges. */
-      weights[c] = 1 / sqrtf (1 + judge (plan, c, level, busy[c], pilots, &own));
+      weights[c] = 1 / sqrtf (1 + apply_mlp (plan, c, level, busy[c], pilots, &own));
       for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
-        ew_store (own.waves + i, weights[c] * ew_load (own.waves + i));
-      multiply_squares (own.waves, EW_DCT, plan->windowed.waves, EW_DCT, sums->plane[c] + x,
+        ew_store (own.coefficients + i, weights[c] * ew_load (own.coefficients + i));
+      multiply_squares (own.coefficients, EW_DCT, plan->windowed.basis, EW_DCT, sums->plane[c] + x,
                         sums->stride, true);
     }
 }

@@ -11,32 +11,33 @@
 #define EW_SHRINK_STEP (EW_DCT / 2)
 #define EW_SHRINK_UNITS 10
 
-/* What a wave is judged by. The powers are logarithms, in terms of the noise's. */
+/* The MLP's features for one DCT coefficient. The powers are logarithms, in terms of the noise's.
+ */
 enum
 {
   EW_SHRINK_PILOT,      /* its power in the first stage's result */
   EW_SHRINK_SEEN,       /* and in the photo */
-  EW_SHRINK_NEAR_PILOT, /* the same of the waves like it */
+  EW_SHRINK_NEAR_PILOT, /* the same of its neighbors */
   EW_SHRINK_NEAR_SEEN,
   EW_SHRINK_LIGHTNESS, /* for a color, the pilot's lightness there; for lightness, its colors */
-  EW_SHRINK_OWN_SIGNS,
-  EW_SHRINK_BUSY = EW_SHRINK_OWN_SIGNS, /* the mean of the pilot's square */
+  EW_SHRINK_OWN_FEATURES,
+  EW_SHRINK_BUSY = EW_SHRINK_OWN_FEATURES, /* the mean of the pilot's square */
   EW_SHRINK_TAKEN, /* and of what the first stage took from it: the noise as it is here */
   EW_SHRINK_FREQUENCY,
-  EW_SHRINK_SLOPE, /* the noise's power at this wave, over its mean */
-  EW_SHRINK_SIGNS,
+  EW_SHRINK_SLOPE, /* the noise's power at this coefficient, over its mean */
+  EW_SHRINK_FEATURES,
 };
 
-/* A layer of rectified units, and from those the two gains. Each row ends with its bias. */
+/* A layer of ReLUs, and from those the two gains. Each row ends with its bias. */
 typedef struct
 {
-  float first[EW_SHRINK_UNITS][EW_SHRINK_SIGNS + 1];
+  float first[EW_SHRINK_UNITS][EW_SHRINK_FEATURES + 1];
   float last[2][EW_SHRINK_UNITS + 1];
-} EwShrinkNetwork;
+} EwShrinkMlp;
 
 typedef struct
 {
-  EwShrinkNetwork lightness, color;
+  EwShrinkMlp lightness, color;
 } EwShrinkage;
 
 typedef struct
@@ -47,8 +48,8 @@ typedef struct
   const EwShrinkage *shrinkage;
   float level[EW_NOISE_TONES];
   float boost[2]; /* is in the precisions, and must not look like less noise than expected */
-  float precision[3][EW_DCT_AREA]; /* 1 / the noise's sigma in each wave, at level 1 */
-  /* What each unit has from its bias and from the signs that are the same in all squares. */
+  float precision[3][EW_DCT_AREA]; /* 1 / the noise's sigma in each coefficient, at level 1 */
+  /* What each unit has from its bias and from the features that are the same in all squares. */
   float start[3][EW_SHRINK_UNITS][EW_DCT_AREA];
 } EwShrinkPlan;
 

@@ -27,7 +27,7 @@ typedef struct
 static void
 plan_channel (EwShrinkPlan *plan, const EwNoise *noise, const int channel, const float boost)
 {
-  const EwShrinkNetwork *net = channel ? &plan->shrinkage->color : &plan->shrinkage->lightness;
+  const EwShrinkMlp *net = channel ? &plan->shrinkage->color : &plan->shrinkage->lightness;
   float frequency[EW_DCT_AREA], sigma[EW_DCT_AREA], mean = 0;
 
   for (int i = 0; i < EW_DCT_AREA; i++)
@@ -48,7 +48,7 @@ plan_channel (EwShrinkPlan *plan, const EwNoise *noise, const int channel, const
         {
           const float *weights = net->first[unit];
 
-          plan->start[channel][unit][i] = weights[EW_SHRINK_SIGNS]
+          plan->start[channel][unit][i] = weights[EW_SHRINK_FEATURES]
                                           + weights[EW_SHRINK_FREQUENCY] * height
                                           + weights[EW_SHRINK_SLOPE] * slope;
         }
@@ -64,8 +64,8 @@ make_plan (EwShrinkPlan *plan, const EwNoise *noise, const float boost[2])
     {
       plan->window[x] = 0.15f + 0.85f * sinf ((float)M_PI * ((float)x + 0.5f) / EW_DCT);
       for (int u = 0; u < EW_DCT; u++)
-        plan->windowed.waves[u * EW_DCT + x] = plan->windowed.transposed[x * EW_DCT + u]
-            = plan->window[x] * plan->dct.waves[u * EW_DCT + x];
+        plan->windowed.basis[u * EW_DCT + x] = plan->windowed.transposed[x * EW_DCT + u]
+            = plan->window[x] * plan->dct.basis[u * EW_DCT + x];
     }
   memcpy (plan->boost, boost, sizeof plan->boost);
   memcpy (plan->level, noise->level, sizeof plan->level);

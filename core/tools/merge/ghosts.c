@@ -54,7 +54,7 @@ compare (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *s
 }
 
 static EwError
-judge (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+agree (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {
   const float limit = *(const float *)args;
   EwPlanes moved = ew_fold_around (in[0], WIDEN, EW_FOLD_MAX);
@@ -120,7 +120,7 @@ find_one (const EwBracket *bracket, const int index, const float readiness, EwFi
   const float limit = fmaxf (LEAST_DIFFERENCE, MEDIANS * typical_difference (&difference))
                       / fmaxf (readiness, 1e-6f);
 
-  inputs[0] = ew_field_map (&(EwMap){ judge, 1, WIDEN + SOFTEN, &limit, sizeof limit },
+  inputs[0] = ew_field_map (&(EwMap){ agree, 1, WIDEN + SOFTEN, &limit, sizeof limit },
                             (EwField *[]){ ew_field_from_planes (&difference) }, 1);
   inputs[1] = ew_field_ref (agreement[neighbor]);
   return ew_field_keep (

@@ -16,9 +16,22 @@
 #define LEAST_RADIUS 2.5f
 /* Skin has no steps of lightness as large as this share of L* + 16 between small pixels. */
 #define LARGEST_STEP 0.09f
-/* The tint of bright things under white light lies between these. */
+/* Tints along b*, from blue to yellow. That of bright things under white light lies between the
+ * first two. Beyond them the light itself is colored, by at most the third. */
 #define COOLEST (-0.04f)
 #define WARMEST 0.24f
+#define MOST_WARMTH 0.3f
+/* Skin yellows this much faster than the picture's typical color. */
+#define SKIN_PER_SCENE 1.5f
+/* Beyond these the light may be colored, and if no face is found, these warmths are tried. */
+#define YELLOWISH 0.08f
+#define BLUISH (-0.01f)
+#define LAMPLIGHT 0.25f
+#define SKYLIGHT (-0.2f)
+/* The rank of the picture's yellowest things. */
+#define YELLOWEST 0.85f
+/* No tint of a gray picture is stronger. */
+#define GRAY 0.005f
 /* A tint that has changed less than this is the one that was marked. */
 #define SAME_TINT 0.01f
 
@@ -66,7 +79,7 @@ find_warmth (const EwPlanes *lab, float *values, bool *gray, float *hint)
       {
         const EwTint tint = tint_at (lab, ew_rect_nth (lab->rect, i));
 
-        *gray &= fabsf (tint.a) + fabsf (tint.b) < 0.005f;
+        *gray &= fabsf (tint.a) + fabsf (tint.b) < GRAY;
         values[count++] = value_at (lab, 0, ew_rect_nth (lab->rect, i));
       }
   if (count == 0)
@@ -82,12 +95,12 @@ find_warmth (const EwPlanes *lab, float *values, bool *gray, float *hint)
 
   /* A blue sky is no blue light: that tints even the yellowest things. */
   const float usual = ew_quantile (values, count, 0.5f),
-              yellow = ew_quantile (values, count, 0.85f);
+              yellow = ew_quantile (values, count, YELLOWEST);
 
-  *hint = usual > 0.08f ? 0.25f : usual < -0.01f ? -0.2f : 0;
+  *hint = usual > YELLOWISH ? LAMPLIGHT : usual < BLUISH ? SKYLIGHT : 0;
   if (usual > WARMEST)
-    return fminf (1.5f * (usual - WARMEST), 0.3f);
-  return usual < COOLEST && yellow < 0.08f ? fmaxf (usual, -0.3f) : 0;
+    return fminf (SKIN_PER_SCENE * (usual - WARMEST), MOST_WARMTH);
+  return usual < COOLEST && yellow < YELLOWISH ? fmaxf (usual, -MOST_WARMTH) : 0;
 }
 
 static bool

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "core/noise/judge.h"
+#include "core/noise/evidence.h"
 
 #include "core/base/quantile.h"
 #include "core/base/ramp.h"
@@ -15,8 +15,8 @@
 
 enum
 {
-  BAND_SIGNS = 5,
-  PICTURE_SIGNS = 12,
+  BAND_FEATURES = 5,
+  PICTURE_FEATURES = 12,
 };
 
 typedef struct
@@ -34,9 +34,10 @@ typedef struct
   float *values; /* room for one per block */
 } Sample;
 
-/* Five signs, each the logarithm of a ratio of sigmas. Returns the quiet sigma. */
+/* Five features, each the logarithm of a ratio of sigmas. Returns the quiet sigma. */
 static float
-describe_band (const Sample *sample, const int channel, const int band, float signs[BAND_SIGNS])
+describe_band (const Sample *sample, const int channel, const int band,
+               float features[BAND_FEATURES])
 {
   float *values = sample->values;
   int quiet = 0;
@@ -53,11 +54,11 @@ describe_band (const Sample *sample, const int channel, const int band, float si
   const float sigma = ew_quantile (values, quiet, 0.5f);
   const float upper = ew_quantile (values, quiet, 0.8f);
 
-  signs[0] = 0.5f * logf (sigma);
-  signs[1] = logf (upper / ew_quantile (values, quiet, 0.2f));
-  signs[2] = logf (ew_quantile (values, sample->count, 0.04f) / sigma);
-  signs[3] = logf (ew_quantile (values, sample->count, 0.3f) / sigma);
-  signs[4] = logf (ew_quantile (values, sample->count, 0.65f) / sigma);
+  features[0] = 0.5f * logf (sigma);
+  features[1] = logf (upper / ew_quantile (values, quiet, 0.2f));
+  features[2] = logf (ew_quantile (values, sample->count, 0.04f) / sigma);
+  features[3] = logf (ew_quantile (values, sample->count, 0.3f) / sigma);
+  features[4] = logf (ew_quantile (values, sample->count, 0.65f) / sigma);
   return sigma;
 }
 
@@ -74,7 +75,7 @@ quiet_median (const Sample *sample, const bool of_kurtosis)
 
 /* Marks the quiet blocks on the way, and returns the typical floor. `flat` blocks were left out. */
 static float
-describe_picture (const Sample *sample, const int flat, float signs[PICTURE_SIGNS])
+describe_picture (const Sample *sample, const int flat, float features[PICTURE_FEATURES])
 {
   static const float ranks[] = { 0.01f, 0.05f, 0.5f, 0.8f };
   float *values = sample->values;
@@ -86,7 +87,7 @@ describe_picture (const Sample *sample, const int flat, float signs[PICTURE_SIGN
   const float limit = ew_quantile (values, count, QUIET_SHARE);
 
   for (int i = 0; i < 4; i++)
-    signs[i] = 2 * logf (ew_quantile (values, count, ranks[i]) / limit);
+    features[i] = 2 * logf (ew_quantile (values, count, ranks[i]) / limit);
   for (int i = 0; i < count; i++)
     {
       sample->entries[i].quiet
@@ -96,21 +97,21 @@ describe_picture (const Sample *sample, const int flat, float signs[PICTURE_SIGN
 
   const float typical = ew_quantile (values, count, 0.5f);
 
-  signs[4] = 2 * logf (limit);
-  signs[5] = 0.5f * logf (typical);
-  signs[6] = logf (ew_quantile (values, count, 0.95f) / typical);
-  signs[7] = logf (ew_quantile (values, count, 0.05f) / typical);
-  signs[8] = sqrtf ((float)flat / (float)(flat + count));
-  signs[9] = 8 / sqrtf ((float)count + 30);
-  signs[10] = 4 * logf (fmaxf (quiet_median (sample, true), 1) / 3);
-  signs[11] = 4 * quiet_median (sample, false);
+  features[4] = 2 * logf (limit);
+  features[5] = 0.5f * logf (typical);
+  features[6] = logf (ew_quantile (values, count, 0.95f) / typical);
+  features[7] = logf (ew_quantile (values, count, 0.05f) / typical);
+  features[8] = sqrtf ((float)flat / (float)(flat + count));
+  features[9] = 8 / sqrtf ((float)count + 30);
+  features[10] = 4 * logf (fmaxf (quiet_median (sample, true), 1) / 3);
+  features[11] = 4 * quiet_median (sample, false);
   return typical;
 }
 
-/* To take a strong texture for noise is the one mistake that ruins a photo, so the network does not
+/* To take a strong texture for noise is the one mistake that ruins a photo, so the MLP does not
  * have the last word on a floor that is high, has no color, and has many blocks far below it. */
 static float
-doubt_of (const EwEvidence *evidence, const float picture[PICTURE_SIGNS])
+doubt_of (const EwEvidence *evidence, const float picture[PICTURE_FEATURES])
 {
   const float color = hypotf (evidence->quiet[1][3], evidence->quiet[2][3]) / evidence->quiet[0][3];
 
@@ -118,11 +119,11 @@ doubt_of (const EwEvidence *evidence, const float picture[PICTURE_SIGNS])
          * ew_ramp (picture[1], -0.4f, -0.8f);
 }
 
-/* A band's signs are the picture's, its own, and those of the bands that tell most about it. */
+/* A band's features are the picture's, its own, and those of the bands that tell most about it. */
 static void
 describe (const Sample *sample, const int flat, EwEvidence *evidence)
 {
-  float picture[PICTURE_SIGNS], bands[3][EW_NOISE_BANDS][BAND_SIGNS];
+  float picture[PICTURE_FEATURES], bands[3][EW_NOISE_BANDS][BAND_FEATURES];
 
   evidence->typical = describe_picture (sample, flat, picture);
   for (int c = 0; c < 3; c++)
@@ -134,14 +135,14 @@ describe (const Sample *sample, const int flat, EwEvidence *evidence)
       {
         const float *related[] = { bands[c][b], bands[c][ew_max (b - 1, 0)],
                                    bands[c][b < 6 ? b + 2 : 7], bands[c ? 0 : 1][b], bands[c][5] };
-        float *signs = evidence->signs[c][b];
+        float *features = evidence->features[c][b];
 
-        memcpy (signs, picture, sizeof picture);
-        signs += PICTURE_SIGNS;
-        for (int i = 0; i < 5; i++, signs += BAND_SIGNS)
-          memcpy (signs, related[i], sizeof (float[BAND_SIGNS]));
-        signs[0] = c > 0;
-        signs[1] = (float)b / 3.5f - 1;
+        memcpy (features, picture, sizeof picture);
+        features += PICTURE_FEATURES;
+        for (int i = 0; i < 5; i++, features += BAND_FEATURES)
+          memcpy (features, related[i], sizeof (float[BAND_FEATURES]));
+        features[0] = c > 0;
+        features[1] = (float)b / 3.5f - 1;
       }
 }
 
@@ -180,15 +181,15 @@ fire (const float *weights, const float *inputs, const int count)
 }
 
 float
-ew_judge_share (const EwJudge *judge, const float signs[EW_JUDGE_SIGNS])
+ew_noise_mlp_share (const EwNoiseMlp *mlp, const float features[EW_NOISE_FEATURES])
 {
   /* The quiet blocks were chosen for being quiet, so the noise may be a little stronger. */
   const float most = 1.5f;
-  float first[EW_JUDGE_UNITS], second[EW_JUDGE_UNITS];
+  float first[EW_NOISE_MLP_UNITS], second[EW_NOISE_MLP_UNITS];
 
-  for (int i = 0; i < EW_JUDGE_UNITS; i++)
-    first[i] = fire (judge->first[i], signs, EW_JUDGE_SIGNS);
-  for (int i = 0; i < EW_JUDGE_UNITS; i++)
-    second[i] = fire (judge->second[i], first, EW_JUDGE_UNITS);
-  return fminf (fire (judge->last[0], second, EW_JUDGE_UNITS), most);
+  for (int i = 0; i < EW_NOISE_MLP_UNITS; i++)
+    first[i] = fire (mlp->first[i], features, EW_NOISE_FEATURES);
+  for (int i = 0; i < EW_NOISE_MLP_UNITS; i++)
+    second[i] = fire (mlp->second[i], first, EW_NOISE_MLP_UNITS);
+  return fminf (fire (mlp->last[0], second, EW_NOISE_MLP_UNITS), most);
 }
