@@ -36,7 +36,7 @@ stage() {
 
 locked "$build/run.lock" stage
 
-export EDGEWISE_BUILD=$build
+export EDGEWISE_BUILD=$build PYTHONPATH=$source_dir${PYTHONPATH:+:$PYTHONPATH}
 export GIMP3_DIRECTORY=$profile/gimp GIMP3_CACHEDIR=$profile/cache/gimp
 export XDG_DATA_HOME=$profile/data XDG_CACHE_HOME=$profile/cache
 exec "${@:2}"

@@ -1,27 +1,14 @@
 # tests/core comes first: it holds the support code that the other C tests link.
-test_folders = [
-  'core',
-  'properties',
-  'fuzz',
-  'flash',
-  'guided',
-  'tone',
-  'split',
-  'brush',
-  'denoise',
-  'frames',
-  'engines',
-  'bench',
-  'fit',
-]
-pytest_suites = []
+test_folders = ['core', 'bench', 'fit']
+# Each part of ./run test, and its folder.
+pytest_suites = {}
 pytest_helpers = []
 if build_module
-  pytest_suites += 'gegl'
+  pytest_suites += {'gegl': 'plugin/gegl'}
 endif
 if build_plugin
-  test_folders += ['ui', 'gimp']
-  pytest_suites += ['gimp', 'gui', 'scripts']
+  test_folders += ['ui/preview', 'plugin/gimp']
+  pytest_suites += {'gimp': 'plugin/gimp', 'gui': 'ui/dialogs', 'scripts': 'scripts'}
 endif
 
 # Seconds. It only ends a test that hangs, so it is many times what a busy machine needs.
@@ -33,7 +20,7 @@ endforeach
 
 # These load the build into real GEGL and GIMP, which are not built with a sanitizer's runtime.
 if get_option('b_sanitize') == 'none' and not meson.is_cross_build()
-  foreach suite : pytest_suites
+  foreach suite, folder : pytest_suites
     test(
       suite,
       find_program('../scripts/with-profile.sh'),
@@ -43,7 +30,7 @@ if get_option('b_sanitize') == 'none' and not meson.is_cross_build()
         '-m',
         'pytest',
         '--junit-xml=' + meson.project_build_root() / 'meson-logs' / 'pytest-' + suite + '.xml',
-        meson.current_source_dir() / suite,
+        meson.current_source_dir() / folder,
       ],
       depends: product + pytest_helpers,
       # Filling each allocation would touch the memory that the plug-in only asks for, as a probe.

@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """What the makers of pictures share."""
 
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw, ImageFont
-from widgets import Dialog
 
-ROOT = Path(__file__).resolve().parents[2]
+from tests import ROOT
+from tests.ui.dialogs.widgets import Dialog
+
 SAMPLES = ROOT / "data/samples"
 
 # Height x width x RGB or RGBA: bytes, or floats from 0 to 1.

@@ -2,8 +2,9 @@
 """The Brush dialog after two strokes, and a suit recolored from two strokes."""
 
 from album import SAMPLES, as_image, save, side_by_side
-from application import Gimp
-from widgets import Dialog
+
+from tests.ui.dialogs.application import Gimp
+from tests.ui.dialogs.widgets import Dialog
 
 SIDE = 512
 LOWER_PART = (slice(170, SIDE), slice(0, 400))

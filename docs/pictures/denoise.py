@@ -1,16 +1,13 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Denoise and Smooth Across Frames, on a sample photo with a simulated camera's noise."""
 
-import sys
 
 import numpy as np
-from album import ROOT, SAMPLES, save, save_dialog, side_by_side
-from application import Gimp
+from album import SAMPLES, save, save_dialog, side_by_side
 
-sys.path.append(str(ROOT / "tests/denoise"))
-
-from arrays import opaque
-from camera import burst, load, shoot
+from tests.plugin.gegl.arrays import opaque
+from tests.plugin.gegl.camera import burst, load, shoot
+from tests.ui.dialogs.application import Gimp
 
 FACE = (slice(20, 300), slice(85, 365))
 PATH = (slice(110, 350), slice(190, 470))

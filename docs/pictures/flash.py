@@ -2,8 +2,9 @@
 """Flash / No-Flash's dialog, and a synthetic pair beside its result."""
 
 from album import save, save_dialog, side_by_side
-from application import Gimp
-from still_life import pair
+
+from tests.plugin.gegl.still_life import pair
+from tests.ui.dialogs.application import Gimp
 
 PART = (slice(60, 460), slice(190, 550))
 

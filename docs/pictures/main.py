@@ -9,9 +9,8 @@ import sys
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-sys.path.append(str(HERE.parents[1] / "tests/gui"))
 
-from application import Gimp
+from tests.ui.dialogs.application import Gimp
 
 
 def main(names: list[str]) -> None:

@@ -3,9 +3,10 @@
 
 import numpy as np
 from album import SAMPLES, save_dialog
-from application import Gimp
 from PIL import Image
-from subjects import shoot
+
+from tests.plugin.gegl.subjects import shoot
+from tests.ui.dialogs.application import Gimp
 
 
 def make(gimp: Gimp) -> None:

@@ -2,7 +2,8 @@
 """Refine Edge's dialog, from a round selection."""
 
 from album import SAMPLES, save_dialog
-from application import Gimp
+
+from tests.ui.dialogs.application import Gimp
 
 
 def make(gimp: Gimp) -> None:

@@ -2,7 +2,8 @@
 """A portrait with Even Skin."""
 
 from album import SAMPLES, save, side_by_side
-from application import Gimp
+
+from tests.ui.dialogs.application import Gimp
 
 FACE = (slice(5, 285), slice(85, 365))
 

@@ -2,7 +2,8 @@
 """Smooth's dialog, and a portrait before and after two of its looks."""
 
 from album import SAMPLES, save, save_dialog, side_by_side
-from application import Gimp
+
+from tests.ui.dialogs.application import Gimp
 
 FACE = (slice(5, 285), slice(85, 365))
 

@@ -2,7 +2,8 @@
 """Tone's dialog, its result beside Shadows-Highlights', and the parts that Split makes."""
 
 from album import SAMPLES, Pixels, save, save_dialog, side_by_side
-from application import Gimp
+
+from tests.ui.dialogs.application import Gimp
 
 SKYLINE = (slice(0, 400), slice(820, 1220))
 FACE = (slice(30, 240), slice(120, 330))

@@ -6,4 +6,4 @@ source "$(dirname -- "${BASH_SOURCE[0]}")/../lib/setup.sh"
 set_up "use fit lint" "$@"
 configure "$build_dir"
 build "$build_dir" tests/fit/fit-denoise.so
-exec python3 -B "$source_dir/tests/fit/denoise.py" "$build_dir/tests/fit/fit-denoise.so"
+with_build python3 -B "$source_dir/tests/fit/denoise.py"

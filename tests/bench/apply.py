@@ -2,12 +2,11 @@
 """From OK to done in real GIMP: each tool beside GIMP's own Gaussian Blur on the same layer."""
 
 import time
-from pathlib import Path
 
-import in_gimp
-from in_gimp import report
+from tests import ROOT
+from tests.bench import in_gimp
+from tests.bench.in_gimp import report
 
-ROOT = Path(__file__).resolve().parents[2]
 WIDTH, HEIGHT = 6000, 4000
 PRECISIONS = ["U8_NON_LINEAR", "U16_NON_LINEAR", "FLOAT_LINEAR"]
 # Of a dim shot, in 8-bit levels.
@@ -19,7 +18,8 @@ def tiled_photo():
     """A sample photo, repeated rather than enlarged so that it keeps its texture."""
     import numpy as np
     from gi.repository import Gio
-    from images import Gimp, pixels_of
+
+    from tests.plugin.gimp.images import Gimp, pixels_of
 
     file = Gio.File.new_for_path(str(ROOT / "data/samples/dandelion.jpg"))
     image = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, file)
@@ -43,14 +43,14 @@ def seconds(action, original, count=3):
 
 def tool(name, second=None, **settings):
     """The settings are to be those that the dialog opens with."""
-    from images import call
+    from tests.plugin.gimp.images import call
 
     return lambda top, layer: call(name, layer.get_image(), layer, **settings,
                                    **({second: top} if second else {}))
 
 
 def own(operation, **settings):
-    from images import Gimp
+    from tests.plugin.gimp.images import Gimp
 
     def action(*layers):
         layer = layers[-1]
@@ -89,7 +89,8 @@ def jobs():
 def pair_of(lit, precision):
     """A dim and noisy shot under a lit one."""
     import numpy as np
-    from images import Gimp, add_layer, new_image
+
+    from tests.plugin.gimp.images import Gimp, add_layer, new_image
 
     noise = np.random.default_rng(0).normal(0, NOISE / 255, lit.shape)
     image, _ = new_image((lit * [0.8, 0.7, 0.5, 1] + noise * [1, 1, 1, 0]).clip(0, 1),

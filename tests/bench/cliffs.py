@@ -3,9 +3,9 @@
 
 import matplotlib
 import numpy as np
-from race import ROOT, blur_speed, from_bytes, lap
 
-from photos import textured
+from tests.bench.photos import textured
+from tests.bench.race import ROOT, blur_speed, from_bytes, lap
 
 matplotlib.use("Agg")
 from matplotlib import colors, pyplot

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-from photos import textured
 
-from definition import Definition
+from tests.bench.definition import Definition
+from tests.bench.photos import textured
 
 PROGRAM = Path(os.environ["EDGEWISE_BUILD"], "tests/bench/bench-core")
 THREADS = len(os.sched_getaffinity(0))

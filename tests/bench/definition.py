@@ -3,7 +3,7 @@
 
 import numpy as np
 
-from arrays import LAB, SRGB, convert, opaque, psnr
+from tests.plugin.gegl.arrays import LAB, SRGB, convert, opaque, psnr
 
 
 class Definition:

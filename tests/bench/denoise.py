@@ -2,16 +2,13 @@
 """Denoise, untuned, beside gegl:denoise-dct at its best sigma for each picture."""
 
 import os
-import sys
 from pathlib import Path
 
 import numpy as np
-from race import ROOT, lap, repeated
 
-sys.path.append(str(ROOT / "tests/denoise"))
-
-from arrays import SRGB, opaque, psnr, read, to_buffer
-from camera import SAMPLES, load, shoot
+from tests.bench.race import lap, repeated
+from tests.plugin.gegl.arrays import SRGB, opaque, psnr, read, to_buffer
+from tests.plugin.gegl.camera import SAMPLES, load, shoot
 
 OURS, PEER = "edgewise:denoise", "gegl:denoise-dct"
 SIGMAS = (5.0, 10.0, 15.0, 20.0, 30.0)

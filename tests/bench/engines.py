@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Speed against accuracy for the five engines. Draws docs/images/engines.png."""
 
-from race import ROOT, U8, lap
-
-from arrays import apply, to_buffer
-from definition import Definition
-from photos import mosaic
+from tests.bench.definition import Definition
+from tests.bench.photos import mosaic
+from tests.bench.race import ROOT, U8, lap
+from tests.plugin.gegl.arrays import apply, to_buffer
 
 QUALITIES = ("draft", "normal", "best")
 # Colors that stay apart for the color-blind, and a shape each besides.

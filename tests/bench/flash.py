@@ -2,10 +2,10 @@
 """Flash / No-Flash, untuned, beside Smooth, on a synthetic pair taken as if by hand."""
 
 import numpy as np
-from race import lap, repeated
 
-from arrays import apply, psnr
-from still_life import pair
+from tests.bench.race import lap, repeated
+from tests.plugin.gegl.arrays import apply, psnr
+from tests.plugin.gegl.still_life import pair
 
 WIDTH, HEIGHT = 6000, 4000
 LAPS = 3

@@ -2,28 +2,26 @@
 """Smooth Across Frames in real GIMP: its error beside other ways, and its memory by frame count."""
 
 import os
-import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import in_gimp
-from in_gimp import report
+from tests.bench import in_gimp
+from tests.bench.in_gimp import report
 
-TESTS = Path(__file__).resolve().parents[1]
 GAIN = 0.003
 
 
 def stack(shots):
-    from arrays import opaque
-    from images import Gimp, add_layer, new_image
+    from tests.plugin.gegl.arrays import opaque
+    from tests.plugin.gimp.images import Gimp, add_layer, new_image
 
     image, first = new_image(opaque(shots[0]), Gimp.Precision.U8_NON_LINEAR)
     return image, [first] + [add_layer(image, opaque(shot)) for shot in shots[1:]]
 
 
 def middle_frame(shots, **settings):
-    from images import call, pixels_of
+    from tests.plugin.gimp.images import call, pixels_of
 
     image, layers = stack(shots)
     call("frames", image, layers, **settings)
@@ -34,8 +32,9 @@ def middle_frame(shots, **settings):
 
 def quality():
     import numpy as np
-    from arrays import apply, opaque, psnr
-    from camera import SAMPLES, burst, load
+
+    from tests.plugin.gegl.arrays import apply, opaque, psnr
+    from tests.plugin.gegl.camera import SAMPLES, burst, load
 
     photo = load(SAMPLES / "coffee.jpg")
     still = burst(photo, 5, GAIN)[0]
@@ -76,8 +75,9 @@ def peak_megabytes(finished):
 
 def memory():
     import numpy as np
-    from camera import SAMPLES, load, shoot
-    from images import call
+
+    from tests.plugin.gegl.camera import SAMPLES, load, shoot
+    from tests.plugin.gimp.images import call
 
     photo = np.tile(load(SAMPLES / "coffee.jpg"), (3, 4, 1))[:1080, :1920]
     shots = [shoot(photo, GAIN, seed) for seed in range(6)]
@@ -98,7 +98,6 @@ def memory():
 
 def measure():
     """Runs inside GIMP."""
-    sys.path.append(str(TESTS / "denoise"))
     quality()
     memory()
 

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Runs part of a benchmark inside real GIMP."""
 
-import sys
 import tempfile
 from pathlib import Path
 
@@ -16,10 +15,9 @@ def report(line):
 
 def run(module, *arguments, **environment):
     """Calls the module's `measure` in a new GIMP, and prints what it reports."""
-    sys.path.append(str(HERE.parent / "gimp"))
-    import console
+    from tests.plugin.gimp import console
 
-    code = f"sys.path.append({str(HERE)!r}); import {module}; {module}.measure(*{arguments!r})"
+    code = f"from tests.bench import {module}; {module}.measure(*{arguments!r})"
     with tempfile.TemporaryDirectory() as folder:
         output = console.run(code, {**console.copy_profile(Path(folder)), **environment})
     for line in output.splitlines():

@@ -8,8 +8,8 @@ import shlex
 import sys
 import time
 
-import in_gimp
-from in_gimp import MARK, report
+from tests.bench import in_gimp
+from tests.bench.in_gimp import MARK, report
 
 WIDTH, HEIGHT = 20000, 12000
 BLOCK = 1024
@@ -22,8 +22,8 @@ REPORT_MEMORY = (
 
 def repeated(image, pixels):
     """A layer full of `pixels`, whose copies share their tiles."""
-    from arrays import Gegl
-    from images import add_layer
+    from tests.plugin.gegl.arrays import Gegl
+    from tests.plugin.gimp.images import add_layer
 
     layer = add_layer(image, pixels, alpha=pixels[..., 3].min() < 1)
     block = layer.get_buffer().dup()
@@ -39,10 +39,10 @@ def repeated(image, pixels):
 
 def measure(names):
     """Runs inside GIMP."""
-    import cases
-    from arrays import Gegl, scene
-    from images import Gimp, call
-    from setups import aux_argument, tools_with
+    from tests.plugin.gegl import cases
+    from tests.plugin.gegl.arrays import Gegl, scene
+    from tests.plugin.gimp.images import Gimp, call
+    from tests.plugin.gimp.setups import aux_argument, tools_with
 
     def corner(layer):
         box = Gegl.Rectangle.new(WIDTH - 600, HEIGHT - 600, 600, 600)

@@ -4,10 +4,11 @@
 import resource
 import time
 
-import in_gimp
 import numpy as np
-from apply import own, seconds, tiled_photo
-from in_gimp import report
+
+from tests.bench import in_gimp
+from tests.bench.apply import own, seconds, tiled_photo
+from tests.bench.in_gimp import report
 
 STOPS = (0, -2, 2, -1, 1)
 
@@ -21,7 +22,7 @@ def shots_of(photo, count):
 
 
 def merge(layer, *_):
-    from images import call
+    from tests.plugin.gimp.images import call
 
     image = layer.get_image()
     call("merge", image, image.get_layers(), finish=True).delete()
@@ -29,8 +30,8 @@ def merge(layer, *_):
 
 def measure():
     """Runs inside GIMP."""
-    from arrays import opaque
-    from images import Gimp, add_layer, new_image
+    from tests.plugin.gegl.arrays import opaque
+    from tests.plugin.gimp.images import Gimp, add_layer, new_image
 
     first, *others = (opaque(shot / np.float32(255)) for shot in shots_of(tiled_photo(), 5))
     image, _ = new_image(first, Gimp.Precision.U8_NON_LINEAR, alpha=False)
@@ -45,7 +46,8 @@ def measure():
 def opencv():
     """Without aligning, and without ghost removal."""
     import cv2
-    from apply import HEIGHT, ROOT, WIDTH
+
+    from tests.bench.apply import HEIGHT, ROOT, WIDTH
 
     photo = cv2.imread(str(ROOT / "data/samples/dandelion.jpg"))
     padding = ((0, HEIGHT - photo.shape[0]), (0, WIDTH - photo.shape[1]), (0, 0))

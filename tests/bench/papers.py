@@ -7,10 +7,10 @@ from itertools import product
 from pathlib import Path
 
 import numpy as np
-from photos import mosaic, sample
 
-from arrays import LINEAR, SRGB, apply, convert, opaque, psnr
-from definition import Definition
+from tests.bench.definition import Definition
+from tests.bench.photos import mosaic, sample
+from tests.plugin.gegl.arrays import LINEAR, SRGB, apply, convert, opaque, psnr
 
 QUALITIES = ("draft", "normal", "best")
 

@@ -5,9 +5,9 @@ import os
 
 import numpy as np
 from PIL import Image
-from race import ROOT
 
-from arrays import opaque
+from tests.bench.race import ROOT
+from tests.plugin.gegl.arrays import opaque
 
 WALLPAPERS = [f"/usr/share/backgrounds/{name}_by_Aitzol_Berasategi.jpg"
               for name in ("life", "picosdeeuropa")]

@@ -10,7 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-ROOT = Path(__file__).resolve().parents[2]
+from tests import ROOT
+
 PHOTO = ROOT / "data/samples/dandelion.jpg"
 TOOLS = ["smooth", "denoise", "flash", "tone", "split", "skin", "mask", "frames"]
 # The dialog's size that gives its canvas 1280 x 800.
@@ -42,8 +43,7 @@ def time_opening(gimp, tool, box, photo):
 
 
 def from_the_menu(gimp, tools):
-    gimp.run("import sys; sys.path.append(path); from apply import tiled_photo",
-             path=str(ROOT / "tests/bench"))
+    gimp.run("from tests.bench.apply import tiled_photo")
     gimp.show("new_image(tiled_photo(), Gimp.Precision.U8_NON_LINEAR, alpha=False)[0]")
     gimp.run("second = layer.copy(); image.insert_layer(second, None, 1)")
     (gimp.profile / "edgewise-dialog.ini").write_text(WINDOW)
@@ -62,11 +62,10 @@ def from_the_menu(gimp, tools):
 
 
 def main(tools=()):
-    sys.path.append(str(ROOT / "tests/gui"))
-    from application import Gimp
+    from tests.ui.dialogs.application import Gimp
 
     print(__doc__, flush=True)
-    program = Path(os.environ["EDGEWISE_BUILD"], "tests/ui/bench-preview")
+    program = Path(os.environ["EDGEWISE_BUILD"], "tests/ui/preview/bench-preview")
     subprocess.run([program, PHOTO, *tools], check=True)
     with Gimp(size=(1920, 1080)) as gimp:
         from_the_menu(gimp, tools or TOOLS)

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """What the speed benchmarks share: buffers, and timed runs through GEGL. Import it first."""
 
-import sys
 import time
 from pathlib import Path
 
@@ -16,10 +15,8 @@ Gegl.config().props.application_license = "GPL3"
 # As in GIMP, whose tile cache is far larger than GEGL's default: nobody waits for the swap file.
 Gegl.config().props.tile_cache_size = 4 << 30
 
-ROOT = Path(__file__).resolve().parents[2]
-sys.path.append(str(ROOT / "tests/gegl"))
 
-from arrays import SRGB, set_properties, write
+from tests.plugin.gegl.arrays import SRGB, set_properties, write
 
 U8 = "R'G'B'A u8"
 

@@ -2,11 +2,11 @@
 """Refine Edge beside gegl:matting-global, on synthetic fur in front of a photo."""
 
 import numpy as np
-from race import ROOT, lap
-
-from arrays import SRGB, opaque, read, to_buffer
 from PIL import Image
-from subjects import furry
+
+from tests.bench.race import ROOT, lap
+from tests.plugin.gegl.arrays import SRGB, opaque, read, to_buffer
+from tests.plugin.gegl.subjects import furry
 
 
 def composite(width, height):

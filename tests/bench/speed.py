@@ -5,10 +5,10 @@ import subprocess
 import sys
 
 import numpy as np
-from race import Gegl, blur_speed, from_bytes, lap, memory_of, render, to_bytes
 
-from definition import Definition
-from photos import textured
+from tests.bench.definition import Definition
+from tests.bench.photos import textured
+from tests.bench.race import Gegl, blur_speed, from_bytes, lap, memory_of, render, to_bytes
 
 RADII = [2, 4, 8, 16, 64]
 THRESHOLD = 10.0

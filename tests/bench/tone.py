@@ -5,10 +5,10 @@ import subprocess
 import sys
 
 import numpy as np
-from race import U8, memory_of, render, repeated
 
-from arrays import LINEAR, SRGB, convert, opaque, read, to_buffer
-from photos import sample
+from tests.bench.photos import sample
+from tests.bench.race import U8, memory_of, render, repeated
+from tests.plugin.gegl.arrays import LINEAR, SRGB, convert, opaque, read, to_buffer
 
 BAND = 256
 

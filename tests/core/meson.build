@@ -2,18 +2,57 @@ threads_dep = dependency('threads')
 test_support_dep = declare_dependency(
   link_with: static_library(
     'test-support',
-    files('support/check.c', 'support/image.c', 'support/naive.c', 'support/running.c'),
+    files('support/check.c', 'support/image.c', 'support/naive.c', 'support/noisy.c', 'support/running.c'),
     dependencies: [core_dep, threads_dep],
   ),
   dependencies: [core_dep, threads_dep],
 )
 
-foreach name : ['color', 'engines', 'likeness', 'smooth', 'stack']
-  test(
-    'core-' + name,
-    executable('test-core-' + name, name + '.c', dependencies: test_support_dep),
-    protocol: 'tap',
-    suite: ['core', 'threads'],
-    timeout: patience,
-  )
+# What the tests of a folder share.
+helpers = {'engines': 'common.c', 'tools/brush': 'painter.c', 'tools/flash': 'shots.c', 'tools/tone': 'light.c'}
+
+# Those that are true also run under ThreadSanitizer.
+core_tests = {
+  'align': {'likeness': true},
+  'engines': {'accuracy': false, 'awkward': true, 'filter': true, 'raised-cosine': false, 'tolerance': false},
+  'fields': {'color': true},
+  'masks': {'cut': false, 'stroke-file': false},
+  'noise': {'noise': true},
+  'tools': {'denoise': true, 'frames': true, 'guided': true, 'smooth': true, 'split': false, 'stack': true},
+  'tools/brush': {'adjust': false, 'awkward': false, 'spread': false, 'strokes': true},
+  'tools/flash': {'align': false, 'awkward': true, 'result': false},
+  'tools/tone': {
+    'awkward': true,
+    'base': false,
+    'controls': false,
+    'curves': false,
+    'edges': false,
+    'hdr': false,
+    'look': false,
+  },
+}
+
+foreach folder, names : core_tests
+  subject = folder.split('/')[-1]
+  shared = []
+  if folder in helpers
+    shared = static_library('test-' + subject, folder / helpers[folder], dependencies: test_support_dep)
+  endif
+  foreach name, threads : names
+    test(
+      subject + '-' + name,
+      executable(
+        'test-' + subject + '-' + name,
+        folder / name + '.c',
+        link_with: shared,
+        dependencies: test_support_dep,
+      ),
+      protocol: 'tap',
+      suite: threads ? [subject, 'threads'] : subject,
+      timeout: patience,
+    )
+  endforeach
 endforeach
+
+subdir('properties')
+subdir('fuzz')

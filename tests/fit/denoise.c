@@ -18,6 +18,15 @@ EwNoiseMlp ew_fitted_noise_mlp;
 EwDenoiseLimits ew_fitted_limits[EW_NOISE_SCALES];
 EwShrinkage ew_fitted_shrinkage;
 
+/* What the script needs to know of the core's types. */
+const int fit_bands = EW_NOISE_BANDS, fit_tones = EW_NOISE_TONES;
+const int fit_noise_features = EW_NOISE_FEATURES, fit_noise_units = EW_NOISE_MLP_UNITS;
+const int fit_shrink_features = EW_SHRINK_FEATURES, fit_shrink_units = EW_SHRINK_UNITS;
+const int fit_bytes_of_noise = sizeof (EwNoise),
+          fit_bytes_of_noise_mlp = sizeof ew_fitted_noise_mlp;
+const int fit_bytes_of_limits = sizeof ew_fitted_limits;
+const int fit_bytes_of_shrinkage = sizeof ew_fitted_shrinkage;
+
 typedef struct
 {
   const float *rgba;
@@ -73,21 +82,26 @@ sample (const Picture *picture, const Picture *less, const bool lab, int *count)
   return blocks;
 }
 
-/* `truth` is the noise's sigma in each band, in the terms of the evidence. */
-void
-fit_evidence (const Picture *noisy, const Picture *clean, const bool lab, EwEvidence *evidence,
-              float truth[3][EW_NOISE_BANDS])
+/* Copies the evidence out, and returns its `typical`. `truth` is the noise's sigma in each band, in
+ * the terms of the evidence. */
+float
+fit_evidence (const Picture *noisy, const Picture *clean, const bool lab, float *quiet,
+              float *features, float truth[3][EW_NOISE_BANDS])
 {
   int count = 0, used = 0;
   EwNoiseBlock *blocks = sample (noisy, NULL, lab, &count),
                *noise = sample (noisy, clean, lab, &count);
 
-  must (ew_evidence_gather (blocks, count, evidence));
+  EwEvidence evidence = { 0 };
+
+  must (ew_evidence_gather (blocks, count, &evidence));
+  memcpy (quiet, evidence.quiet, sizeof evidence.quiet);
+  memcpy (features, evidence.features, sizeof evidence.features);
   memset (truth, 0, sizeof (float[3][EW_NOISE_BANDS]));
-  for (int i = 0; evidence->typical > 0 && i < count; i++)
+  for (int i = 0; evidence.typical > 0 && i < count; i++)
     if (ew_block_is_photo (&blocks[i]))
       {
-        const float floor = ew_at_lightness (evidence->floor, blocks[i].lightness);
+        const float floor = ew_at_lightness (evidence.floor, blocks[i].lightness);
 
         used++;
         for (int c = 0; c < 3; c++)
@@ -99,6 +113,18 @@ fit_evidence (const Picture *noisy, const Picture *clean, const bool lab, EwEvid
       truth[c][b] = sqrtf (truth[c][b] / (float)ew_max (used, 1));
   free (blocks);
   free (noise);
+  return evidence.typical;
+}
+
+/* The sigma of each DCT coefficient at level 1, and the level at each tone. */
+void
+fit_spectrum (const EwNoise *noise, float sigma[3][EW_DCT][EW_DCT], float *level)
+{
+  for (int c = 0; c < 3; c++)
+    for (int v = 0; v < EW_DCT; v++)
+      for (int u = 0; u < EW_DCT; u++)
+        sigma[c][v][u] = ew_noise_spectrum_at (noise, c, hypotf ((float)u, (float)v));
+  memcpy (level, noise->level, sizeof noise->level);
 }
 
 void

@@ -1,64 +1,31 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Fits Denoise's numbers, and rewrites the two files named fitted.c.  Usage: ./run fit
 
-In turn: the judge of what is noise, the first stage's limits, the second stage's networks,
+In turn: the MLP that tells what is noise, the first stage's limits, the second stage's MLPs,
 and the margin on the noise of lightness.
 Each is fitted with the ones before it in place. All pictures come from shots.py, by their seeds.
 """
 
-import ctypes
 import multiprocessing
 import os
 import subprocess
-import sys
-from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-import network
 import numpy as np
-from scipy.fft import dctn
-from shots import decode, shot
 
-ROOT = Path(__file__).resolve().parents[2]
-CORE = ctypes.CDLL(sys.argv[1])
-# As in core/noise and core/tools/denoise.
-BANDS, TONES, SIGNS, JUDGE_UNITS, SHRINK_UNITS, NOISE_FLOATS = 8, 9, 39, 24, 10, 145
-MIDDLES = [1, 1.9, 3.3, 5, 7.3, 10.3, 14, 18]
-FREQUENCY = np.hypot(*np.mgrid[:16, :16]).ravel()
+from tests import ROOT
+from tests.fit import network
+from tests.fit.shots import decode, shot
+from tests.fit.shrinkage import FREQUENCY, dct, features_of
+from tests.fit.steps import constant, evidence, install, measure, render
+
 # Weights that give the squared error in R'G'B' from that in the opponent colors.
 TO_RGB = np.array([1, 1 / 1.75**2, 1 / 1.75**2], np.float32)
 
 
-class Picture(ctypes.Structure):
-    _fields_ = [("rgba", ctypes.c_void_p), ("width", ctypes.c_int), ("height", ctypes.c_int)]
-
-
 def linear(rgb):
     return np.ascontiguousarray(np.dstack([decode(rgb), np.ones(rgb.shape[:2])]), np.float32)
-
-
-def picture(rgba):
-    return ctypes.byref(Picture(rgba.ctypes.data, rgba.shape[1], rgba.shape[0]))
-
-
-def install(name, arrays):
-    numbers = np.concatenate([np.ravel(array) for array in arrays], dtype=np.float32)
-    ctypes.memmove(ctypes.addressof(ctypes.c_float.in_dll(CORE, name)), numbers.ctypes,
-                   numbers.nbytes)
-
-
-def measure(rgba):
-    noise = np.zeros(NOISE_FLOATS, np.float32)
-    CORE.fit_measure(picture(rgba), noise.ctypes)
-    return noise
-
-
-def render(rgba, noise=None, margin=0.0):
-    planes = np.zeros((4, *rgba.shape[:2]), np.float32)
-    CORE.fit_render(picture(rgba), None if noise is None else noise.ctypes,
-                    ctypes.c_float(margin), planes.ctypes)
-    return planes[:3]
 
 
 def in_parallel(function, items):
@@ -69,19 +36,16 @@ def in_parallel(function, items):
 def evidence_of(seed):
     """For each band and channel: the features, the true share, and how much that matters."""
     noisy, clean = map(linear, shot(seed, (144, 208, 272, 400)[seed % 4], clean_share=0.25))
-    evidence = np.zeros(TONES + 1 + 3 * BANDS * (1 + SIGNS) + 1, np.float32)
-    truth = np.zeros(3 * BANDS, np.float32)
-    CORE.fit_evidence(picture(noisy), picture(clean), seed % 5 == 0, evidence.ctypes, truth.ctypes)
-    typical, quiet, features = np.split(evidence[TONES:-1], [1, 1 + 3 * BANDS])
+    typical, quiet, features, truth = evidence(noisy, clean, seed % 5 == 0)
     if typical == 0:
-        return np.zeros((0, SIGNS + 2), np.float32)
+        return np.zeros((0, features.shape[1] + 2), np.float32)
     # To smooth a clean photo's strong texture is worse than to leave noise.
-    harm = min(0.7 * typical[0] ** 2, 12)
+    harm = min(0.7 * typical ** 2, 12)
     weight = quiet * typical / (quiet * typical + 1) * (1 if truth.any() else harm)
-    return np.column_stack([features.reshape(-1, SIGNS), np.minimum(truth / quiet, 1.5), weight])
+    return np.column_stack([features, np.minimum(truth / quiet, 1.5), weight])
 
 
-def fit_judge():
+def fit_noise_mlp():
     rows = np.concatenate(in_parallel(evidence_of, range(9000)))
     wanted, weight = rows[:, -2:-1], rows[:, -1:]
 
@@ -89,7 +53,8 @@ def fit_judge():
         error = np.where((share < 0) & (wanted[at] == 0), 0, share - wanted[at])
         return weight[at] * error.clip(-0.6, 0.4) * np.where(error < 0, 1.4, 1)
 
-    return network.fit(rows[:, :SIGNS].copy(), (JUDGE_UNITS, JUDGE_UNITS, 1), slope, 40000)
+    units = constant("noise_units")
+    return network.fit(rows[:, :-2].copy(), (units, units, 1), slope, 40000)
 
 
 def cases_of(seeds, **options):
@@ -108,7 +73,7 @@ def fit_limits():
     limits = np.tile(np.float32([1, 2.2, 2, 1.3, 1.5, 2.2, 1.8]), (4, 1))
 
     def loss():
-        install("ew_fitted_limits", [limits])
+        install("limits", [limits])
         return log_error(cases)
 
     best = loss()
@@ -123,40 +88,21 @@ def fit_limits():
     return limits
 
 
-def rough_log(power):
-    return np.float32((np.float32(power + 0.03).view(np.int32) - (127 << 23)) * 0.25 / (1 << 23))
-
-
-def near_mean(power):
-    wide = np.pad(power, [(0, 0), (0, 0), (17, 17)])
-    return sum(wide[..., 17 + step:273 + step] for step in (-17, -16, -15, -1, 1, 15, 16, 17)) / 8
-
-
-def waves_of(seed):
-    """For some waves of each channel: the features, as in shrink-kernels.c; the wave in the photo, in
-    the pilot and in truth; and a weight that makes the loss each picture's relative error."""
+def coefficients_of(seed):
+    """For some DCT coefficients of each channel: the features; the coefficient in the photo, in the
+    pilot and in truth; and a weight that makes the loss each picture's relative error."""
     random = np.random.default_rng(seed)
     noisy, clean = map(linear, shot(seed, 272, clean_share=0.03, uneven=True))
     noise = measure(noisy)
     planes = [render(noisy), render(noisy, noise), render(clean)]
     corners = random.integers(0, 256, (40, 2))
-    seen, pilot, truth = (
-        dctn([[plane[y:y + 16, x:x + 16] for y, x in corners] for plane in each], axes=(2, 3),
-             norm="ortho").reshape(3, -1, 256) for each in planes)
-    spectrum, level = noise[:3 * BANDS].reshape(3, -1), noise[3 * BANDS:][:TONES]
-    sigma = np.array([np.interp(FREQUENCY, MIDDLES, bands) for bands in spectrum])[:, None] + 0.01
-    level = np.interp(pilot[0, :, :1] / 16, np.linspace(0, 100, TONES), level + 1e-6)
-    p, y = (np.minimum((waves / sigma / level) ** 2, 1e8) * (FREQUENCY > 0)
-            for waves in (pilot, seen))
-    powers = p, y, near_mean(p), near_mean(y), np.array([p[1] + p[2], 2 * p[0], 2 * p[0]])
-    means = [power.mean(2, keepdims=True) for power in (p, ((seen - pilot) / sigma / level) ** 2)]
-    features = [*map(rough_log, (*powers, *means)), np.log(FREQUENCY + 1) - 2,
-             0.25 * np.log(sigma**2 / (sigma**2).mean(2, keepdims=True) + 0.01)]
+    seen, pilot, truth = (dct(each, corners) for each in planes)
     error = ((planes[1] - planes[2]) ** 2).mean((1, 2)) @ TO_RGB + 0.1
-    # Coarse waves hold most of the error, so they are drawn more often and weighed less.
+    # Coarse ones hold most of the error, so they are drawn more often and weighed less.
     chance = np.minimum(1.2 / (FREQUENCY + 1), 1) * (FREQUENCY > 0)
-    columns = np.broadcast_arrays(*features, seen, pilot, truth, 1 / (error * chance + 1e-9))
-    return np.stack(columns, -1, dtype=np.float32)[:, random.random(seen.shape[1:]) < chance]
+    rest = np.stack(np.broadcast_arrays(seen, pilot, truth, 1 / (error * chance + 1e-9)), -1)
+    rows = np.concatenate([features_of(seen, pilot, noise), rest], -1, dtype=np.float32)
+    return rows[:, random.random(seen.shape[1:]) < chance]
 
 
 def fit_gains(rows):
@@ -170,12 +116,13 @@ def fit_gains(rows):
         # Beyond its ends a gain has no effect, but a faint slope keeps it from being stuck there.
         return slopes * np.where((outputs < 0) | (outputs > 1), 0.02, 1)
 
-    return network.fit(rows[:, :-4].copy(), (SHRINK_UNITS, 2), slope, 40000, batch=4096)
+    return network.fit(rows[:, :-4].copy(), (constant("shrink_units"), 2), slope, 40000,
+                       batch=4096)
 
 
 def fit_shrinkage():
-    waves = np.concatenate(in_parallel(waves_of, range(200000, 202500)), 1)
-    return in_parallel(fit_gains, [waves[0], np.concatenate(waves[1:])[::2]])
+    rows = np.concatenate(in_parallel(coefficients_of, range(200000, 202500)), 1)
+    return in_parallel(fit_gains, [rows[0], np.concatenate(rows[1:])[::2]])
 
 
 def fit_margin():
@@ -203,13 +150,13 @@ def write(folder, definitions):
 
 
 def main():
-    judge = fit_judge()
-    install("ew_fitted_noise_mlp", judge)
+    mlp = fit_noise_mlp()
+    install("noise_mlp", mlp)
     limits = fit_limits()
-    install("ew_fitted_limits", [limits])
+    install("limits", [limits])
     shrinkage = fit_shrinkage()
-    install("ew_fitted_shrinkage", [layer for layers in shrinkage for layer in layers])
-    write("core/noise", {"EwNoiseMlp ew_fitted_noise_mlp": judge})
+    install("shrinkage", [layer for layers in shrinkage for layer in layers])
+    write("core/noise", {"EwNoiseMlp ew_fitted_noise_mlp": mlp})
     write("core/tools/denoise", {
         "EwDenoiseLimits ew_fitted_limits[EW_NOISE_SCALES]":
             [[*row[:5], row[5:]] for row in limits],

@@ -8,17 +8,12 @@ law, given beside the numbers, for the promised PSNR. Apply the changes, and run
 they are small. A change toward less work is the margin that is kept for other photos.
 """
 
-import sys
-from pathlib import Path
 
 import numpy as np
 
-sys.path += [str(Path(__file__).resolve().parents[1] / name) for name in ("bench", "gegl")]
-
-from photos import mosaic  # first, because it sets GEGL up
-
-from arrays import apply
-from definition import Definition
+from tests.bench.definition import Definition
+from tests.bench.photos import mosaic  # first, because it sets GEGL up
+from tests.plugin.gegl.arrays import apply
 
 PROMISED = {"draft": 40, "normal": 50, "best": 60}
 RADII = (2.0, 4.0, 8.0)

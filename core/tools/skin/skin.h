@@ -15,4 +15,4 @@ typedef struct
 } EwSkinReport;
 
 /* Of a configured session's state. */
-EwSkinReport ew_skin_report (const void *state);
+EwSkinReport ew_skin_report (const void *data);

@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+"""The dialogs of Tone and of Split into Base and Detail, from the menu to the layer."""
+
+import numpy as np
+
+from tests.plugin.gegl.arrays import LINEAR, SRGB, apply, convert, difference, opaque, scene
+from tests.ui.dialogs.desktop import wait_for
+
+WIDTH, HEIGHT = 320, 240
+PHOTO = scene(WIDTH, HEIGHT)
+
+
+def backlit(stops):
+    """Linear light, whose top right is so much brighter than the rest."""
+    light = convert(PHOTO, SRGB, LINEAR)
+    light[HEIGHT // 2:, :, :3] /= 2**stops
+    light[:HEIGHT // 2, :WIDTH // 2, :3] /= 2**stops
+    return light
+
+
+def as_bytes(pixels):
+    return np.round(255 * np.clip(pixels[..., :3], 0, 1))
+
+
+def walls():
+    """At -6 EV on the left, and at -1 EV on the right."""
+    stops = np.where(np.arange(WIDTH) < WIDTH // 2, -6.0, -1.0)
+    return convert(opaque(np.tile(2**stops, (HEIGHT, 1))), LINEAR, SRGB)
+
+
+def test_auto_opens_the_shadows_and_ok_applies_what_was_shown(gimp):
+    photo = convert(backlit(4), LINEAR, SRGB)
+    gimp.show(pixels=photo)
+    dialog = gimp.open("tone")
+    assert difference(dialog.pixels(WIDTH, HEIGHT), as_bytes(photo)) <= 1
+    dialog.click("auto")
+    shown = dialog.pixels(WIDTH, HEIGHT)
+    assert dialog.value("shadows") > 1
+    assert shown[HEIGHT // 2:].mean() > 1.4 * as_bytes(photo)[HEIGHT // 2:].mean()
+
+    # The warning colors are for the preview alone.
+    dialog.choose("show", "Clipping")
+    dialog.ok()
+    assert difference(as_bytes(gimp.run("pixels_of(layer)")), shown) <= 1
+
+
+def test_the_curve_moves_one_zone_by_mouse_or_keys(gimp):
+    gimp.show(pixels=walls())
+    dialog = gimp.open("tone")
+
+    def levels():
+        return dialog.pixels(WIDTH, HEIGHT)[HEIGHT // 2, [40, -40], 1].astype(int)
+
+    dark, bright = levels()
+    x, y = dialog.point("curve", 2.5 / 9, 0.45)
+    gimp.desktop.drag([(x, y), (x, y - 8), (x, y - 17)])
+    dialog.settle()
+    assert levels()[0] > dark + 10 and levels()[1] == bright
+
+    gimp.desktop.key("Delete", *["Right"] * 5, *["Down"] * 5)
+    dialog.settle()
+    assert levels()[0] == dark and levels()[1] < bright - 15
+
+
+def test_hdr_opens_mapped_and_the_next_photo_does_not(gimp):
+    light = backlit(8) * np.float32([64, 64, 64, 1])
+    gimp.show("new_image(pixels, Gimp.Precision.FLOAT_LINEAR, fmt='RGBA float')[0]", pixels=light)
+    dialog = gimp.open("tone")
+    assert "Reinhard" in dialog.chosen("tone-map")
+    dialog.ok()
+    wanted = apply("tone", light, fmt=LINEAR, tone_map="reinhard")
+    assert difference(gimp.run("pixels_of(layer, 'RGBA float')"), wanted) < 1e-4
+
+    gimp.show(pixels=PHOTO)
+    assert gimp.open("tone").chosen("tone-map") == "None"
+
+
+def test_a_model_layer_turns_it_into_match_a_look(gimp):
+    model = opaque(np.round(scene(200, 150, seed=3, noise=0.05)[..., :3] ** 2 * 255) / 255)
+    gimp.show(pixels=PHOTO)
+    gimp.run("""
+        add_layer(image, model, "Dusk").set_visible(False)
+        image.set_selected_layers([layer])""", model=model)
+    dialog = gimp.open("tone")
+    dialog.choose("model", "Dusk")
+    dialog.set(match=0.6)
+    assert [possible for _, possible in dialog.choices("output")] == [True, True, False]
+    shown = dialog.pixels(WIDTH, HEIGHT)
+    dialog.ok()
+    assert difference(as_bytes(gimp.run("pixels_of(layer)")), shown) <= 1
+    assert difference(as_bytes(apply("look", PHOTO, model, match=0.6)), shown) <= 1
+    assert difference(as_bytes(PHOTO), shown) > 20
+
+
+def test_split_shows_the_parts_there_are_and_is_one_undo_step(gimp):
+    gimp.show(pixels=PHOTO)
+    dialog = gimp.open("split")
+    dialog.set(scales=3)
+    assert [possible for _, possible in dialog.choices("show")] == [True] * 4 + [False]
+    dialog.choose("show", "Detail 3")
+    assert abs(dialog.pixels(WIDTH, HEIGHT).mean() - 127.5) < 2
+    dialog.set(scales=2)
+    assert dialog.chosen("show") == "Detail 2"
+    dialog.ok()
+    assert gimp.run("[part.get_name() for part in image.get_selected_layers()]") == ["Base"]
+    assert difference(as_bytes(gimp.run("visible(image)")), as_bytes(PHOTO)) == 0
+
+    gimp.desktop.key("ctrl+z")
+    wait_for(lambda: gimp.run("image.get_layers() == [layer] and layer.get_visible()"), "the undo")

@@ -1,0 +1,237 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* bench-preview PHOTO [TOOL…]: the time from a slider's change to a new frame, for each dialog. It
+ * drives the dialog's own worker, on GEGL's threads, and ends when the frame is ready to be drawn.
+ */
+#include "tests/ui/preview/viewer.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "core/tools.h"
+#include "core/tools/brush/brush.h"
+#include "core/tools/frames/frames.h"
+#include "plugin/bridge/buffer-io.h"
+#include "ui/preview/viewport.h"
+
+#define WIDTH 6000
+#define HEIGHT 4000
+#define VIEW_WIDTH 1280
+#define VIEW_HEIGHT 800
+
+/* Each slider is dragged in this many steps, over this share of its length. */
+#define STEPS 7
+#define TRAVEL 0.15
+
+/* From the final picture to the first drag, in microseconds. */
+#define REACTION 700000
+
+static double
+milliseconds (void)
+{
+  return (double)g_get_monotonic_time () / 1000;
+}
+
+static int
+compare (const void *a, const void *b)
+{
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double
+quantile (double *values, const int count, const double share)
+{
+  qsort (values, count, sizeof *values, compare);
+  return values[(int)(share * (count - 1) + 0.5)];
+}
+
+/* The photo, repeated rather than enlarged so that it keeps its texture. */
+static GeglBuffer *
+load_layer (const char *path)
+{
+  GeglBuffer *layer
+      = gegl_buffer_new (GEGL_RECTANGLE (0, 0, WIDTH, HEIGHT), babl_format ("R'G'B' u8"));
+  GeglBuffer *photo = NULL;
+  g_autoptr (GeglNode) graph = gegl_node_new ();
+  GeglNode *sink
+      = gegl_node_new_child (graph, "operation", "gegl:buffer-sink", "buffer", &photo, NULL);
+
+  gegl_node_link (gegl_node_new_child (graph, "operation", "gegl:load", "path", path, NULL), sink);
+  gegl_node_process (sink);
+  g_assert (photo && gegl_buffer_get_width (photo) > 0);
+  gegl_buffer_set_pattern (layer, NULL, photo, 0, 0);
+  g_object_unref (photo);
+  return layer;
+}
+
+static GeglBuffer *
+paint_strokes (void)
+{
+  GeglBuffer *strokes
+      = gegl_buffer_new (GEGL_RECTANGLE (0, 0, WIDTH, HEIGHT), babl_format ("R'G'B'A u8"));
+  const guint8 white[] = { 255, 255, 255, 255 };
+
+  gegl_buffer_set_color_from_pixel (strokes, GEGL_RECTANGLE (2000, 1900, 2000, 200), white,
+                                    gegl_buffer_get_format (strokes));
+  return strokes;
+}
+
+static double
+time_gaussian_blur (GeglBuffer *layer)
+{
+  const GeglRectangle area = { 0, 0, VIEW_WIDTH, VIEW_HEIGHT };
+  g_autoptr (GeglBuffer) view = gegl_buffer_create_sub_buffer (layer, &area);
+  double times[STEPS];
+
+  for (int i = 0; i < STEPS; i++)
+    {
+      g_autoptr (GeglBuffer) result = gegl_buffer_new (&area, gegl_buffer_get_format (layer));
+      const double start = milliseconds ();
+
+      gegl_render_op (view, result, "gegl:gaussian-blur", "std-dev-x", 8.0, "std-dev-y", 8.0, NULL);
+      times[i] = milliseconds () - start;
+    }
+  return quantile (times, STEPS, 0.5);
+}
+
+/* `buffer`, moved by a few pixels as a second hand-held shot would be. */
+static EwPicture *
+picture_of (GeglBuffer *buffer, const int shift)
+{
+  EwBufferIo *io = g_new (EwBufferIo, 1);
+
+  *io = (EwBufferIo){ buffer, babl_space ("sRGB"), shift, shift };
+
+  const EwSource source = ew_buffer_source (io, gegl_buffer_get_extent (buffer));
+
+  return ew_picture_new (&source, io->space, g_free);
+}
+
+static void
+set_subject (const Viewer *viewer, const EwTool *tool, const double *values, GeglBuffer *layer,
+             GeglBuffer *strokes)
+{
+  EwPicture *aux[EW_FRAMES_MAX_OTHERS];
+  const EwSubjectParts parts = {
+    .tool = tool,
+    .layer = picture_of (layer, 0),
+    .aux = aux,
+    .n_aux = tool == &ew_tool_frames ? ew_frames_in_reach (values) : tool->aux.name != NULL,
+    .format = tool == &ew_tool_brush ? NULL : gegl_buffer_get_format (layer),
+  };
+
+  for (int i = 0; i < parts.n_aux; i++)
+    aux[i] = picture_of (tool == &ew_tool_brush ? strokes : layer, 2 + i);
+  ew_preview_set_subject (viewer->preview, &parts);
+  for (int i = 0; i < parts.n_aux; i++)
+    ew_picture_unref (aux[i]);
+  ew_picture_unref (parts.layer);
+}
+
+/* The value once the slider has been dragged by `travel` from where the dialog starts, toward the
+ * middle. */
+static double
+dragged (const EwParam *param, const double travel)
+{
+  const bool narrower = param->slider_min < param->slider_max;
+  const double low = narrower ? param->slider_min : param->min;
+  const double range = (narrower ? param->slider_max : param->max) - low;
+  const double gamma = param->gamma > 0 ? param->gamma : 1;
+  const double start
+      = pow (CLAMP (((param->suggested ? *param->suggested : param->initial) - low) / range, 0, 1),
+             1 / gamma);
+
+  return low + range * pow (start + (start < 0.5 ? travel : -travel), gamma);
+}
+
+static void
+measure (const EwTool *tool, GeglBuffer *layer, GeglBuffer *strokes, const bool fits,
+         const double blur)
+{
+  const EwHost threads = ew_gegl_host ();
+  Viewer *viewer = viewer_new (&threads);
+  EwViewport port = { .zoom = 1, .fits = fits };
+  double values[EW_MAX_PARAMS], times[EW_MAX_PARAMS * STEPS], details[EW_MAX_PARAMS * STEPS];
+  double slowest = 0;
+  const char *slowest_name = "";
+  int count = 0;
+
+  ew_viewport_set_layer_size (&port, WIDTH, HEIGHT);
+  ew_viewport_set_size (&port, VIEW_WIDTH, VIEW_HEIGHT);
+  ew_tool_suggestions (tool, values);
+  set_subject (viewer, tool, values, layer, strokes);
+  viewer_set_view (viewer, ew_viewport_view (&port));
+  viewer_set_values (viewer, values);
+
+  const double opened = milliseconds ();
+
+  viewer_await_frame (viewer);
+
+  const double first = milliseconds () - opened;
+
+  viewer_settle (viewer);
+
+  const double final = milliseconds () - opened;
+
+  g_usleep (REACTION);
+  for (int i = 0; i < tool->n_params; i++)
+    {
+      if (tool->params[i].type != EW_PARAM_REAL)
+        continue;
+      for (int step = 1; step <= STEPS; step++, count++)
+        {
+          const double start = milliseconds ();
+
+          values[i] = dragged (&tool->params[i], TRAVEL * step / STEPS);
+          viewer_set_values (viewer, values);
+          viewer_await_frame (viewer);
+          times[count] = milliseconds () - start;
+          details[count] = fmin (viewer->roughest / port.zoom, 1);
+        }
+
+      const double median = quantile (times + count - STEPS, STEPS, 0.5);
+
+      slowest_name = median > slowest ? tool->params[i].name : slowest_name;
+      slowest = fmax (slowest, median);
+    }
+  if (viewer->error)
+    g_error ("%s: %s", tool->name, viewer->error);
+
+  const double median = quantile (times, count, 0.5);
+
+  printf ("%-8s %-5s %7.1f %7.2f %7.1f %7.1f %6.2f %7.0f %7.0f   %.0f (%s)\n", tool->name,
+          fits ? "fit" : "100%", median, median / blur, quantile (times, count, 0.9),
+          quantile (times, count, 1), quantile (details, count, 0.5), first, final, slowest,
+          slowest_name);
+  fflush (stdout);
+  viewer_free (viewer);
+}
+
+int
+main (int argc, char **argv)
+{
+  const EwTool *tools[]
+      = { ew_tool_find ("smooth"), ew_tool_find ("guided"), ew_tool_find ("denoise"),
+          ew_tool_find ("flash"),  ew_tool_find ("tone"),   ew_tool_find ("split"),
+          ew_tool_find ("skin"),   &ew_tool_brush,          &ew_tool_frames };
+
+  gegl_init (&argc, &argv);
+  if (argc < 2)
+    {
+      g_printerr ("Usage: %s PHOTO [TOOL...]\n", argv[0]);
+      return 2;
+    }
+
+  g_autoptr (GeglBuffer) layer = load_layer (argv[1]);
+  g_autoptr (GeglBuffer) strokes = paint_strokes ();
+  const double blur = time_gaussian_blur (layer);
+
+  printf ("gegl:gaussian-blur of %d x %d: %.1f ms. All times are in ms.\n", VIEW_WIDTH, VIEW_HEIGHT,
+          blur);
+  printf ("%-8s %-5s %7s %7s %7s %7s %6s %7s %7s   %s\n", "dialog", "zoom", "median", "/ blur",
+          "90%", "worst", "detail", "first", "final", "slowest slider's median");
+  for (size_t i = 0; i < G_N_ELEMENTS (tools); i++)
+    if (argc == 2 || g_strv_contains ((const char *const *)argv + 2, tools[i]->name))
+      for (int fits = 1; fits >= 0; fits--)
+        measure (tools[i], layer, strokes, fits, blur);
+  return 0;
+}
