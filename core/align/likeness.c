@@ -4,6 +4,7 @@
 #include "core/align/likeness.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
@@ -360,11 +361,19 @@ find (Search *search)
   return best;
 }
 
+static bool
+is_blank (const EwLikeness *likeness)
+{
+  const size_t count = ew_rect_area (ew_likeness_grid (likeness->width, likeness->height));
+
+  return memcmp (likeness->gray, likeness->gray + 1, count - 1) == 0;
+}
+
 /* A turn mirrors the old layer across and down as its bits say, and then swaps x and y. */
 bool
 ew_likeness_place (const EwLikeness *then, const EwLikeness *now, EwPlacement *placement)
 {
-  Search *search = calloc (1, sizeof *search);
+  Search *search = is_blank (then) || is_blank (now) ? NULL : calloc (1, sizeof *search);
 
   *placement = (EwPlacement){ { (double)now->width / then->width, 0, 0, 0,
                                 (double)now->height / then->height, 0 } };
