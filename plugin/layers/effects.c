@@ -173,8 +173,9 @@ are_selected_alike (GimpDrawable *one, GimpDrawable *other)
 
   const size_t count = (size_t)rect.width * band;
   g_autofree guint8 *rows = g_new (guint8, 2 * count);
+  gboolean same = TRUE;
 
-  for (int y = rect.y; y < ew_rect_bottom (rect); y += band)
+  for (int y = rect.y; same && y < ew_rect_bottom (rect); y += band)
     {
       const int height = MIN (band, ew_rect_bottom (rect) - y);
 
@@ -191,10 +192,9 @@ are_selected_alike (GimpDrawable *one, GimpDrawable *other)
                            babl_format ("Y' u8"), rows + i * count, rect.width, GEGL_ABYSS_NONE);
         }
       for (size_t i = 0; i < (size_t)rect.width * height; i++)
-        if (abs (rows[i] - rows[count + i]) > 1)
-          return FALSE;
+        same &= abs (rows[i] - rows[count + i]) <= 1;
     }
-  return TRUE;
+  return same;
 }
 
 /* Whether a new effect would get the mask that `effect` has. */

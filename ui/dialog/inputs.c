@@ -79,7 +79,10 @@ commit (EwInputs *inputs)
   const EwScene *scene = inputs->scene;
   /* These go only once the preview has stopped reading them. */
   g_autoptr (GPtrArray) old = inputs->copies;
-  g_autofree EwSubjectEffect *effects = g_new (EwSubjectEffect, scene->effects->len + 1);
+  g_autoptr (GArray) room
+      = g_array_sized_new (FALSE, FALSE, sizeof (EwSubjectEffect), scene->effects->len + 1);
+  EwSubjectEffect *effects
+      = (EwSubjectEffect *)g_array_set_size (room, scene->effects->len + 1)->data;
   EwPicture *aux[EW_TASK_MAX_AUX];
   EwSubjectParts parts = { .tool = inputs->task.tool,
                            .aux = aux,

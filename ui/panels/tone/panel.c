@@ -97,17 +97,16 @@ static void
 choose_tone_map (EwDialog *dialog, const EwHistogram *base)
 {
   const EwScene *scene = ew_dialog_get_scene (dialog);
+  const EwRequest *request = ew_dialog_get_request (dialog);
+  const gboolean is_needed = ew_tone_map_is_needed (base);
 
-  if (ew_dialog_get_request (dialog)->edited)
+  if (request->edited)
     return;
-  if (!ew_holds_floats (ew_dialog_get_request (dialog)->target)
-      || (int)scene->effects->len > scene->n_below)
+  if (!ew_holds_floats (request->target) || (int)scene->effects->len > scene->n_below
+      || (scene->n_below > 0 && !is_needed))
     ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_NONE);
-  else if (ew_dialog_get_value (dialog, EW_TONE_MAP) == EW_TONE_MAP_NONE
-           && ew_tone_map_is_needed (base))
+  else if (is_needed && ew_dialog_get_value (dialog, EW_TONE_MAP) == EW_TONE_MAP_NONE)
     ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_REINHARD);
-  else if (scene->n_below > 0 && !ew_tone_map_is_needed (base))
-    ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_NONE);
 }
 
 static void
