@@ -16,6 +16,7 @@
 #include "core/tools/denoise/denoise.h"
 #include "core/tools/frames/merge.h"
 #include "core/tools/frames/steady.h"
+#include "core/tools/step.h"
 
 /* Smooth's threshold, in sigmas of the noise (Paris et al., after Liu et al.). */
 #define THRESHOLD 1.95f
@@ -34,6 +35,7 @@ typedef struct
   EwField *stand_in; /* NULL until the noise has been measured */
   EwField *merged;
   double frame_radius, strength; /* of `merged` */
+  EwStep alone;                  /* Denoise, for a frame that has no other */
 } State;
 
 static EwField *
@@ -190,6 +192,25 @@ clean (const EwRecipe *recipe, EwField *merged, EwNoise noise)
   return strength > 0 ? denoised (recipe, merged, &noise, strength, true) : merged;
 }
 
+static EwError
+denoise_alone (const EwRecipe *recipe, State *state, EwField **lab)
+{
+  double values[EW_MAX_PARAMS];
+  EwResult result;
+
+  ew_tool_defaults (&ew_tool_denoise, values);
+  values[EW_DENOISE_STRENGTH] = values[EW_DENOISE_COLOR_STRENGTH]
+      = recipe->values[EW_FRAMES_DENOISE];
+  state->alone.tool = &ew_tool_denoise;
+  EW_TRY (ew_step_run (
+      &state->alone,
+      (EwRecipe){
+          .layer = recipe->layer, .values = values, .scale = recipe->scale, .job = recipe->job },
+      &result));
+  *lab = ew_field_lab_from_linear (result.field, &recipe->layer->space);
+  return NULL;
+}
+
 static EwField *
 smooth (const EwRecipe *recipe, EwField *lab, const EwNoise *noise)
 {
@@ -272,9 +293,12 @@ build (const EwRecipe *recipe, EwResult *result)
   result->is_view = (EwFramesShow)recipe->values[EW_FRAMES_SHOW] == EW_FRAMES_SHOW_MOTION;
   if (result->is_view)
     result->field = show_motion (recipe, &state->noise);
+  else if (noise_left (recipe) == 1)
+    EW_TRY (denoise_alone (recipe, state, &result->field));
   else
-    result->field
-        = smooth (recipe, clean (recipe, merge (recipe, state), state->noise), &state->noise);
+    result->field = clean (recipe, merge (recipe, state), state->noise);
+  if (!result->is_view)
+    result->field = smooth (recipe, result->field, &state->noise);
   result->model = EW_MODEL_LAB;
   if (noise_left (recipe) == 1)
     result->notice
@@ -289,6 +313,7 @@ clear_state (void *data)
 
   drop_fields (state);
   ew_steady_clear (&state->steady);
+  ew_step_clear (&state->alone);
 }
 
 const EwNoise *

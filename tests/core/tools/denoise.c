@@ -5,7 +5,7 @@
 
 #include "core/simd/level.h"
 #include "core/tools/smooth/smooth.h"
-#include "tests/core/support/noisy.h"
+#include "tests/core/support.h"
 
 static const TestNoise camera = { .sigma = { 2.5f, 4, 4 }, .grain = 2, .in_white = 0.4f };
 
@@ -31,7 +31,7 @@ beats_smooth_at_its_best (void)
       TestImage smoothed = test_render (&ew_tool_smooth, &noisy, NULL, settings[i]);
       const double theirs = test_psnr (&smoothed, &clean);
 
-      CHECK (ours > theirs + 0.3, "%.2f dB; Smooth with %s %.2f dB", ours, settings[i], theirs);
+      CHECK (ours > theirs + 0.5, "%.2f dB; Smooth with %s %.2f dB", ours, settings[i], theirs);
       test_image_free (&smoothed);
     }
 }

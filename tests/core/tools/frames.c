@@ -8,7 +8,7 @@
 #include "core/simd/level.h"
 #include "core/tools/denoise/denoise.h"
 #include "core/tools/smooth/smooth.h"
-#include "tests/core/support/noisy.h"
+#include "tests/core/support.h"
 
 enum
 {
@@ -451,9 +451,7 @@ a_lone_frame_is_denoised_and_says_so (void)
   TestImage alone = test_render (&ew_tool_denoise, &burst.current.image, NULL, "");
 
   CHECK (ew_session_notice (session), "no notice");
-  /* It has the first of Denoise's two stages. */
-  CHECK (test_psnr (&result, &alone) > test_psnr (&burst.current.image, &alone) + 6,
-         "%.1f dB from Denoise", test_psnr (&result, &alone));
+  CHECK (test_psnr (&result, &alone) > 45, "%.1f dB from Denoise", test_psnr (&result, &alone));
   test_image_free (&result);
   test_image_free (&alone);
   ew_session_free (session);

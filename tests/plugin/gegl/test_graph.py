@@ -209,17 +209,19 @@ def test_is_right_while_gegl_swaps():
 @pytest.mark.parametrize("level", [1, 2])
 def test_a_reduced_view_is_the_result_reduced(name, level):
     """GEGL's other operations make only the reduced pixels, so ours has one before it."""
-    graph = graph_of(name, to_buffer(opaque(1 - PHOTO[..., :3])))
-    source = graph.feeds["input"]
-    source.connect_to("output", graph.feed("input", "gegl:invert-gamma"), "input")
+    def behind_an_inversion():
+        graph = graph_of(name, to_buffer(opaque(1 - PHOTO[..., :3])))
+        source = graph.feeds["input"]
+        source.connect_to("output", graph.feed("input", "gegl:invert-gamma"), "input")
+        return graph
+
+    graph, whole = behind_an_inversion(), behind_an_inversion().render()
     result = Gegl.Buffer.new(LINEAR, 0, 0, 160, 120)
     graph.node.blit_buffer(result, result.get_extent(), level, Gegl.AbyssPolicy.NONE)
 
     step = 2 ** level
-    wanted = convert(fresh(name), SRGB, LINEAR).reshape(120 // step, step, -1, step, 4).mean((1, 3))
+    wanted = convert(whole, SRGB, LINEAR).reshape(120 // step, step, -1, step, 4).mean((1, 3))
     data = result.get(Gegl.Rectangle.new(0, 0, 160 // step, 120 // step), 1 / step, LINEAR,
                       Gegl.AbyssPolicy.NONE)
-    # A matte's solver magnifies the last bits of the two inversions.
-    limit = 0.03 if name == "refine" else 1e-3
-    assert difference(np.frombuffer(data, np.float32).reshape(wanted.shape), wanted) < limit
-    assert difference(graph.render(), fresh(name)) < limit
+    assert difference(np.frombuffer(data, np.float32).reshape(wanted.shape), wanted) < 1e-3
+    assert difference(graph.render(), whole) < SAME
