@@ -18,7 +18,16 @@ core_tests = {
   'fields': {'color': true},
   'masks': {'cut': false, 'stroke-file': false},
   'noise': {'noise': true},
-  'tools': {'denoise': true, 'frames': true, 'guided': true, 'smooth': true, 'split': false, 'stack': true},
+  'tools': {
+    'denoise': true,
+    'frames': true,
+    'guided': true,
+    'merge': true,
+    'refine': false,
+    'smooth': true,
+    'split': false,
+    'stack': true,
+  },
   'tools/brush': {'adjust': false, 'awkward': false, 'spread': false, 'strokes': true},
   'tools/flash': {'align': false, 'awkward': true, 'result': false},
   'tools/tone': {

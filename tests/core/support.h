@@ -6,4 +6,5 @@
 #include "tests/core/support/check.h"
 #include "tests/core/support/image.h"
 #include "tests/core/support/naive.h"
+#include "tests/core/support/noisy.h"
 #include "tests/core/support/running.h"

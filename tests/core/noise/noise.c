@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "core/noise/measure.h"
-#include "tests/core/support/noisy.h"
+#include "tests/core/support.h"
 
 #define SIDE 272
 

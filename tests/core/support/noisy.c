@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "tests/core/support/noisy.h"
+#include "tests/core/support.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 /* Noise of a known kind and strength, and how much of it is left. */
 #pragma once
 
-#include "tests/core/support.h"
+#include "tests/core/support/image.h"
 
 typedef struct
 {
