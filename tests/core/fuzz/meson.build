@@ -1,4 +1,4 @@
-fuzz_target = static_library('test-fuzz-target', 'target.c', dependencies: test_trial_dep)
+fuzz_target = static_library('test-fuzz-target', 'strokes.c', 'target.c', dependencies: test_trial_dep)
 
 test(
   'fuzz-corpus',

@@ -5,10 +5,12 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include "core/simd/level.h"
 #include "core/tools.h"
+#include "tests/core/fuzz/strokes.h"
 #include "tests/core/properties/trial.h"
 
 typedef struct
@@ -35,11 +37,11 @@ draw_tool (Dice *dice)
   const EwTool *chosen = ew_tools[0];
   float highest = 0;
 
-  for (const EwTool *const *tool = ew_tools; *tool; tool++)
+  for (int index = 0; trial_tool (index); index++)
     {
       uint32_t hash = drawn;
 
-      for (const char *letter = (*tool)->name; *letter; letter++)
+      for (const char *letter = trial_tool (index)->name; *letter; letter++)
         hash = 31 * hash + (uint32_t)*letter;
 
       const float score = test_random (&hash);
@@ -47,7 +49,7 @@ draw_tool (Dice *dice)
       if (score > highest)
         {
           highest = score;
-          chosen = *tool;
+          chosen = trial_tool (index);
         }
     }
   return chosen;
@@ -132,8 +134,8 @@ find_fault (const Trial *trial, Dice *dice, Patience *patience, TestImage *whole
   return trial_difference (whole, pieced) <= 1e-4 ? NULL : "The pieces differ from the whole";
 }
 
-const char *
-fuzz_run (const uint8_t *bytes, const size_t size, const double seconds)
+static const char *
+run_tool (const uint8_t *bytes, const size_t size, const double seconds)
 {
   static const int areas[] = { 300, 300, 300, 30, 30, 1200, 1200, 5000 };
   static const double scales[] = { 1, 1, 1, 1, 0.5, 0.3, 1 / 64.0, 1 / 512.0 };
@@ -167,4 +169,15 @@ fuzz_run (const uint8_t *bytes, const size_t size, const double seconds)
   test_image_free (&pieced);
   trial_free (&trial);
   return fault ? report : NULL;
+}
+
+const char *
+fuzz_run (const uint8_t *bytes, const size_t size, const double seconds)
+{
+  static const char tag[] = "strokes:";
+  const size_t length = sizeof tag - 1;
+
+  return size > length && memcmp (bytes, tag, length) == 0
+             ? fuzz_strokes (bytes + length, size - length)
+             : run_tool (bytes, size, seconds);
 }

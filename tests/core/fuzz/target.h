@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Runs the core on sizes, settings and pixel values that are read from arbitrary bytes. */
+/* Runs the core on sizes, settings and pixel values that are read from arbitrary bytes. Those
+ * that start with "strokes:" go to the reader of stored strokes. */
 #pragma once
 
 #include <stddef.h>

@@ -135,15 +135,17 @@ fail_each_allocation (const Trial *trial)
 static void
 any_allocation_may_fail (void)
 {
-  for (const EwTool *const *tool = ew_tools; *tool; tool++)
+  for (int index = 0; trial_tool (index); index++)
     for (int i = 0; i < dice_trials (TRIALS); i++)
       {
         Dice dice = { .seed = dice_first_seed () + i };
-        Trial trial = trial_draw (&dice, *tool, AREA);
+        Trial trial = trial_draw (&dice, trial_tool (index), AREA);
 
         if (i == 0)
           trial_make_ordinary (&trial, &dice);
-        CHECK (fail_each_allocation (&trial) || i > 0, "%s refuses its defaults", (*tool)->name);
+        if (i == 1)
+          trial_make_measurable (&trial, &dice);
+        CHECK (fail_each_allocation (&trial) || i > 0, "%s refuses its defaults", trial.tool->name);
         trial_free (&trial);
       }
 }

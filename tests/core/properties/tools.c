@@ -60,17 +60,21 @@ static void
 check_all (void (*prepare) (Trial *trial, Dice *dice), const Property property, const double limit)
 {
   const uint32_t first_seed = dice_first_seed ();
-  for (const EwTool *const *tool = ew_tools; *tool; tool++)
+
+  for (int index = 0; trial_tool (index); index++)
     {
+      const EwTool *tool = trial_tool (index);
       const int wanted = dice_trials (TRIALS);
       int done = 0;
 
       for (uint32_t seed = first_seed; done < wanted && seed < first_seed + 10 * wanted; seed++)
         {
           Dice dice = { .seed = seed };
-          Trial trial = trial_draw (&dice, *tool, AREA);
+          Trial trial = trial_draw (&dice, tool, AREA);
           TestImage result;
 
+          if (done % 4 != 3)
+            trial_make_measurable (&trial, &dice);
           if (prepare)
             prepare (&trial, &dice);
           if (!render (&trial, extent_of (&trial.layer), 2, &result))
@@ -84,7 +88,7 @@ check_all (void (*prepare) (Trial *trial, Dice *dice), const Property property, 
           test_image_free (&result);
           trial_free (&trial);
         }
-      CHECK (done == wanted, "%s refuses nearly every trial", (*tool)->name);
+      CHECK (done == wanted, "%s refuses nearly every trial", tool->name);
     }
 }
 
@@ -264,9 +268,14 @@ change_beyond_reach (Trial *trial, const TestImage *result, Dice *dice)
 {
   const EwRect size = extent_of (result);
   const EwRect at = ew_rect_nth (size, dice_roll (dice, (int)ew_rect_area (size)));
+  double largest = 0;
+
+  /* Only an operation is redrawn in part. */
+  if (!trial->tool->reach)
+    return 0;
+
   const EwRect reached
       = ew_rect_grow (at, trial->tool->reach (trial->values, size.width, size.height));
-  double largest = 0;
 
   memcpy (test_pixel (&trial->layer, at.x, at.y), (float[]){ 0.3f, 0.2f, 0.1f, 1 },
           sizeof (float[4]));
@@ -320,16 +329,44 @@ rms_after_flips (Trial *trial, const TestImage *result, Dice *dice)
   return rms;
 }
 
+static void
+make_ordinary (Trial *trial, Dice *dice)
+{
+  trial_make_ordinary (trial, dice);
+  trial_make_measurable (trial, dice);
+}
+
 /* Under the defaults: at their extremes, tools magnify the engines' errors. */
 static void
 flips_commute (void)
 {
-  check_all (trial_make_ordinary, rms_after_flips, 0.01);
+  check_all (make_ordinary, rms_after_flips, 0.01);
+}
+
+/* Or the properties above would hold of a tool that does nothing. */
+static void
+the_noise_of_the_trials_is_found (void)
+{
+  for (uint32_t seed = 0; seed < TRIALS; seed++)
+    {
+      Dice dice = { .seed = seed };
+      Trial trial = trial_draw (&dice, ew_tool_find ("denoise"), AREA);
+      TestImage result;
+
+      make_ordinary (&trial, &dice);
+      test_must (render (&trial, extent_of (&trial.layer), 2, &result));
+      /* The noise is at 30 dB. */
+      CHECK (test_psnr (&result, &trial.layer) < 34, "seed %u: changed by %.1f dB", seed,
+             test_psnr (&result, &trial.layer));
+      test_image_free (&result);
+      trial_free (&trial);
+    }
 }
 
 int
 main (void)
 {
+  RUN (the_noise_of_the_trials_is_found);
   RUN (every_pixel_is_written_and_finite);
   RUN (any_split_and_thread_count_agree);
   RUN (a_field_serves_as_well_as_a_source);

@@ -1,6 +1,11 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "tests/core/properties/trial.h"
 
+#include "core/tools.h"
+#include "core/tools/denoise/denoise.h"
+#include "core/tools/frames/frames.h"
+#include "core/tools/merge/merge.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -14,6 +19,17 @@ typedef enum
   CHECKER,
   N_PATTERNS,
 } Pattern;
+
+const EwTool *
+trial_tool (const int index)
+{
+  static const EwTool *const many_layers[] = { &ew_tool_frames, &ew_tool_merge, NULL };
+  int operations = 0;
+
+  while (ew_tools[operations])
+    operations++;
+  return index < operations ? ew_tools[index] : many_layers[index - operations];
+}
 
 EwRect
 trial_draw_size (Dice *dice, const int area)
@@ -123,6 +139,23 @@ draw_aux (Dice *dice, const TestImage *layer, const int area)
   return aux;
 }
 
+/* Each further layer is a stop or two darker or brighter than the first, and clipped. */
+static void
+make_bracket (Trial *trial)
+{
+  static const float gains[TRIAL_MAX_AUX] = { 0.4f, 2.5f, 0.2f, 5 };
+
+  for (int i = 0; i < trial->n_aux; i++)
+    {
+      TestImage *shot = &trial->aux[i].image;
+
+      test_image_free (shot);
+      trial->aux[i] = (TrialAux){ .image = test_image_copy (&trial->layer) };
+      for (size_t k = 0; k < (size_t)4 * shot->width * shot->height; k++)
+        shot->rgba[k] = k % 4 < 3 ? fminf (gains[i] * shot->rgba[k], 1) : shot->rgba[k];
+    }
+}
+
 Trial
 trial_draw (Dice *dice, const EwTool *tool, const int area)
 {
@@ -132,10 +165,18 @@ trial_draw (Dice *dice, const EwTool *tool, const int area)
   trial.layer = trial_draw_image (dice, trial_draw_size (dice, area));
   if (tool->aux.name)
     trial.n_aux = tool->aux.optional && dice_once_in (dice, 4) ? 0 : 1;
-  if (ew_tool_param_index (tool, "frame-radius") >= 0)
+  if (tool == &ew_tool_frames || tool == &ew_tool_merge)
     trial.n_aux = TRIAL_MAX_AUX - dice_roll (dice, TRIAL_MAX_AUX);
   for (int i = 0; i < trial.n_aux; i++)
     trial.aux[i] = draw_aux (dice, &trial.layer, area);
+  /* Chance would hardly ever give shots of one scene, and a reference among them. */
+  if (tool == &ew_tool_merge && !dice_once_in (dice, 5))
+    {
+      make_bracket (&trial);
+      trial.values[EW_MERGE_REFERENCE] = dice_roll (dice, trial.n_aux + 2);
+      for (int i = EW_MERGE_CORRECTION; i < EW_MERGE_N_PARAMS; i++)
+        trial.values[i] /= 8;
+    }
   return trial;
 }
 
@@ -162,8 +203,29 @@ trial_make_ordinary (Trial *trial, Dice *dice)
       trial->aux[i] = (TrialAux){ .image = test_image_copy (&trial->layer) };
       test_image_add_noise (&trial->aux[i].image, 0.01f, seed + i);
     }
-  if (trial->n_aux > 0 && strcmp (trial->tool->aux.name, "strokes") == 0)
+  if (trial->n_aux > 0 && strcmp (trial->tool->name, "mask") == 0)
     draw_dab (&trial->aux[0].image);
+  if (trial->tool == &ew_tool_merge)
+    make_bracket (trial);
+}
+
+void
+trial_make_measurable (Trial *trial, Dice *dice)
+{
+  if (trial->tool != &ew_tool_denoise && trial->tool != &ew_tool_frames)
+    return;
+
+  const uint32_t seed = (uint32_t)dice_roll (dice, 256);
+  const int width = 112 + dice_roll (dice, 40), height = 112 + dice_roll (dice, 20);
+
+  for (int i = -1; i < trial->n_aux; i++)
+    {
+      TestImage *image = i < 0 ? &trial->layer : &trial->aux[i].image;
+
+      test_image_free (image);
+      *image = test_discs (width, height, seed);
+      test_image_add_noise (image, 0.03f, seed + 2 + i);
+    }
 }
 
 void

@@ -23,6 +23,9 @@ typedef struct
   int n_aux;
 } Trial;
 
+/* Every tool: those that are operations, and those that take many layers. NULL past the last. */
+const EwTool *trial_tool (int index);
+
 /* A rectangle at 0, 0 of at most `area` pixels: often thin, or just across a tile's edge. */
 EwRect trial_draw_size (Dice *dice, int area);
 
@@ -36,6 +39,10 @@ Trial trial_draw (Dice *dice, const EwTool *tool, int area);
 
 /* Makes it a scene under the tool's defaults, with second layers that suit it. */
 void trial_make_ordinary (Trial *trial, Dice *dice);
+
+/* Makes the layers noisy, and large enough for that to be measured, if the tool does nothing
+ * otherwise. */
+void trial_make_measurable (Trial *trial, Dice *dice);
 
 void trial_free (Trial *trial);
 
