@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/align/warp-kernels.h"
+#include "core/base/ramp.h"
 
 /* The cubic reads two pixels each way; one more allows for rounding. */
 #define CUBIC_MARGIN 3
@@ -126,6 +127,26 @@ span_at (const EwMesh *mesh, const int x, const int y, const int right)
       span.start[axis] = first + 0.5f * span.slope[axis];
     }
   return span;
+}
+
+float
+ew_mesh_cover (const EwMesh *mesh, const EwRect extent, const int x, const int y)
+{
+  if (!mesh->nodes.plane[0])
+    return 1;
+
+  const EwWarpSpan span = span_at (mesh, x, y, x + 1);
+  const int at[2] = { x, y }, size[2] = { extent.width, extent.height };
+  float cover = 1;
+
+  for (int axis = 0; axis < 2; axis++)
+    {
+      const float from
+          = (float)at[axis] + span.start[axis] + span.slope[axis] * (float)(x - span.origin);
+
+      cover *= ew_ramp (from, 0, 2) * ew_ramp ((float)size[axis] - 1 - from, 0, 2);
+    }
+  return cover;
 }
 
 static EwError

@@ -18,6 +18,10 @@ EwError ew_mesh_init (EwMesh *mesh, int width, int height, int step);
  * whole. */
 EwError ew_mesh_magnify (const EwMesh *mesh, double factor, EwMesh *large);
 
+/* How surely the pixel at `x`, `y` is warped from within `extent`: 0 at its border, and 1 from
+ * two pixels inside. Without nodes, 1. */
+float ew_mesh_cover (const EwMesh *mesh, EwRect extent, int x, int y);
+
 /* What a warp finds beyond its input's border. */
 typedef enum
 {

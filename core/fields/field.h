@@ -29,8 +29,8 @@ typedef struct
   void (*clear) (EwField *field);
 } EwFieldClass;
 
-/* The most that any kind of field has: Merge's shots, each with its mask. */
-#define EW_MAX_INPUTS 18
+/* The most that any kind of field has: Merge's shots, and where each counts. */
+#define EW_MAX_INPUTS 10
 
 /* The first member of each kind of field. */
 struct EwField

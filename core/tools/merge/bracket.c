@@ -17,7 +17,7 @@
 typedef struct
 {
   EwResponse response;
-  float gain, top;
+  float gain[3], top;
 } Exposure;
 
 /* The halved copy has half the noise. */
@@ -93,17 +93,22 @@ static void
 fit (EwBracket *bracket, const bool curve, const bool known)
 {
   EwShot *shots = bracket->shots;
-  float steps[EW_MERGE_MAX_SHOTS] = { 0 }, stops = 0;
+  float steps[EW_MERGE_MAX_SHOTS][3] = { { 0 } };
 
   for (int i = 0; i + 1 < bracket->count; i++)
-    steps[i] = shots[i + 1].stops - shots[i].stops;
+    steps[i][1] = shots[i + 1].stops[1] - shots[i].stops[1];
   ew_response_fit (&bracket->response, bracket->pairs, bracket->count - 1, curve, known, steps);
-  for (int i = 0; i < bracket->reference; i++)
-    stops -= steps[i];
-  for (int i = 0; i < bracket->count; i++)
+  for (int c = 0; c < 3; c++)
     {
-      shots[i].stops = stops;
-      stops += steps[i];
+      float stops = 0;
+
+      for (int i = 0; i < bracket->reference; i++)
+        stops -= steps[i][c];
+      for (int i = 0; i < bracket->count; i++)
+        {
+          shots[i].stops[c] = stops;
+          stops += steps[i][c];
+        }
     }
 }
 
@@ -115,7 +120,7 @@ ew_bracket_expose (EwBracket *bracket, const double *values)
   fit (bracket, values[EW_MERGE_CURVE] != 0, false);
   for (EwShot *shot = bracket->shots; shot < bracket->shots + bracket->count; shot++)
     {
-      shot->stops += (float)values[EW_MERGE_CORRECTION + shot->number];
+      shot->stops[1] += (float)values[EW_MERGE_CORRECTION + shot->number];
       corrected |= values[EW_MERGE_CORRECTION + shot->number] != 0;
     }
   /* Other steps mean another curve, or the shots would no longer agree. */
@@ -163,8 +168,8 @@ equalize (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *
 
         for (int x = 0; x < out->rect.width; x++)
           {
-            const float light
-                = ew_response_light (&exposure->response, row[x]) * exposure->gain / exposure->top;
+            const float light = ew_response_light (&exposure->response, row[x]) * exposure->gain[c]
+                                / exposure->top;
 
             row[x] = light > 1 ? 1 : light > 0 ? light : 0;
           }
@@ -180,10 +185,12 @@ ew_bracket_equalize (const EwBracket *bracket, const int pair, EwField *equal[2]
 
   for (int side = 0; side < 2; side++)
     {
-      const Exposure exposure
-          = { *response, exp2f (shots[1].stops - shots[side].stops),
-              ew_response_light (response, EW_MERGE_BRIGHTEST * response->white) };
+      Exposure exposure = { *response,
+                            { 0 },
+                            ew_response_light (response, EW_MERGE_BRIGHTEST * response->white) };
 
+      for (int c = 0; c < 3; c++)
+        exposure.gain[c] = exp2f (shots[1].stops[c] - shots[side].stops[c]);
       equal[side] = ew_field_map (&(EwMap){ equalize, 4, 0, &exposure, sizeof exposure },
                                   (EwField *[]){ ew_field_ref (shots[side].small) }, 1);
     }
@@ -273,7 +280,7 @@ ew_bracket_survey (EwBracket *bracket, const EwRecipe *recipe)
     EW_TRY (align_shot (bracket, recipe, i));
   /* Now that the shots show the same part of the scene. */
   EW_TRY (match_pairs (bracket, recipe));
-  if (bracket->shots[bracket->count - 1].stops - bracket->shots[0].stops < LEAST_RANGE)
+  if (bracket->shots[bracket->count - 1].stops[1] - bracket->shots[0].stops[1] < LEAST_RANGE)
     return N_ ("The shots have the same exposure. To lower their noise, use Smooth Across Frames.");
   return NULL;
 }

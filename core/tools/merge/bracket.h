@@ -13,7 +13,7 @@ typedef struct
   float brightness;
   EwField *small; /* where it lies in the reference shot */
   EwMotion motion;
-  float stops; /* above the reference shot */
+  float stops[3]; /* of each channel, above the reference shot: the white balance may differ */
 } EwShot;
 
 typedef struct

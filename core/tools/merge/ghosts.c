@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Each shot is compared with its neighbor toward the reference, with which it has most tones in
- * common, and is trusted only where that neighbor is. */
+/* Each shot is compared with its neighbor, with which it has most tones in common, and is trusted
+ * only where all the pairs between it and the anchor agree. */
 #include "core/tools/merge/ghosts.h"
 
 #include "core/base/quantile.h"
 #include "core/base/ramp.h"
 #include "core/fields/fold.h"
 #include "core/fields/map.h"
-#include "core/fields/resize.h"
 #include "core/fields/store.h"
+#include "core/tools/merge/anchors.h"
 
 enum
 {
@@ -68,17 +68,6 @@ agree (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scr
   return NULL;
 }
 
-static EwError
-multiply (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
-{
-  (void)args, (void)scratch;
-  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
-    for (int x = out->rect.x; x < ew_rect_right (out->rect); x++)
-      *ew_planes_at (out, 0, x, y)
-          = *ew_planes_at (&in[0], 0, x, y) * *ew_planes_at (&in[1], 0, x, y);
-  return NULL;
-}
-
 /* Of every few pixels, without those that are clipped in both shots. */
 static float
 typical_difference (const EwPlanes *difference)
@@ -102,13 +91,11 @@ typical_difference (const EwPlanes *difference)
 }
 
 static EwError
-find_one (const EwBracket *bracket, const int index, const float readiness, EwField **agreement,
-          EwJob *job)
+compare_pair (const EwBracket *bracket, const int pair, const float readiness, const EwPlanes *out,
+              EwJob *job)
 {
-  const int neighbor = index > bracket->reference ? index - 1 : index + 1;
-  const int pair = ew_min (index, neighbor);
   const float pedestal
-      = PEDESTAL * exp2f (bracket->shots[pair + 1].stops - bracket->shots[pair].stops);
+      = PEDESTAL * exp2f (bracket->shots[pair + 1].stops[1] - bracket->shots[pair].stops[1]);
   EwField *inputs[2];
   EwPlanes difference;
 
@@ -119,21 +106,92 @@ find_one (const EwBracket *bracket, const int index, const float readiness, EwFi
 
   const float limit = fmaxf (LEAST_DIFFERENCE, MEDIANS * typical_difference (&difference))
                       / fmaxf (readiness, 1e-6f);
+  EwField *agreement = ew_field_map (&(EwMap){ agree, 1, WIDEN + SOFTEN, &limit, sizeof limit },
+                                     (EwField *[]){ ew_field_from_planes (&difference) }, 1);
+  const EwError error = agreement ? ew_field_fetch (agreement, out, job) : ew_error_memory;
 
-  inputs[0] = ew_field_map (&(EwMap){ agree, 1, WIDEN + SOFTEN, &limit, sizeof limit },
-                            (EwField *[]){ ew_field_from_planes (&difference) }, 1);
-  inputs[1] = ew_field_ref (agreement[neighbor]);
-  return ew_field_keep (
-      inputs[1] ? ew_field_map (&(EwMap){ .func = multiply, .channels = 1 }, inputs, 2) : inputs[0],
-      &agreement[index], job);
+  ew_field_unref (agreement);
+  return error;
+}
+
+/* Turns the pairs' agreements at a pixel into the shots'. */
+static void
+chain (const EwBracket *bracket, const EwPlanes *planes, const int x, const int y)
+{
+  const int count = bracket->count;
+  float *index = ew_planes_at (planes, count, x, y);
+  float pairs[EW_MERGE_MAX_SHOTS] = { 0 }, covers[EW_MERGE_MAX_SHOTS] = { 0 };
+
+  for (int i = 0; i < count; i++)
+    {
+      pairs[i] = i + 1 < count ? *ew_planes_at (planes, i, x, y) : 1;
+      covers[i] = ew_mesh_cover (&bracket->shots[i].motion.small, planes->rect, x, y);
+    }
+  if (covers[(int)*index] < 1)
+    *index = (float)bracket->reference;
+
+  const int anchor = (int)*index;
+  float agreement = 1;
+
+  for (int i = anchor - 1; i >= 0; i--)
+    {
+      agreement *= pairs[i];
+      *ew_planes_at (planes, i, x, y) = agreement * covers[i];
+    }
+  agreement = 1;
+  for (int i = anchor; i < count; i++)
+    {
+      *ew_planes_at (planes, i, x, y) = agreement * covers[i];
+      agreement *= pairs[i];
+    }
+}
+
+typedef struct
+{
+  const EwBracket *bracket;
+  EwPlanes planes;
+} Work;
+
+static EwError
+chain_tile (const EwRect tile, EwScratch *scratch, void *data)
+{
+  const Work *work = data;
+
+  (void)scratch;
+  for (int y = tile.y; y < ew_rect_bottom (tile); y++)
+    for (int x = tile.x; x < ew_rect_right (tile); x++)
+      chain (work->bracket, &work->planes, x, y);
+  return NULL;
+}
+
+static EwError
+find (Work *work, const float readiness, EwJob *job)
+{
+  const int count = work->bracket->count;
+  const EwPlanes pairs = ew_planes_select (&work->planes, 0, count - 1);
+  const EwPlanes anchors = ew_planes_select (&work->planes, count, 1);
+
+  for (int pair = 0; pair < count - 1; pair++)
+    {
+      const EwPlanes out = ew_planes_select (&pairs, pair, 1);
+
+      EW_TRY (compare_pair (work->bracket, pair, readiness, &out, job));
+    }
+  EW_TRY (ew_anchors_choose (work->bracket, &pairs, &anchors, job));
+  return ew_job_run_tiles (job, pairs.rect, EW_TILE, chain_tile, work);
 }
 
 EwError
-ew_ghosts_find (const EwBracket *bracket, const float readiness, EwField **agreement, EwJob *job)
+ew_ghosts_find (const EwBracket *bracket, const float readiness, EwField **ghosts, EwJob *job)
 {
-  for (int i = bracket->reference - 1; i >= 0; i--)
-    EW_TRY (find_one (bracket, i, readiness, agreement, job));
-  for (int i = bracket->reference + 1; i < bracket->count; i++)
-    EW_TRY (find_one (bracket, i, readiness, agreement, job));
-  return NULL;
+  Work work = { .bracket = bracket };
+
+  EW_TRY (ew_planes_alloc (&work.planes, ew_field_extent (bracket->shots[0].small),
+                           bracket->count + 1));
+
+  const EwError error = find (&work, readiness, job);
+
+  *ghosts = error ? NULL : ew_field_from_planes (&work.planes);
+  ew_planes_free (&work.planes);
+  return error || *ghosts ? error : ew_error_memory;
 }

@@ -4,6 +4,7 @@
 
 #include "core/tools/merge/bracket.h"
 
-/* For each shot a small field: 1 where it shows what the reference shot does, 0 where it does not.
- * That of the reference shot stays NULL. The caller unrefs them, after an error too. */
-EwError ew_ghosts_find (const EwBracket *bracket, float readiness, EwField **agreement, EwJob *job);
+/* A small field with a channel for each shot: 1 where it shows what the anchor does, 0 where it
+ * does not, or does not reach. A last channel has the anchor's index. That is the reference shot,
+ * but a darker one throughout a moving region that the reference has clipped. */
+EwError ew_ghosts_find (const EwBracket *bracket, float readiness, EwField **ghosts, EwJob *job);

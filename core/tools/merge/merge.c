@@ -11,7 +11,7 @@ typedef struct
   double values[EW_MERGE_N_PARAMS]; /* that the rest was made for */
   bool surveyed;
   EwBracket bracket;
-  EwField *agreement[EW_MERGE_MAX_SHOTS];
+  EwField *ghosts;
   EwLayer light;
   EwStep tone;
 } State;
@@ -45,11 +45,8 @@ drop_light (State *state)
 {
   ew_step_clear (&state->tone);
   ew_layer_clear (&state->light);
-  for (int i = 0; i < EW_MERGE_MAX_SHOTS; i++)
-    {
-      ew_field_unref (state->agreement[i]);
-      state->agreement[i] = NULL;
-    }
+  ew_field_unref (state->ghosts);
+  state->ghosts = NULL;
 }
 
 static void
@@ -88,10 +85,10 @@ make_light (State *state, const EwRecipe *recipe)
       state->surveyed = true;
     }
   ew_bracket_expose (&state->bracket, recipe->values);
-  EW_TRY (ew_ghosts_find (&state->bracket, (float)recipe->values[EW_MERGE_DEGHOST],
-                          state->agreement, recipe->job));
+  EW_TRY (ew_ghosts_find (&state->bracket, (float)recipe->values[EW_MERGE_DEGHOST], &state->ghosts,
+                          recipe->job));
   state->light = ew_layer_from_field (
-      ew_field_blend_shots (&state->bracket, state->agreement, recipe->layer->extent, false),
+      ew_field_blend_shots (&state->bracket, state->ghosts, recipe->layer->extent, false),
       &recipe->layer->space);
   return state->light.field ? NULL : ew_error_memory;
 }
@@ -107,7 +104,7 @@ build (const EwRecipe *recipe, EwResult *result)
   result->model = EW_MODEL_LINEAR;
   if ((EwMergeShow)recipe->values[EW_MERGE_SHOW] == EW_MERGE_SHOW_MOTION)
     result->field
-        = ew_field_blend_shots (&state->bracket, state->agreement, recipe->layer->extent, true);
+        = ew_field_blend_shots (&state->bracket, state->ghosts, recipe->layer->extent, true);
   else if (recipe->values[EW_MERGE_FINISH] != 0)
     EW_TRY (finish (state, recipe, result));
   else
@@ -125,7 +122,7 @@ ew_merge_report (const void *state, EwMergeReport *report)
   for (int i = 0; i < EW_MERGE_MAX_SHOTS; i++)
     report->stops[i] = NAN;
   for (int i = 0; i < bracket->count; i++)
-    report->stops[bracket->shots[i].number] = bracket->shots[i].stops;
+    report->stops[bracket->shots[i].number] = bracket->shots[i].stops[1];
 }
 
 const EwTool ew_tool_merge = {

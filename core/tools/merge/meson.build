@@ -1,1 +1,2 @@
-core_sources += files('blend.c', 'bracket.c', 'ghosts.c', 'merge.c', 'params.c', 'response.c')
+core_sources += files('anchors.c', 'blend.c', 'bracket.c', 'ghosts.c', 'merge.c', 'params.c', 'response.c')
+simd_sources += files('kernels.c')

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* The curve is a correction g, in stops, to the profile's. Each match says
  *
- *   log2 bright + g (bright) - log2 dark - g (dark) = the pair's stops
+ *   log2 bright + g (bright) - log2 dark - g (dark) = the pair's stops + the channel's tint
  *
  * which is linear in g's knots and in the stops, as in Debevec and Malik 1997. */
 #include "core/tools/merge/response.h"
@@ -16,7 +16,9 @@ enum
   BINS = 1536,
   LEVELS = EW_MAX_MATCHES / 6,
   KNOTS = 41,
-  UNKNOWNS = KNOTS + EW_MERGE_MAX_SHOTS - 1,
+  /* After the knots, each pair has three: red's tint, the stops, and blue's tint. */
+  UNKNOWNS = KNOTS + 3 * (EW_MERGE_MAX_SHOTS - 1),
+  TERMS = 6,
   ROUNDS = 4,
 };
 
@@ -24,6 +26,7 @@ enum
 #define SMOOTHNESS 30.0
 #define FIRM 1e6
 #define FAINT 1e-4
+#define SAME_BALANCE 0.3
 /* A match that is off by this many stops counts half. */
 #define OUTLIER 0.08
 /* Pixels cannot tell a curve from a power of it. Between these two values the camera is taken to
@@ -33,8 +36,8 @@ enum
 
 typedef struct
 {
-  int index[5];
-  double factor[5], right;
+  int index[TERMS];
+  double factor[TERMS], right;
 } Equation;
 
 typedef struct
@@ -112,6 +115,7 @@ ew_matches_find (EwMatches *matches, const EwPlanes shots[2], const float white)
           if (fminf (dark, bright) < EW_MERGE_DARKEST / 2
               || fmaxf (dark, bright) > EW_MERGE_BRIGHTEST)
             continue;
+          matches->at[matches->count].channel = channel;
           matches->at[matches->count].value[0] = dark;
           matches->at[matches->count].value[1] = bright;
           matches->at[matches->count++].weight
@@ -139,7 +143,7 @@ misfit (const Equation *equation, const double *solution)
 {
   double sum = -equation->right;
 
-  for (int i = 0; i < 5; i++)
+  for (int i = 0; i < TERMS; i++)
     sum += equation->factor[i] * solution[equation->index[i]];
   return sum;
 }
@@ -147,18 +151,18 @@ misfit (const Equation *equation, const double *solution)
 static void
 add (System *system, const Equation *equation, const double weight)
 {
-  for (int i = 0; i < 5; i++)
+  for (int i = 0; i < TERMS; i++)
     {
       double *row = system->matrix[equation->index[i]];
 
-      for (int j = 0; j < 5; j++)
+      for (int j = 0; j < TERMS; j++)
         row[equation->index[j]] += weight * equation->factor[i] * equation->factor[j];
       system->right[equation->index[i]] += weight * equation->factor[i] * equation->right;
     }
 }
 
 static void
-add_beliefs (System *system, const bool curve, const float *known, const int n_pairs)
+add_beliefs (System *system, const bool curve, float known[][3], const int n_pairs)
 {
   Equation pin = { 0 };
 
@@ -166,8 +170,11 @@ add_beliefs (System *system, const bool curve, const float *known, const int n_p
     add (system, &(Equation){ { i }, { 1 }, 0 }, i < KNOTS && !curve ? FIRM : FAINT);
   for (int i = 1; i < KNOTS - 1; i++)
     add (system, &(Equation){ { i - 1, i, i + 1 }, { 1, -2, 1 }, 0 }, SMOOTHNESS);
-  for (int i = 0; known && i < n_pairs; i++)
-    add (system, &(Equation){ { KNOTS + i }, { 1 }, known[i] }, FIRM);
+  for (int i = 0; i < 3 * n_pairs; i++)
+    if (i % 3 != 1)
+      add (system, &(Equation){ { KNOTS + i }, { 1 }, 0 }, SAME_BALANCE);
+    else if (known)
+      add (system, &(Equation){ { KNOTS + i }, { 1 }, known[i / 3][1] }, FIRM);
   set_curve_terms (&pin, 0, HIGH_PIN, 1);
   add (system, &pin, FIRM);
   set_curve_terms (&pin, 0, LOW_PIN, 1);
@@ -193,7 +200,7 @@ fill_table (EwResponse *response, const double *knots)
 
 void
 ew_response_fit (EwResponse *response, const EwMatches *pairs, const int n_pairs, const bool curve,
-                 const bool known, float *stops)
+                 const bool known, float stops[][3])
 {
   double solution[UNKNOWNS] = { 0 };
 
@@ -206,10 +213,13 @@ ew_response_fit (EwResponse *response, const EwMatches *pairs, const int n_pairs
         for (int i = 0; i < pairs[pair].count; i++)
           {
             const float *value = pairs[pair].at[i].value;
-            Equation match = { { KNOTS + pair }, { -1 }, log2f (value[0] / value[1]) };
+            const int own = KNOTS + 3 * pair, channel = pairs[pair].at[i].channel;
+            Equation match = { { own + 1, own + channel },
+                               { -1, channel == 1 ? 0 : -1 },
+                               log2f (value[0] / value[1]) };
 
-            set_curve_terms (&match, 1, value[0], -1);
-            set_curve_terms (&match, 3, value[1], 1);
+            set_curve_terms (&match, 2, value[0], -1);
+            set_curve_terms (&match, 4, value[1], 1);
 
             const double off = round > 0 ? misfit (&match, solution) / OUTLIER : 0;
 
@@ -219,6 +229,8 @@ ew_response_fit (EwResponse *response, const EwMatches *pairs, const int n_pairs
       memcpy (solution, system.right, sizeof solution);
     }
   for (int pair = 0; pair < n_pairs; pair++)
-    stops[pair] = (float)solution[KNOTS + pair];
+    for (int c = 0; c < 3; c++)
+      stops[pair][c]
+          = (float)(solution[KNOTS + 3 * pair + 1] + (c == 1 ? 0 : solution[KNOTS + 3 * pair + c]));
   fill_table (response, solution);
 }

@@ -31,16 +31,17 @@ typedef struct
   struct
   {
     float value[2], weight;
+    int channel;
   } at[EW_MAX_MATCHES];
 } EwMatches;
 
 /* Each shot has three channels and alpha, and the darker comes first. */
 void ew_matches_find (EwMatches *matches, const EwPlanes shots[2], float white);
 
-/* Fits the `curve` if asked to, and the stops from each pair's darker shot to its brighter unless
- * they are `known`. `response->white` stays. */
+/* Fits the `curve` if asked to, and each channel's stops from each pair's darker shot to its
+ * brighter, but for green's if they are `known`. `response->white` stays. */
 void ew_response_fit (EwResponse *response, const EwMatches *pairs, int n_pairs, bool curve,
-                      bool known, float *stops);
+                      bool known, float stops[][3]);
 
 static inline float
 ew_response_light (const EwResponse *response, const float value)

@@ -172,6 +172,27 @@ shots_by_hand_are_lined_up (void)
 }
 
 static void
+what_crosses_one_shot_leaves_no_ghost (void)
+{
+  for (int s = 0; s < 2; s++)
+    {
+      Bracket bracket = bracket_new (sizes[s]);
+      const EwRect thing = { sizes[s].width * 2 / 3, sizes[s].height / 3, 30, 40 };
+
+      test_paint (&bracket.shots[2], thing, 0, 2, 0.01f);
+
+      const float with = stops_off (&bracket, "estimate-curve=0", thing, 0.99f);
+      const float without = stops_off (&bracket, "estimate-curve=0 deghost=0", thing, 0.5f);
+      const float noise = error_of (&bracket, &bracket.shots[0], thing, 0.99f);
+
+      CHECK (with < 1.1 * noise && without > 1,
+             "size %d: %.2f stops, mixed %.2f; the reference shot has %.2f", s, with, without,
+             noise);
+      bracket_free (&bracket);
+    }
+}
+
+static void
 shots_of_one_exposure_are_refused (void)
 {
   Bracket bracket = bracket_new (sizes[0]);
@@ -195,6 +216,7 @@ main (void)
 {
   RUN (the_light_and_the_exposures_come_back);
   RUN (shots_by_hand_are_lined_up);
+  RUN (what_crosses_one_shot_leaves_no_ghost);
   RUN (shots_of_one_exposure_are_refused);
   return test_finish ();
 }

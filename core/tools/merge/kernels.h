@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* The inner loop of Merge Exposures. */
+#pragma once
+
+#include "core/simd/level.h"
+#include "core/tools/merge/response.h"
+
+/* The shots go from the darkest up. */
+typedef struct
+{
+  int count;
+  EwResponse response;
+  float exposure[EW_MERGE_MAX_SHOTS]; /* beside the reference shot's */
+  float back[EW_MERGE_MAX_SHOTS][3];  /* takes each channel's light to the reference shot's */
+  bool motion;                        /* gives that view, and not the light */
+} EwBlendPlan;
+
+typedef struct
+{
+  /* `in` has the shots, and then the field of ew_ghosts_find(). */
+  void (*blend) (const EwBlendPlan *plan, const EwPlanes *in, const EwPlanes *out);
+} EwMergeKernels;
+
+EW_SIMD_DECLARE (EwMergeKernels, ew_merge_kernels);
