@@ -2,7 +2,7 @@
 """Runs this folder's tests inside one real gimp-console.
 
 pytest starts GIMP and is started again in it, with the same arguments. So a test is an ordinary one
-that uses GIMP's Python API, and the helpers in images.py and ../gegl/arrays.py.
+that uses GIMP's Python API, and the helpers in images.py and arrays.py.
 """
 
 import os

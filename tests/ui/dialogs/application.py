@@ -66,7 +66,7 @@ class Gimp:
     def run(self, code, **values):
         """Runs Python in GIMP, also while a dialog is open, and returns the last line's value.
 
-        It sees `values`, what earlier calls defined, np, Gimp, Gegl, Gio and ../gimp/images.py.
+        It sees `values`, what earlier calls defined, np, Gimp, Gegl, Gio and all of images.py.
         """
         self.remote.send((textwrap.dedent(code), values))
         error, result = self.remote.recv()

@@ -16,7 +16,8 @@ def evaluate(code, names):
 
 def serve(address):
     names = {}
-    exec("import numpy as np\nfrom images import *\nfrom gi.repository import Gegl, Gio", names)
+    exec("import numpy as np\nfrom tests.plugin.gimp.images import *\n"
+         "from gi.repository import Gegl, Gio", names)
     with Client(address, "AF_UNIX") as test:
         while True:
             code, values = test.recv()
