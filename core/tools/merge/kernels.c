@@ -51,11 +51,20 @@ load_shot (const EwBlendPlan *plan, const int index, const Row *row, const int x
 #pragma GCC unroll 3
   for (int c = 0; c < 3; c++)
     {
-      const EwVec value = ew_select (present, pixel[c], ew_splat (0));
+      pixel[c] = ew_select (present, pixel[c], ew_splat (0));
+      shot.level = ew_vmax (shot.level, pixel[c] * (1 / plan->response.white));
+    }
 
-      shot.light[c] = light_of (&plan->response, value) * plan->back[index][c];
+  /* Clipped white is white under any balance. */
+  const EwVec balances = ew_vramp (shot.level, 1, FADE_FROM);
+  const float *back = plan->back[index];
+
+#pragma GCC unroll 3
+  for (int c = 0; c < 3; c++)
+    {
+      shot.light[c]
+          = light_of (&plan->response, pixel[c]) * (back[1] + balances * (back[c] - back[1]));
       shot.most = ew_vmax (shot.most, shot.light[c]);
-      shot.level = ew_vmax (shot.level, value * (1 / plan->response.white));
     }
   shot.alpha = ew_select (present, ew_vclamp (pixel[3], 0, 1), ew_splat (0));
   shot.fade = ew_vramp (shot.level, EW_MERGE_BRIGHTEST, FADE_FROM);

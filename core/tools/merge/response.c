@@ -27,6 +27,8 @@ enum
 #define FIRM 1e6
 #define FAINT 1e-4
 #define SAME_BALANCE 0.3
+/* A channel below this share of the strongest. */
+#define WEAK 0.2f
 /* A match that is off by this many stops counts half. */
 #define OUTLIER 0.08
 /* Pixels cannot tell a curve from a power of it. Between these two values the camera is taken to
@@ -66,13 +68,26 @@ share_at (const float place)
   return root * root * root * root;
 }
 
+/* A camera strengthens colors, so the weakest channel of a strong one does not follow the exposure.
+ */
+static bool
+tells (const EwPlanes *shot, const int channel, const int x, const int y)
+{
+  float most = 0;
+
+  for (int c = 0; c < 3; c++)
+    most = *ew_planes_at (shot, c, x, y) > most ? *ew_planes_at (shot, c, x, y) : most;
+  return *ew_planes_at (shot, 3, x, y) > 0.9f
+         && (channel == 1 || *ew_planes_at (shot, channel, x, y) + EW_MERGE_DARKEST > WEAK * most);
+}
+
 /* `below[side][bin]` is the number of pixels below that bin. */
 static void
 count_ranks (const EwPlanes shots[2], const int channel, const float white, int below[2][BINS + 2])
 {
   for (int y = 0; y < shots->rect.height; y++)
     for (int x = 0; x < shots->rect.width; x++)
-      if (*ew_planes_at (&shots[0], 3, x, y) > 0.9f && *ew_planes_at (&shots[1], 3, x, y) > 0.9f)
+      if (tells (&shots[0], channel, x, y) && tells (&shots[1], channel, x, y))
         for (int side = 0; side < 2; side++)
           {
             const float place = place_of (*ew_planes_at (&shots[side], channel, x, y) / white);
