@@ -159,7 +159,8 @@ ew_effects_mask (const EwEffects *effects, EwLayerEffect *effect)
   return effect->mask;
 }
 
-/* Whether the two have the same selection over them, but for rounding. */
+/* Whether the two have the same selection over them, but for rounding. That of `other` may have
+ * been narrowed, as GIMP does by taking an 8-bit selection for perceptual gray. */
 static gboolean
 are_selected_alike (GimpDrawable *one, GimpDrawable *other)
 {
@@ -168,14 +169,19 @@ are_selected_alike (GimpDrawable *one, GimpDrawable *other)
   EwRect rect, other_rect;
 
   if (!ew_selection_of (one) || !ew_selection_of (other) || !ew_selected_rect (one, &rect)
-      || !ew_selected_rect (other, &other_rect) || !ew_rect_equal (rect, other_rect))
+      || !ew_selected_rect (other, &other_rect))
     return FALSE;
+  rect = ew_rect_union (rect, other_rect);
 
   const size_t count = (size_t)rect.width * band;
   g_autofree guint8 *rows = g_new (guint8, 2 * count);
-  gboolean same = TRUE;
+  gboolean same = TRUE, narrowed = TRUE;
+  guint8 light[256];
 
-  for (int y = rect.y; same && y < ew_rect_bottom (rect); y += band)
+  for (int i = 0; i < 256; i++)
+    light[i] = (guint8)i;
+  babl_process (babl_fish ("Y' u8", "Y u8"), light, light, 256);
+  for (int y = rect.y; (same || narrowed) && y < ew_rect_bottom (rect); y += band)
     {
       const int height = MIN (band, ew_rect_bottom (rect) - y);
 
@@ -192,9 +198,12 @@ are_selected_alike (GimpDrawable *one, GimpDrawable *other)
                            babl_format ("Y' u8"), rows + i * count, rect.width, GEGL_ABYSS_NONE);
         }
       for (size_t i = 0; i < (size_t)rect.width * height; i++)
-        same &= abs (rows[i] - rows[count + i]) <= 1;
+        {
+          same &= abs (rows[i] - rows[count + i]) <= 1;
+          narrowed &= abs (light[rows[i]] - rows[count + i]) <= 1;
+        }
     }
-  return same;
+  return same || narrowed;
 }
 
 /* Whether a new effect would get the mask that `effect` has. */

@@ -194,6 +194,29 @@ find_mask (GimpLayer *copy)
   return found;
 }
 
+/* GIMP loads an 8-bit mask as perceptual gray, and blends by the light that this stands for. But
+ * selecting it takes its numbers as they are, so they are made those of the light. */
+static void
+store_as_blended (GimpDrawable *mask)
+{
+  if (babl_get_model_flags (gimp_drawable_get_format (mask)) & BABL_MODEL_FLAG_LINEAR)
+    return;
+
+  g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (mask);
+  const int width = gegl_buffer_get_width (buffer), height = gegl_buffer_get_height (buffer);
+  const int band = (int)gimp_tile_height ();
+  g_autofree guint8 *rows = g_new (guint8, (size_t)width * band);
+
+  for (int y = 0; y < height; y += band)
+    {
+      const GeglRectangle rect = { 0, y, width, MIN (band, height - y) };
+
+      gegl_buffer_get (buffer, &rect, 1, babl_format ("Y u8"), rows, width, GEGL_ABYSS_NONE);
+      gegl_buffer_set (buffer, &rect, 0, babl_format ("Y' u8"), rows, width);
+    }
+  gegl_buffer_flush (buffer);
+}
+
 GimpDrawable *
 ew_snapshot_effect_mask (GimpDrawable *layer, const int index, const EwWiring *wiring)
 {
@@ -209,6 +232,8 @@ ew_snapshot_effect_mask (GimpDrawable *layer, const int index, const EwWiring *w
   GimpImage *image = gimp_item_get_image (GIMP_ITEM (copy));
   GimpItem *mask = find_mask (copy);
 
+  if (mask)
+    store_as_blended (GIMP_DRAWABLE (mask));
   gimp_context_push ();
   gimp_context_set_feather (FALSE);
 

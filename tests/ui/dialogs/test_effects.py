@@ -98,6 +98,25 @@ def test_a_new_selection_means_a_new_effect_and_each_can_be_picked(gimp):
     assert_shows(gimp, shown, (SKY, GROUND))
 
 
+def test_a_feathered_effect_is_previewed_as_gimp_shows_it_after_reopening(gimp, tmp_path):
+    gimp.show(pixels=PHOTO)
+    select_sky(gimp)
+    gimp.run("""
+        Gimp.Selection.feather(image, 60)
+        call("tone", image, layer, output="layer-effect", exposure=-1.0)
+        Gimp.Selection.none(image)
+        Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(path), None)""",
+             path=str(tmp_path / "saved.xcf"))
+    gimp.show_file(tmp_path / "saved.xcf")
+    dialog = gimp.open("tone")
+    dialog.choose("effect", dialog.choices("effect")[1][0])
+    dialog.set(exposure=-3)
+    shown = dialog.pixels(WIDTH, HEIGHT)
+    dialog.ok()
+    # The selection's outline runs between these.
+    assert_shows(gimp, shown, (np.s_[:90], np.s_[90:]))
+
+
 def test_an_effect_under_others_is_edited_in_its_place_and_undone(gimp):
     with_effect(gimp, """
         call("smooth", image, layer, output="layer-effect")
