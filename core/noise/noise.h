@@ -46,6 +46,9 @@ float ew_noise_spectrum_at (const EwNoise *noise, int channel, float frequency);
  * one. */
 void ew_noise_sum_up (EwNoise *noise, float typical);
 
+/* Noise below this size is no more than rounding to 8 bits. */
+#define EW_NOISE_NEGLIGIBLE 0.3f
+
 /* The three totals together: how far noise typically moves a pixel in Lab. */
 static inline float
 ew_noise_size (const EwNoise *noise)

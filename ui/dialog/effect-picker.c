@@ -82,7 +82,10 @@ hint_for (const EwEffects *effects, EwLayerEffect *edited)
   const EwLayerEffect *obstacle = edited ? ew_effects_against_undo (effects, edited) : NULL;
   g_autofree char *undo = NULL;
 
-  if (obstacle && obstacle->tool)
+  if (obstacle && obstacle == edited)
+    undo = g_strdup (_ ("Undo cannot take this change back, because the effect’s selection is not "
+                        "the present one. To go back, set its values again."));
+  else if (obstacle && obstacle->tool)
     undo = g_strdup_printf (
         _ ("Undo cannot take this change back, because “%s” was made with another selection."),
         obstacle->name);

@@ -6,8 +6,6 @@
 #include "core/tools/denoise/opponent.h"
 #include "core/tools/denoise/shrink.h"
 
-/* Noise below this size, in Lab units, is no more than rounding to 8 bits. */
-#define NEGLIGIBLE 0.3f
 /* The view of what was removed is amplified to about this sigma, but by no more than the gain. */
 #define REMOVED_SIGMA 15.0f
 #define MOST_REMOVED_GAIN 8.0f
@@ -96,7 +94,8 @@ cleaned (const State *state, const EwRecipe *recipe, const float strength[2])
             fmaxf (strength[1], 1) },
           recipe->scale };
 
-  if (ew_noise_size (&state->noise) * fmaxf (boost.strength[0], boost.strength[1]) < NEGLIGIBLE)
+  if (ew_noise_size (&state->noise) * fmaxf (boost.strength[0], boost.strength[1])
+      < EW_NOISE_NEGLIGIBLE)
     return ew_field_ref (state->halvings.copy[0]);
   return ew_field_denoise_twice (&state->halvings, &state->noise, &boost);
 }
@@ -125,15 +124,15 @@ build (const EwRecipe *recipe, EwResult *result)
 
   EwField *pixels = ew_field_ref (state->halvings.copy[0]),
           *clean = cleaned (state, recipe, strength);
-  const float gain
-      = fminf (REMOVED_SIGMA / (ew_noise_size (&state->noise) + NEGLIGIBLE), MOST_REMOVED_GAIN);
+  const float gain = fminf (REMOVED_SIGMA / (ew_noise_size (&state->noise) + EW_NOISE_NEGLIGIBLE),
+                            MOST_REMOVED_GAIN);
 
   result->model = EW_MODEL_LINEAR;
   result->is_view = (EwDenoiseShow)values[EW_DENOISE_SHOW] == EW_DENOISE_SHOW_REMOVED;
   result->field = result->is_view
                       ? ew_field_opponent_removed (pixels, clean, space, gain, shares)
                       : ew_field_opponent_result (pixels, clean, space, state->exposure, shares);
-  if (ew_noise_size (&state->noise) < NEGLIGIBLE && recipe->scale == 1)
+  if (ew_noise_size (&state->noise) < EW_NOISE_NEGLIGIBLE && recipe->scale == 1)
     result->notice = N_ ("No noise was found: the layer is clean, or too small to measure.");
   return NULL;
 }

@@ -47,7 +47,13 @@ report (const void *tool_state, void *noise)
 static void
 show_report (EwDialog *dialog, const void *noise, const double scale)
 {
-  ew_noise_hint_show (((State *)ew_dialog_get_state (dialog))->noise_hint, noise, scale);
+  GtkLabel *hint = ((State *)ew_dialog_get_state (dialog))->noise_hint;
+
+  /* Of less, the tool's own notice tells. */
+  if (scale == 1 && ew_noise_size (noise) < EW_NOISE_NEGLIGIBLE)
+    gtk_label_set_text (hint, "");
+  else
+    ew_noise_hint_show (hint, noise, scale);
 }
 
 const EwPanel ew_panel_denoise = {
