@@ -11,6 +11,7 @@ core_sources = files(
   'engines/filter.c',
   'fields/blur.c',
   'fields/color.c',
+  'fields/cones.c',
   'fields/field.c',
   'fields/fold.c',
   'fields/layer.c',

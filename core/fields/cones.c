@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "core/tools/flash/cones.h"
+#include "core/fields/cones.h"
 
 #include "core/fields/kernels.h"
 
@@ -22,6 +22,20 @@ ew_cones_luminance (const float cones[3])
 {
   return ew_cone_luminance[0] * cones[0] + ew_cone_luminance[1] * cones[1]
          + ew_cone_luminance[2] * cones[2];
+}
+
+EwSpace
+ew_cones_space (void)
+{
+  EwSpace space = { 0 };
+
+  for (ptrdiff_t i = 0; i < 9; i++)
+    {
+      const float *row = ew_space_srgb.to_xyz + i / 3 * 3;
+
+      space.to_xyz[i] = to_xyz[i] * (row[0] + row[1] + row[2]);
+    }
+  return space;
 }
 
 void

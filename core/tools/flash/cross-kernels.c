@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/flash/cross-kernels.h"
 
+#include "core/fields/cones.h"
 #include "core/simd/vector.h"
-#include "core/tools/flash/cones.h"
 
 /* The color of a missing flash pixel: no pixel with any trust is like it. */
 #define FAR 1e5f

@@ -6,8 +6,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/fields/cones.h"
 #include "core/fields/map.h"
-#include "core/tools/flash/cones.h"
 
 #define MAX_PASSES 7
 /* Every pass but the first samples a ring of this many taps. */

@@ -3,9 +3,9 @@
 
 #include <math.h>
 
+#include "core/fields/cones.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
-#include "core/tools/flash/cones.h"
 #include "core/tools/flash/cross.h"
 #include "core/tools/flash/shadows.h"
 

@@ -7,9 +7,9 @@
 #include <math.h>
 
 #include "core/base/ramp.h"
+#include "core/fields/cones.h"
 #include "core/fields/fold.h"
 #include "core/fields/map.h"
-#include "core/tools/flash/cones.h"
 #include "core/tools/flash/survey-kernels.h"
 
 /* In pixels of the reduced shots; a blur of n has a variance of n / 2. */

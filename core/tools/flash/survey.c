@@ -5,11 +5,11 @@
 #include <string.h>
 
 #include "core/base/linear.h"
+#include "core/fields/cones.h"
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
 #include "core/noise/measure.h"
-#include "core/tools/flash/cones.h"
 
 /* The shots' statistics have about this many pixels at most. */
 #define TINY_AREA 16000.0

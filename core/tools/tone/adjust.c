@@ -13,6 +13,12 @@
 /* Below this there is little but noise, which low contrast should not lift any further. */
 #define NOISE_STOP (-13.0f)
 
+/* For Whites and Blacks at 1 or -1: in stops, and the light that is lost. */
+#define WHITES_UP 1.0f
+#define WHITES_DOWN 0.6f
+#define BLACKS_LIFT 1.8f
+#define TOE 0.03f
+
 /* How far a drag spreads, in zones. */
 #define ZONE_SPREAD 1.0
 
@@ -90,6 +96,25 @@ ew_tone_adjust_curve (EwCurve *curve, const double *values)
                           + zone_gain (values + EW_TONE_ZONE, stops);
     }
   ew_curve_limit_slope (curve, LEAST_SLOPE * contrast, INFINITY);
+}
+
+void
+ew_tone_ends_curve (EwCurve *curve, const double *values)
+{
+  const float whites = (float)values[EW_TONE_WHITES], blacks = (float)values[EW_TONE_BLACKS];
+  const float toe = TOE * blacks * blacks + 0.25f * TOE * fabsf (blacks);
+
+  for (int step = 0; step <= EW_STEPS; step++)
+    {
+      const float stops = ew_stops_at_step (step), light = exp2f (stops);
+      /* Down: as if `toe` were taken from the light, but never reaching black. */
+      const float deeper = log2f ((light + 0.05f * toe) / (light + toe));
+      const float lifted = blacks * BLACKS_LIFT * ew_smooth_ramp (stops, -3, -9);
+
+      curve->gain[step]
+          = whites * (whites > 0 ? WHITES_UP : WHITES_DOWN) * ew_smooth_ramp (stops, -3, 0)
+            + (blacks < 0 ? deeper * ew_smooth_ramp (stops, -1, -5) : lifted);
+    }
 }
 
 static void

@@ -56,7 +56,7 @@ fit_screen (const EwLuminance *luminance, const Color light)
 {
   const Color tame = clamp_color (light, -EW_WILD, EW_WILD);
   const EwVec y = ew_vmax (luminance_of (luminance, tame), ew_splat (0));
-  const EwVec least = ew_vmin (ew_vmin (ew_vmin (tame.r, tame.g), tame.b), ew_splat (0));
+  const EwVec least = ew_vmin (smallest (tame), ew_splat (0));
   const Color c = recolor (tame, y, y, y / (y - least + 1e-20f));
 
   return clamp_color (compress (luminance, c, roll_off (largest (c)), roll_off (y)), 0, 1);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/tone/kernels.h"
 
+#include "core/tools/tone/colors.h"
 #include "core/tools/tone/highlights.h"
 #include "core/tools/tone/pixels.h"
 #include "core/tools/tone/shape-vectors.h"
@@ -10,6 +11,11 @@
 
 /* The hardest that detail is held back at an edge: see combine(). */
 #define MOST_DAMPING 8.0f
+
+/* What blown areas get back from lowered highlights halves this many times for each stop below
+ * white. Such a fade is steepest at white itself, where the photo ends anyway, and so draws no rim.
+ */
+#define WHITE_FADE 1.73f
 
 /* The clipping view marks what rounds to 255 or to 0 in 8 bits. */
 #define BLOWN 0.9955f
@@ -108,7 +114,11 @@ gain_by_shapes (const EwToneShape *shape, const Shapes shapes, const EwVec stops
   const EwVec texture
       = shape->keep_texture * shapes.textured * (curve_at (&shape->base, shapes.base).gain - plain);
 
-  return texture + shape->white_gain * shapes.near_white * ew_vramp (stops, -2.2f, -0.05f);
+  if (shape->white_gain == 0)
+    return texture;
+  return texture
+         + shape->white_gain * ew_vmax (shapes.glint, ew_splat (shape->shapes->has_white))
+               * ew_exp2 (WHITE_FADE * ew_vmin (stops, ew_splat (0)));
 }
 
 EW_INLINE Color
@@ -175,8 +185,17 @@ shape_pixels (const EwToneShape *shape, const EwPlanes *in, const ShapeRows *row
     }
 
   combined.gain -= excess;
+  if (shape->has_ends)
+    combined.gain += curve_at (&shape->ends, stops + combined.gain).gain;
 
-  const Color shaped = shape_color (shape, original, stops, combined);
+  const bool has_color = shape->show != EW_TONE_SHOW_BASE && shape->show != EW_TONE_SHOW_DETAIL;
+  Color shaped = shape_color (shape, original, stops, combined);
+
+  if (shape->balances && has_color)
+    shaped = balance (shape->balance, shape->keeps_white, original, shaped);
+  if (shape->vibrance != 0 && has_color)
+    shaped = enliven (&shape->luminance, shape->vibrance, shaped);
+
   /* A wild pixel is left as it is, unless the screen must be fitted: then infinity turns white. */
   const EwMask tame = ew_less (ew_vabs (combined.gain), ew_splat (INFINITY));
   Color c = { ew_select (tame, shaped.r, original.r), ew_select (tame, shaped.g, original.g),

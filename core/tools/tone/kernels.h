@@ -12,7 +12,7 @@
 typedef struct
 {
   EwLuminance luminance;
-  float threshold, detail, saturation;
+  float threshold, detail, saturation, vibrance;
   float hidden_excess; /* stops taken from transparent pixels first */
   EwToneShow show;
   bool fit_screen; /* bring every channel between 0 and 1 */
@@ -25,7 +25,11 @@ typedef struct
   /* Colors this dark are mostly noise or a cast, and fade as they are lifted. */
   float murky;
   bool textured; /* there is a second input, and `texture` applies */
+  bool balances, keeps_white;
+  float balance[9];
   EwCurve base;
+  bool has_ends; /* each pixel goes through that curve last */
+  EwCurve ends;
   /* From the amount of texture to the gain for the detail, both as log2. */
   EwCurve texture;
 } EwToneShape;

@@ -1,5 +1,6 @@
 core_sources += files(
   'adjust.c',
+  'balance.c',
   'base/base.c',
   'base/cells.c',
   'base/layout.c',

@@ -42,14 +42,14 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .min = 0.25, .max = 4, .initial = 1, .digits = 2,
   },
   [EW_TONE_CONTRAST] = {
-    .name = "contrast", .rank = 4,
+    .name = "contrast", .rank = 6,
     .label = N_ ("Co_ntrast"),
     .blurb = N_ ("Moves bright and dark areas toward middle gray (below 1) or away from it, and "
                  "keeps the detail in them"),
     .min = 0, .max = 4, .initial = 1, .slider_min = 0.2, .slider_max = 2, .digits = 2,
   },
   [EW_TONE_DETAIL] = {
-    .name = "detail", .rank = 5,
+    .name = "detail", .rank = 7,
     .label = N_ ("_Detail"),
     .blurb = N_ ("Strengthens texture and local contrast (above 1) or softens them"),
     .min = 0, .max = 8, .initial = 1, .slider_min = 0, .slider_max = 4, .digits = 2,
@@ -73,13 +73,13 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .min = -16, .max = 16, .slider_min = -3, .slider_max = 3, .digits = 2,
   },
   [EW_TONE_SATURATION] = {
-    .name = "saturation", .rank = 7,
+    .name = "saturation", .rank = 12,
     .label = N_ ("Sa_turation"),
     .blurb = N_ ("The strength of the colors; 0 is black and white"),
     .min = 0, .max = 4, .initial = 1, .slider_min = 0, .slider_max = 2, .digits = 2,
   },
   [EW_TONE_MAP] = {
-    .name = "tone-map", .rank = 8,
+    .name = "tone-map", .rank = 13,
     .label = N_ ("HDR tone _mapping"),
     .blurb = N_ ("Fits a high dynamic range scene to the screen. Durand compresses all tones "
                  "evenly; Reinhard keeps the shadows' contrast and rolls off the highlights"),
@@ -99,7 +99,7 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .min = 0, .max = 1, .initial = 1, .digits = 2,
   },
   [EW_TONE_KEEP_WHITE] = {
-    .name = "keep-white", .enabled_if = "tone-map {none}", .rank = 10,
+    .name = "keep-white", .enabled_if = "tone-map {none}", .rank = 15,
     .label = N_ ("White sta_ys white"),
     .blurb = N_ ("Keeps blown areas from turning gray when the highlights are darkened. Turn it off "
                  "to bring back what is brighter than white"),
@@ -115,7 +115,7 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
   ZONE (7, N_ ("Zone −7 EV")),
   ZONE (8, N_ ("Zone −8 EV")),
   [EW_TONE_TEXTURE] = {
-    .name = "texture", .rank = 6,
+    .name = "texture", .rank = 8,
     .label = N_ ("Keep text_ure"),
     .blurb = N_ ("At 1 the other settings move large shapes, and leave texture of every size as it "
                  "is. At 0 they leave only fine detail, which looks flatter"),
@@ -124,7 +124,7 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .digits = 2,
   },
   [EW_TONE_ROLL_OFF] = {
-    .name = "roll-off", .enabled_if = "tone-map {none}", .rank = 9,
+    .name = "roll-off", .enabled_if = "tone-map {none}", .rank = 14,
     .label = N_ ("Soft highlights"),
     .blurb = N_ ("Lets brightened areas approach white gently, with their hue and drawing, in "
                  "place of clipping"),
@@ -132,4 +132,34 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .suggested = &(const double){ 1 },
   },
   [EW_TONE_DITHER] = EW_PARAM_DITHER,
+  [EW_TONE_WARMTH] = {
+    .name = "warmth", .rank = 9,
+    .label = N_ ("Warmth"),
+    .blurb = N_ ("Makes the light more yellow, or below 0 more blue"),
+    .min = -4, .max = 4, .slider_min = -1.5, .slider_max = 1.5, .digits = 2,
+  },
+  [EW_TONE_TINT] = {
+    .name = "tint", .rank = 10,
+    .label = N_ ("Tint"),
+    .blurb = N_ ("Makes the light more magenta, or below 0 more green"),
+    .min = -4, .max = 4, .slider_min = -1.5, .slider_max = 1.5, .digits = 2,
+  },
+  [EW_TONE_VIBRANCE] = {
+    .name = "vibrance", .rank = 11,
+    .label = N_ ("_Vibrance"),
+    .blurb = N_ ("Strengthens dull colors more than strong ones, and spares skin"),
+    .min = -1, .max = 1, .digits = 2,
+  },
+  [EW_TONE_WHITES] = {
+    .name = "whites", .rank = 4,
+    .label = N_ ("Whites"),
+    .blurb = N_ ("Brightens or dims the brightest pixels, wherever they are"),
+    .min = -1, .max = 1, .digits = 2,
+  },
+  [EW_TONE_BLACKS] = {
+    .name = "blacks", .rank = 5,
+    .label = N_ ("Blacks"),
+    .blurb = N_ ("Lifts or deepens the darkest pixels, wherever they are"),
+    .min = -1, .max = 1, .digits = 2,
+  },
 };

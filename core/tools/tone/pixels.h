@@ -42,6 +42,12 @@ largest (const Color c)
   return ew_vmax (ew_vmax (c.r, c.g), c.b);
 }
 
+EW_INLINE EwVec
+smallest (const Color c)
+{
+  return ew_vmin (ew_vmin (c.r, c.g), c.b);
+}
+
 /* Written around green, so that a gray's luminance is that gray to the last bit. */
 EW_INLINE EwVec
 luminance_of (const EwLuminance *luminance, const Color c)

@@ -15,8 +15,9 @@
 #define LONGEST_SIDE 448
 /* What is wider than this share of the longer side is a shape, however faint. */
 #define WIDEST_TEXTURE (1.0 / 12)
-/* Blown areas are felt up to this level of the pyramid. */
-#define GLOW_LEVELS 5
+/* In stops, for the brightest area of a picture. */
+#define NOT_WHITE (-0.3f)
+#define WHITE (-0.06f)
 /* In stops between neighbors: a clear sky's noise, and a sure texture. */
 #define SMOOTH 0.012f
 #define ROUGH 0.04f
@@ -130,29 +131,16 @@ find_base (const EwPlanes *out, float *row, EwScratch *scratch)
   return NULL;
 }
 
-static EwError
-find_white (const EwPlanes *out, float *row, EwScratch *scratch)
+static float
+find_white (const EwPlanes *small)
 {
-  const EwPlanes near = ew_planes_select (out, EW_SHAPES_NEAR_WHITE, 1);
-  EwPyramid white;
+  float highest = -INFINITY;
 
-  EW_TRY (ew_pyramid_borrow (&white, out->rect, 1, scratch));
-  for (int y = 0; y < out->rect.height; y++)
-    for (int x = 0; x < out->rect.width; x++)
-      *ew_planes_at (white.level, 0, x, y)
-          = ew_smooth_ramp (*ew_planes_at (out, EW_SHAPES_STOPS, x, y), -0.5f, -0.02f);
-  ew_pyramid_reduce (&white);
-  for (int i = ew_min (GLOW_LEVELS, white.levels - 1) - 1; i >= 0; i--)
-    for (int y = 0; y < white.level[i].rect.height; y++)
-      {
-        float *own = ew_planes_row (&white.level[i], 0, y);
-
-        ew_pyramid_enlarge_row (&white.level[i + 1], 0, y, row, white.level[i].rect.width);
-        for (int x = 0; x < white.level[i].rect.width; x++)
-          own[x] = 1 - (1 - own[x]) * (1 - own[x]) * (1 - row[x]);
-      }
-  ew_planes_copy (&near, white.level);
-  return NULL;
+  for (int y = 0; y < small->rect.height; y++)
+    for (int x = 0; x < small->rect.width; x++)
+      if (*ew_planes_at (small, SMALL_WEIGHT, x, y) > 0.5f)
+        highest = fmaxf (highest, *ew_planes_at (small, SMALL_STOPS, x, y));
+  return ew_smooth_ramp (highest, NOT_WHITE, WHITE);
 }
 
 static EwError
@@ -170,7 +158,7 @@ analyze (const int index, EwScratch *scratch, void *data)
   ew_planes_copy (whole.level, &work->small);
   EW_TRY (ew_pyramid_fill_holes (&whole, scratch));
   ew_planes_copy (&stops, whole.level);
-  EW_TRY (find_white (out, row, scratch));
+  work->shapes->has_white = find_white (&work->small);
   return find_base (out, row, scratch);
 }
 

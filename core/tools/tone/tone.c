@@ -25,6 +25,7 @@ typedef struct
   EwSpeckle speckle;
   bool speckle_measured;
   EwCurve fit; /* tone mapping and matching */
+  EwGrayReading gray;
 } State;
 
 static EwToneSplit
@@ -36,9 +37,9 @@ split_of (const double *values)
 static bool
 changes_nothing (const double *values)
 {
-  for (int i = 0; i < EW_TONE_KEEP_WHITE; i++)
-    if (i != EW_TONE_RADIUS && i != EW_TONE_THRESHOLD && i != EW_TONE_MATCH
-        && values[i] != ew_tone_params[i].initial)
+  for (int i = 0; i < EW_TONE_N_PARAMS; i++)
+    if ((i < EW_TONE_KEEP_WHITE || i > EW_TONE_DITHER) && i != EW_TONE_RADIUS
+        && i != EW_TONE_THRESHOLD && i != EW_TONE_MATCH && values[i] != ew_tone_params[i].initial)
       return false;
   return true;
 }
@@ -102,6 +103,10 @@ build (const EwRecipe *recipe, EwResult *result)
     .threshold = (float)values[EW_TONE_THRESHOLD],
     .detail = (float)values[EW_TONE_DETAIL],
     .saturation = (float)values[EW_TONE_SATURATION],
+    .vibrance = (float)values[EW_TONE_VIBRANCE],
+    .balances = values[EW_TONE_WARMTH] != 0 || values[EW_TONE_TINT] != 0,
+    .keeps_white = values[EW_TONE_KEEP_WHITE] != 0 && map == EW_TONE_MAP_NONE,
+    .has_ends = values[EW_TONE_WHITES] != 0 || values[EW_TONE_BLACKS] != 0,
     .show = (EwToneShow)values[EW_TONE_SHOW],
     .fit_screen = map != EW_TONE_MAP_NONE,
     .rolls_off = values[EW_TONE_ROLL_OFF] != 0,
@@ -141,6 +146,12 @@ build (const EwRecipe *recipe, EwResult *result)
   ew_tone_adjust_curve (&adjustment, values);
   shape.base = state->fit;
   ew_curve_append (&shape.base, &adjustment);
+  ew_tone_ends_curve (&shape.ends, values);
+  ew_balance_matrix (&recipe->layer->space, values[EW_TONE_WARMTH], values[EW_TONE_TINT],
+                     shape.balance);
+  if (recipe->attachment)
+    EW_TRY (ew_balance_read (recipe->layer, *(const EwGrayPlace *)recipe->attachment, &state->gray,
+                             recipe->job));
 
   result->model = EW_MODEL_LINEAR;
   result->is_view = shape.show == EW_TONE_SHOW_CLIPPING;
@@ -165,6 +176,7 @@ ew_tone_report (const void *data, EwToneReport *report)
 {
   const State *const state = data;
 
+  report->gray = state->gray;
   report->base = state->layer.base_histogram;
   ew_curve_move_histogram (&state->fit, &report->base, &report->fitted);
 }

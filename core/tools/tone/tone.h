@@ -3,6 +3,7 @@
  * through a curve, the detail is scaled, and each pixel's color is multiplied to match. */
 #pragma once
 
+#include "core/tools/tone/balance.h"
 #include "core/tools/tone/histogram.h"
 #include "core/tools/tone/params.h"
 #include "core/tools/tool.h"
@@ -19,6 +20,7 @@ typedef struct
   EwHistogram base;
   /* The base after tone mapping and matching: what the sliders and zones work on. */
   EwHistogram fitted;
+  EwGrayReading gray; /* of the last EwGrayPlace that the session had attached */
 } EwToneReport;
 
 /* Copies it out of `data`, which is ew_session_state(). */
