@@ -445,6 +445,16 @@ ew_dialog_go_on_with (EwDialog *dialog, const char *tool)
   gtk_dialog_response (GTK_DIALOG (dialog->window), GTK_RESPONSE_CANCEL);
 }
 
+EwRect
+ew_dialog_get_area (const EwDialog *dialog)
+{
+  const EwScene *scene = ew_dialog_get_scene (dialog);
+
+  return scene && !ew_rect_is_empty (scene->own.area)
+             ? scene->own.area
+             : ew_drawable_extent (dialog->request->target);
+}
+
 GimpDrawable *
 ew_dialog_get_below (EwDialog *dialog)
 {

@@ -108,6 +108,9 @@ void ew_dialog_update (EwDialog *dialog);
 /* What is previewed; NULL until the first `changed` has returned. */
 const EwScene *ew_dialog_get_scene (const EwDialog *dialog);
 
+/* The part of the layer that the tool sees, of which its places are shares. */
+EwRect ew_dialog_get_area (const EwDialog *dialog);
+
 /* What shows under the layer, as it was when this was first called; may be NULL. */
 GimpDrawable *ew_dialog_get_below (EwDialog *dialog);
 

@@ -17,9 +17,12 @@ blend (const EwPlanes *in, const EwPlanes *out, const void *plan, EwScratch *scr
 
 EwField *
 ew_field_blend_shots (const EwBracket *bracket, EwField *ghosts, const EwRect frame,
-                      const bool motion)
+                      const EwShotBlend what)
 {
-  EwBlendPlan plan = { .count = bracket->count, .response = bracket->response, .motion = motion };
+  EwBlendPlan plan = { .count = bracket->count,
+                       .response = bracket->response,
+                       .motion = what == EW_SHOTS_MOTION };
+  const bool small = what == EW_SHOTS_SMALL_LIGHT;
   EwField *inputs[EW_MERGE_MAX_SHOTS + 1];
 
   for (int i = 0; i < bracket->count; i++)
@@ -30,10 +33,13 @@ ew_field_blend_shots (const EwBracket *bracket, EwField *ghosts, const EwRect fr
       for (int c = 0; c < 3; c++)
         plan.back[i][c] = exp2f (-shot->stops[c]);
       /* Beyond its frame a shot is not trusted, but its border stands in for a clipped sky. */
-      inputs[i] = ew_field_warp (ew_layer_field (shot->source, frame, EW_MODEL_LINEAR),
-                                 &shot->motion.full, EW_BORDER_REPEAT);
+      inputs[i] = small ? ew_field_ref (shot->small)
+                        : ew_field_warp (ew_layer_field (shot->source, frame, EW_MODEL_LINEAR),
+                                         &shot->motion.full, EW_BORDER_REPEAT);
     }
-  inputs[bracket->count] = ew_field_enlarge (ew_field_ref (ghosts), ew_camera_reduction (frame),
-                                             frame.width, frame.height);
+  inputs[bracket->count]
+      = small ? ew_field_ref (ghosts)
+              : ew_field_enlarge (ew_field_ref (ghosts), ew_camera_reduction (frame), frame.width,
+                                  frame.height);
   return ew_field_map (&(EwMap){ blend, 4, 0, &plan, sizeof plan }, inputs, bracket->count + 1);
 }

@@ -6,6 +6,14 @@
 #include "core/tools/step.h"
 #include "core/tools/tone/tone.h"
 
+#include <string.h>
+
+/* A bracket that reaches more stops than this above its reference was shot for deep shadows, and
+ * they are opened further. */
+#define USUAL_REACH 2.4
+#define SHADOWS_PER_STOP 0.6
+#define MOST_SHADOWS 1.6
+
 typedef struct
 {
   double values[EW_MERGE_N_PARAMS]; /* that the rest was made for */
@@ -13,31 +21,63 @@ typedef struct
   EwBracket bracket;
   EwField *ghosts;
   EwLayer light;
+  double look[EW_MAX_PARAMS];
   EwStep tone;
 } State;
 
-void
-ew_merge_look (double values[EW_MAX_PARAMS])
+/* The effect keeps what is measured here, so that work on one part of the layer does not move the
+ * tones of the rest. */
+static EwError
+choose_look (State *state, const EwRecipe *recipe)
 {
-  ew_tool_suggestions (&ew_tool_tone, values);
-  values[EW_TONE_MAP] = EW_TONE_MAP_DURAND;
-  /* A bracket is shot for its shadows, and compressing its range leaves it flat. */
-  values[EW_TONE_SHADOWS] = 0.5;
-  values[EW_TONE_DETAIL] = 1.35;
+  const EwBracket *bracket = &state->bracket;
+  const EwSpace *space = &recipe->layer->space;
+  EwLayer small = ew_layer_from_field (
+      ew_field_blend_shots (bracket, state->ghosts, recipe->layer->extent, EW_SHOTS_SMALL_LIGHT),
+      space);
+  EwStep step = { .tool = &ew_tool_tone };
+  EwResult result = { 0 };
+  EwToneReport report = { 0 };
+  double *look = state->look;
+
+  ew_tool_defaults (&ew_tool_tone, look);
+
+  const EwError error = small.field ? ew_step_run (&step,
+                                                   (EwRecipe){ .layer = &small,
+                                                               .values = look,
+                                                               .scale = 1,
+                                                               .is_watched = true,
+                                                               .job = recipe->job },
+                                                   &result)
+                                    : ew_error_memory;
+
+  if (!error)
+    ew_tone_report (step.state, &report);
+  ew_field_unref (result.field);
+  ew_step_clear (&step);
+  ew_layer_clear (&small);
+
+  const double beyond = bracket->shots[bracket->count - 1].stops[1] - USUAL_REACH;
+
+  ew_tool_suggestions (&ew_tool_tone, look);
+  look[EW_TONE_MAP] = EW_TONE_MAP_NATURAL;
+  look[EW_TONE_SHADOWS]
+      = round (10 * fmin (fmax (SHADOWS_PER_STOP * beyond, 0), MOST_SHADOWS)) / 10;
+  look[EW_TONE_SCENE_MIDDLE] = report.scene.middle;
+  look[EW_TONE_SCENE_RANGE] = report.scene.range;
+  return error;
 }
 
 static EwError
 finish (State *state, const EwRecipe *recipe, EwResult *result)
 {
-  double look[EW_MAX_PARAMS];
-
-  ew_merge_look (look);
   state->tone.tool = &ew_tool_tone;
-  return ew_step_run (
-      &state->tone,
-      (EwRecipe){
-          .layer = &state->light, .values = look, .scale = recipe->scale, .job = recipe->job },
-      result);
+  return ew_step_run (&state->tone,
+                      (EwRecipe){ .layer = &state->light,
+                                  .values = state->look,
+                                  .scale = recipe->scale,
+                                  .job = recipe->job },
+                      result);
 }
 
 static void
@@ -87,8 +127,9 @@ make_light (State *state, const EwRecipe *recipe)
   ew_bracket_expose (&state->bracket, recipe->values);
   EW_TRY (ew_ghosts_find (&state->bracket, (float)recipe->values[EW_MERGE_DEGHOST], &state->ghosts,
                           recipe->job));
+  EW_TRY (choose_look (state, recipe));
   state->light = ew_layer_from_field (
-      ew_field_blend_shots (&state->bracket, state->ghosts, recipe->layer->extent, false),
+      ew_field_blend_shots (&state->bracket, state->ghosts, recipe->layer->extent, EW_SHOTS_LIGHT),
       &recipe->layer->space);
   return state->light.field ? NULL : ew_error_memory;
 }
@@ -103,8 +144,8 @@ build (const EwRecipe *recipe, EwResult *result)
     EW_TRY (make_light (state, recipe));
   result->model = EW_MODEL_LINEAR;
   if ((EwMergeShow)recipe->values[EW_MERGE_SHOW] == EW_MERGE_SHOW_MOTION)
-    result->field
-        = ew_field_blend_shots (&state->bracket, state->ghosts, recipe->layer->extent, true);
+    result->field = ew_field_blend_shots (&state->bracket, state->ghosts, recipe->layer->extent,
+                                          EW_SHOTS_MOTION);
   else if (recipe->values[EW_MERGE_FINISH] != 0)
     EW_TRY (finish (state, recipe, result));
   else
@@ -119,6 +160,7 @@ ew_merge_report (const void *state, EwMergeReport *report)
 {
   const EwBracket *bracket = &((const State *)state)->bracket;
 
+  memcpy (report->look, ((const State *)state)->look, sizeof report->look);
   for (int i = 0; i < EW_MERGE_MAX_SHOTS; i++)
     report->stops[i] = NAN;
   for (int i = 0; i < bracket->count; i++)

@@ -13,10 +13,8 @@ extern const EwTool ew_tool_merge;
 typedef struct
 {
   float stops[EW_MERGE_MAX_SHOTS]; /* above the reference shot; NAN for one that is not used */
+  double look[EW_MAX_PARAMS];      /* the settings of Tone that finish the picture */
 } EwMergeReport;
 
 /* Takes the ew_session_state() of a configured session. */
 void ew_merge_report (const void *state, EwMergeReport *report);
-
-/* The settings of Tone that finish the picture. */
-void ew_merge_look (double values[EW_MAX_PARAMS]);

@@ -12,6 +12,8 @@
 /* Of the luminance that a bright color loses by keeping its saturation, this share is given back.
  */
 #define BLEACH 0.35f
+#define FILM_KNEE 0.3f
+#define HUE_SHIFT 0.35f
 
 /* Rises from SHOULDER, with no kink, toward 1. */
 EW_INLINE EwVec
@@ -52,14 +54,59 @@ compress (const EwLuminance *luminance, const Color c, const EwVec new_top, cons
 
 /* A color beyond the primaries goes toward gray until it is within them. */
 EW_INLINE Color
-fit_screen (const EwLuminance *luminance, const Color light)
+within_primaries (const EwLuminance *luminance, const Color light)
 {
   const Color tame = clamp_color (light, -EW_WILD, EW_WILD);
   const EwVec y = ew_vmax (luminance_of (luminance, tame), ew_splat (0));
   const EwVec least = ew_vmin (smallest (tame), ew_splat (0));
-  const Color c = recolor (tame, y, y, y / (y - least + 1e-20f));
+
+  return recolor (tame, y, y, y / (y - least + 1e-20f));
+}
+
+EW_INLINE Color
+fit_screen (const EwLuminance *luminance, const Color light)
+{
+  const Color c = within_primaries (luminance, light);
+  const EwVec y = ew_vmax (luminance_of (luminance, c), ew_splat (0));
 
   return clamp_color (compress (luminance, c, roll_off (largest (c)), roll_off (y)), 0, 1);
+}
+
+/* The root of a channel on film: it rises from FILM_KNEE, with no kink, toward 1. */
+EW_INLINE EwVec
+expose_film (const EwVec light)
+{
+  const EwVec over = ew_vmax (light - FILM_KNEE, ew_splat (0));
+
+  return ew_vsqrt (
+      ew_vclamp (light, 0, FILM_KNEE)
+      + over / ew_vsqrt (1.0f + over * over * (1 / ((1 - FILM_KNEE) * (1 - FILM_KNEE)))));
+}
+
+/* The largest and the smallest channel each go through a film's curve, so a bright color pales and
+ * keeps its drawing. The middle one keeps its place between their roots, and so the hue; but to
+ * look the same, a brighter orange must be a little more yellow and a brighter blue more cyan (the
+ * Bezold-Brücke shift), or they turn salmon and lavender. */
+EW_INLINE Color
+fit_film (const EwLuminance *luminance, const Color light)
+{
+  const Color c = clamp_color (within_primaries (luminance, light), 0, EW_WILD);
+  const EwVec roots[3] = { ew_vsqrt (c.r), ew_vsqrt (c.g), ew_vsqrt (c.b) };
+  const EwVec least = ew_vmin (ew_vmin (roots[0], roots[1]), roots[2]);
+  const EwVec per_span = 1.0f / (ew_vmax (ew_vmax (roots[0], roots[1]), roots[2]) - least + 1e-12f);
+  const EwVec high = expose_film (largest (c)), low = expose_film (smallest (c));
+  EwVec fitted[3];
+
+#pragma GCC unroll 3
+  for (int i = 0; i < 3; i++)
+    {
+      const EwVec place = (roots[i] - least) * per_span;
+      const EwVec root
+          = low + (high - low) * (place + HUE_SHIFT * high * high * place * (1.0f - place));
+
+      fitted[i] = root * root;
+    }
+  return clamp_color ((Color){ fitted[0], fitted[1], fitted[2] }, 0, 1);
 }
 
 /* Rises from KNEE, with no kink, and reaches 1 at the light that white has become. */

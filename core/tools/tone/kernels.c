@@ -202,7 +202,7 @@ shape_pixels (const EwToneShape *shape, const EwPlanes *in, const ShapeRows *row
               ew_select (tame, shaped.b, original.b) };
 
   if (shape->fit_screen && shape->show != EW_TONE_SHOW_DETAIL)
-    c = fit_screen (&shape->luminance, c);
+    c = shape->like_film ? fit_film (&shape->luminance, c) : fit_screen (&shape->luminance, c);
   else if (shape->rolls_off && shape->show != EW_TONE_SHOW_DETAIL)
     c = roll_highlights (&shape->luminance, original, c);
   return shape->show == EW_TONE_SHOW_CLIPPING ? mark_clipping (c) : c;

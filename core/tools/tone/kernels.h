@@ -16,6 +16,7 @@ typedef struct
   float hidden_excess; /* stops taken from transparent pixels first */
   EwToneShow show;
   bool fit_screen; /* bring every channel between 0 and 1 */
+  bool like_film;  /* and do that as Natural does */
   bool rolls_off;  /* else, keep what is brightened below white */
   /* With `shapes`, which outlast the field: how far they stand in for the base. */
   const EwShapes *shapes;

@@ -8,6 +8,7 @@ core_sources += files(
   'hidden.c',
   'histogram.c',
   'layers.c',
+  'natural.c',
   'params.c',
   'shapes.c',
   'speckle.c',

@@ -5,6 +5,7 @@ static const EwChoice tone_maps[] = {
   [EW_TONE_MAP_NONE] = { "none", N_ ("None") },
   [EW_TONE_MAP_DURAND] = { "durand", N_ ("Even (Durand)") },
   [EW_TONE_MAP_REINHARD] = { "reinhard", N_ ("Film-like (Reinhard)") },
+  [EW_TONE_MAP_NATURAL] = { "natural", N_ ("Natural") },
   { NULL, NULL },
 };
 
@@ -81,9 +82,10 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
   [EW_TONE_MAP] = {
     .name = "tone-map", .rank = 13,
     .label = N_ ("HDR tone _mapping"),
-    .blurb = N_ ("Fits a high dynamic range scene to the screen. Durand compresses all tones "
-                 "evenly; Reinhard keeps the shadows' contrast and rolls off the highlights"),
-    .type = EW_PARAM_CHOICE, .max = EW_TONE_MAP_REINHARD, .choices = tone_maps,
+    .blurb = N_ ("Fits a high dynamic range scene to the screen. Natural keeps its mood and "
+                 "contrast; Durand compresses all tones evenly; Reinhard keeps the shadows' "
+                 "contrast and rolls off the highlights"),
+    .type = EW_PARAM_CHOICE, .max = EW_TONE_MAP_NATURAL, .choices = tone_maps,
   },
   [EW_TONE_SHOW] = {
     .name = "show",
@@ -161,5 +163,18 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
     .label = N_ ("Blacks"),
     .blurb = N_ ("Lifts or deepens the darkest pixels, wherever they are"),
     .min = -1, .max = 1, .digits = 2,
+  },
+  [EW_TONE_SCENE_MIDDLE] = {
+    .name = "scene-middle", .per_photo = true, .shown_if = "0",
+    .label = N_ ("Scene’s middle (EV)"),
+    .blurb = N_ ("The brightness that Natural takes for the scene’s middle, if there is a range"),
+    .min = -24, .max = 24, .digits = 2,
+  },
+  [EW_TONE_SCENE_RANGE] = {
+    .name = "scene-range", .per_photo = true, .shown_if = "0",
+    .label = N_ ("Scene’s range (EV)"),
+    .blurb = N_ ("How far above that the brightest areas lie. With 0 both are measured, and so "
+                 "change when the layer is painted on or cropped"),
+    .max = 48, .digits = 2,
   },
 };

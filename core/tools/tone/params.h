@@ -17,6 +17,7 @@ typedef enum
   EW_TONE_MAP_NONE,
   EW_TONE_MAP_DURAND,
   EW_TONE_MAP_REINHARD,
+  EW_TONE_MAP_NATURAL,
 } EwToneMap;
 
 /* Zone N lies N stops below white. */
@@ -45,6 +46,8 @@ enum
   EW_TONE_VIBRANCE,
   EW_TONE_WHITES,
   EW_TONE_BLACKS,
+  EW_TONE_SCENE_MIDDLE,
+  EW_TONE_SCENE_RANGE,
   EW_TONE_N_PARAMS,
 };
 

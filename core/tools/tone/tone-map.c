@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/tone/tone-map.h"
+
 #include "core/base/ramp.h"
 
 #include <math.h>
@@ -160,6 +161,15 @@ ew_tone_map_curve (EwCurve *curve, const EwToneMap map, const EwHistogram *base,
     *curve = (EwCurve){ 0 };
   if (map != EW_TONE_MAP_NONE)
     open_room (curve, base, speckle, bright);
+}
+
+EwSceneLight
+ew_tone_map_measure (const EwHistogram *base)
+{
+  EwHistogram lit;
+
+  find_lit (base, &lit);
+  return ew_natural_measure (&lit);
 }
 
 bool

@@ -3,12 +3,14 @@
  * percentiles, which neither a few lamps nor a few dead pixels can move. */
 #pragma once
 
-#include "core/tools/tone/curve.h"
+#include "core/tools/tone/natural.h"
 #include "core/tools/tone/params.h"
 #include "core/tools/tone/speckle.h"
 
+/* For all but Natural, which goes by what the second finds. */
 void ew_tone_map_curve (EwCurve *curve, EwToneMap map, const EwHistogram *base,
                         const EwSpeckle *speckle);
+EwSceneLight ew_tone_map_measure (const EwHistogram *base);
 
 /* Whether a part of the scene worth seeing is brighter than white. */
 bool ew_tone_map_is_needed (const EwHistogram *base);

@@ -37,7 +37,7 @@ split_of (const double *values)
 static bool
 changes_nothing (const double *values)
 {
-  for (int i = 0; i < EW_TONE_N_PARAMS; i++)
+  for (int i = 0; i <= EW_TONE_BLACKS; i++)
     if ((i < EW_TONE_KEEP_WHITE || i > EW_TONE_DITHER) && i != EW_TONE_RADIUS
         && i != EW_TONE_THRESHOLD && i != EW_TONE_MATCH && values[i] != ew_tone_params[i].initial)
       return false;
@@ -88,6 +88,14 @@ match_model (State *state, const EwRecipe *recipe, EwToneShape *shape)
   return NULL;
 }
 
+static EwSceneLight
+scene_of (const State *state, const double *values)
+{
+  return values[EW_TONE_SCENE_RANGE] > 0 ? (EwSceneLight){ (float)values[EW_TONE_SCENE_MIDDLE],
+                                                           (float)values[EW_TONE_SCENE_RANGE] }
+                                         : ew_tone_map_measure (&state->layer.base_histogram);
+}
+
 static EwError
 build (const EwRecipe *recipe, EwResult *result)
 {
@@ -106,9 +114,11 @@ build (const EwRecipe *recipe, EwResult *result)
     .vibrance = (float)values[EW_TONE_VIBRANCE],
     .balances = values[EW_TONE_WARMTH] != 0 || values[EW_TONE_TINT] != 0,
     .keeps_white = values[EW_TONE_KEEP_WHITE] != 0 && map == EW_TONE_MAP_NONE,
-    .has_ends = values[EW_TONE_WHITES] != 0 || values[EW_TONE_BLACKS] != 0,
+    .has_ends
+    = values[EW_TONE_WHITES] != 0 || values[EW_TONE_BLACKS] != 0 || map == EW_TONE_MAP_NATURAL,
     .show = (EwToneShow)values[EW_TONE_SHOW],
     .fit_screen = map != EW_TONE_MAP_NONE,
+    .like_film = map == EW_TONE_MAP_NATURAL,
     .rolls_off = values[EW_TONE_ROLL_OFF] != 0,
     .shapes = needs_shapes (values) ? &state->shapes : NULL,
     .keep_texture = (float)values[EW_TONE_TEXTURE],
@@ -139,7 +149,10 @@ build (const EwRecipe *recipe, EwResult *result)
   if (shape.shapes && !state->shapes.factor
       && (shape.textured || recipe->is_watched || !changes_nothing (values)))
     EW_TRY (ew_shapes_find (&state->shapes, state->layer.picture, shape.luminance, recipe->job));
-  ew_tone_map_curve (&state->fit, map, &state->layer.base_histogram, &state->speckle);
+  if (map == EW_TONE_MAP_NATURAL)
+    ew_natural_curve (&state->fit, scene_of (state, values));
+  else
+    ew_tone_map_curve (&state->fit, map, &state->layer.base_histogram, &state->speckle);
   if (shape.textured)
     EW_TRY (match_model (state, recipe, &shape));
 
@@ -147,6 +160,8 @@ build (const EwRecipe *recipe, EwResult *result)
   shape.base = state->fit;
   ew_curve_append (&shape.base, &adjustment);
   ew_tone_ends_curve (&shape.ends, values);
+  if (map == EW_TONE_MAP_NATURAL)
+    ew_natural_print (&shape.base, &shape.ends);
   ew_balance_matrix (&recipe->layer->space, values[EW_TONE_WARMTH], values[EW_TONE_TINT],
                      shape.balance);
   if (recipe->attachment)
@@ -176,6 +191,7 @@ ew_tone_report (const void *data, EwToneReport *report)
 {
   const State *const state = data;
 
+  report->scene = ew_tone_map_measure (&state->layer.base_histogram);
   report->gray = state->gray;
   report->base = state->layer.base_histogram;
   ew_curve_move_histogram (&state->fit, &report->base, &report->fitted);

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "core/tools/tone/balance.h"
-#include "core/tools/tone/histogram.h"
+#include "core/tools/tone/natural.h"
 #include "core/tools/tone/params.h"
 #include "core/tools/tool.h"
 
@@ -20,6 +20,7 @@ typedef struct
   EwHistogram base;
   /* The base after tone mapping and matching: what the sliders and zones work on. */
   EwHistogram fitted;
+  EwSceneLight scene;
   EwGrayReading gray; /* of the last EwGrayPlace that the session had attached */
 } EwToneReport;
 

@@ -2,7 +2,6 @@
 /* Even Skin's controls, and the marks that a click on the preview sets. */
 #include "core/tools/skin/skin.h"
 #include "plugin/bridge/translate.h"
-#include "plugin/layers/related.h"
 #include "ui/dialog/dialog.h"
 #include "ui/widgets/basics.h"
 
@@ -13,17 +12,6 @@ typedef struct
   int clicks[2]; /* on skin, and on other things */
   EwSkinReport report;
 } State;
-
-/* Places are shares of this part of the layer. */
-static EwRect
-area_of (const EwDialog *dialog)
-{
-  const EwScene *scene = ew_dialog_get_scene (dialog);
-
-  return scene && !ew_rect_is_empty (scene->own.area)
-             ? scene->own.area
-             : ew_drawable_extent (ew_dialog_get_request (dialog)->target);
-}
 
 static gboolean
 is_of_a_mark (const int index)
@@ -47,7 +35,7 @@ on_paint (EwDialog *dialog, const GdkEvent *event, const double x, const double 
     return;
 
   State *state = ew_dialog_get_state (dialog);
-  const EwRect area = area_of (dialog);
+  const EwRect area = ew_dialog_get_area (dialog);
   const double place[2] = { (x - area.x) / area.width, (y - area.y) / area.height };
   const int other = (event->button.state & GDK_CONTROL_MASK) != 0;
 
@@ -78,7 +66,7 @@ draw_marks (EwCanvas *canvas, cairo_t *cr, EwDialog *dialog)
       if (x < 0 || y < 0 || state->report.has_moved[i])
         continue;
 
-      const EwRect area = area_of (dialog);
+      const EwRect area = ew_dialog_get_area (dialog);
 
       x = area.x + x * area.width;
       y = area.y + y * area.height;

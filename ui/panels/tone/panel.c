@@ -9,11 +9,18 @@
 #include "plugin/layers/related.h"
 #include "ui/dialog/dialog.h"
 #include "ui/panels/tone/zone-curve.h"
+#include "ui/widgets/basics.h"
+
+/* In stops: the preview's reduced copies measure a scene differently by less than this. */
+#define SAME_SCENE 0.5
 
 typedef struct
 {
   EwZoneCurve *curve;
-  GtkWidget *auto_button, *strength;
+  GtkWidget *auto_button, *strength, *picker;
+  GtkLabel *picker_hint;
+  gboolean is_picking; /* from a click until the tool has read that place */
+  EwGrayPlace picked;
   gboolean measured;
   EwToneReport report;
 } Panel;
@@ -39,34 +46,98 @@ on_auto (EwDialog *dialog)
 }
 
 static void
+on_picker_toggled (GtkToggleButton *picker, EwDialog *dialog)
+{
+  const Panel *panel = ew_dialog_get_state (dialog);
+  const gboolean active = gtk_toggle_button_get_active (picker);
+
+  ew_canvas_set_painting (ew_dialog_get_canvas (dialog), active);
+  gtk_label_set_text (panel->picker_hint,
+                      active ? _ ("Click on something that should be gray or white.") : "");
+}
+
+static void
+on_paint (EwDialog *dialog, const GdkEvent *event, const double x, const double y)
+{
+  if (event->type != GDK_BUTTON_RELEASE)
+    return;
+
+  Panel *panel = ew_dialog_get_state (dialog);
+  const EwRect area = ew_dialog_get_area (dialog);
+
+  panel->picked = (EwGrayPlace){ (x - area.x) / area.width, (y - area.y) / area.height };
+  panel->is_picking
+      = MIN (panel->picked.x, panel->picked.y) >= 0 && MAX (panel->picked.x, panel->picked.y) < 1;
+
+  g_autoptr (GBytes) place
+      = panel->is_picking ? g_bytes_new (&panel->picked, sizeof panel->picked) : NULL;
+
+  ew_dialog_set_attachment (dialog, place, NULL);
+}
+
+static void
+take_gray (EwDialog *dialog, const EwGrayReading *gray)
+{
+  Panel *panel = ew_dialog_get_state (dialog);
+
+  panel->is_picking = FALSE;
+  ew_dialog_set_attachment (dialog, NULL, NULL);
+  if (gray->problem)
+    {
+      gtk_label_set_text (panel->picker_hint, _ (gray->problem));
+      return;
+    }
+  ew_dialog_set_value (dialog, EW_TONE_WARMTH, round (100 * gray->warmth) / 100);
+  ew_dialog_set_value (dialog, EW_TONE_TINT, round (100 * gray->tint) / 100);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (panel->picker), FALSE);
+}
+
+static void
+add_buttons (EwDialog *dialog, EwForm *form)
+{
+  Panel *panel = ew_dialog_get_state (dialog);
+  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", EW_SPACING, "homogeneous", TRUE, NULL);
+
+  panel->auto_button = gtk_button_new_with_label (_ ("Auto"));
+  ew_describe (panel->auto_button, "auto", NULL,
+               _ ("Set the sliders to a good start for this photo"));
+  gtk_widget_set_sensitive (panel->auto_button, FALSE);
+  g_signal_connect_swapped (panel->auto_button, "clicked", G_CALLBACK (on_auto), dialog);
+  panel->picker = gtk_toggle_button_new_with_label (_ ("Pick Gray"));
+  ew_describe (panel->picker, "pick-gray", NULL,
+               _ ("Set Warmth and Tint by a click on something gray"));
+  g_signal_connect (panel->picker, "toggled", G_CALLBACK (on_picker_toggled), dialog);
+  g_signal_connect_swapped (ew_dialog_get_canvas (dialog), "paint", G_CALLBACK (on_paint), dialog);
+  gtk_container_add (GTK_CONTAINER (row), panel->auto_button);
+  gtk_container_add (GTK_CONTAINER (row), panel->picker);
+  gtk_widget_show_all (row);
+  ew_form_add_widget (form, NULL, row);
+  panel->picker_hint = ew_form_add_hint (form);
+  ew_describe (GTK_WIDGET (panel->picker_hint), "gray-hint", NULL, NULL);
+}
+
+static void
 build (EwDialog *dialog, EwForm *form)
 {
+  static const char *const sliders[]
+      = { "exposure", "shadows", "highlights", "whites",   "blacks",    "contrast",
+          "detail",   "warmth",  "tint",       "vibrance", "saturation" };
   Panel *panel = ew_dialog_get_state (dialog);
 
   panel->curve = EW_ZONE_CURVE (ew_zone_curve_new ());
   g_signal_connect_swapped (panel->curve, "zones-changed", G_CALLBACK (set_values), dialog);
   ew_form_add_widget (form, NULL, GTK_WIDGET (panel->curve));
 
-  panel->auto_button = gtk_button_new_with_label (_ ("Auto"));
-  gtk_widget_set_tooltip_text (panel->auto_button,
-                               _ ("Set the sliders to a good start for this photo"));
-  atk_object_set_accessible_id (gtk_widget_get_accessible (panel->auto_button), "auto");
-  gtk_widget_set_sensitive (panel->auto_button, FALSE);
-  g_signal_connect_swapped (panel->auto_button, "clicked", G_CALLBACK (on_auto), dialog);
-  ew_form_add_widget (form, NULL, panel->auto_button);
-
-  ew_form_add (form, "exposure");
-  ew_form_add (form, "shadows");
-  ew_form_add (form, "highlights");
-  ew_form_add (form, "contrast");
-  ew_form_add (form, "detail");
-  ew_form_add (form, "texture");
-  ew_form_add (form, "saturation");
+  add_buttons (dialog, form);
+  for (guint i = 0; i < G_N_ELEMENTS (sliders); i++)
+    ew_form_add (form, sliders[i]);
   ew_form_add (form, "tone-map");
   ew_dialog_add_layer_picker (dialog, &ew_tool_look, _ ("None"));
   panel->strength = ew_form_add (form, "match");
   ew_form_add (form, "show");
 
+  ew_form_omit (form, "scene-middle");
+  ew_form_omit (form, "scene-range");
   /* The curve is their control. */
   for (int zone = 0; zone < EW_TONE_ZONES; zone++)
     ew_form_omit (form, ew_tone_params[EW_TONE_ZONE + zone].name);
@@ -106,7 +177,26 @@ choose_tone_map (EwDialog *dialog, const EwHistogram *base)
       || (scene->n_below > 0 && !is_needed))
     ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_NONE);
   else if (is_needed && ew_dialog_get_value (dialog, EW_TONE_MAP) == EW_TONE_MAP_NONE)
-    ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_REINHARD);
+    ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_NATURAL);
+}
+
+/* An effect keeps what Natural has measured, so that painting under it moves only what is painted.
+ */
+static void
+keep_scene (EwDialog *dialog, const EwSceneLight scene)
+{
+  const double middle = ew_dialog_get_value (dialog, EW_TONE_SCENE_MIDDLE);
+  const double range = ew_dialog_get_value (dialog, EW_TONE_SCENE_RANGE);
+
+  if (ew_dialog_get_value (dialog, EW_TONE_MAP) != EW_TONE_MAP_NATURAL)
+    ew_dialog_set_value (dialog, EW_TONE_SCENE_RANGE, 0);
+  else if (range == 0
+           || (!ew_dialog_get_request (dialog)->edited
+               && fabs (middle - scene.middle) + fabs (range - scene.range) > SAME_SCENE))
+    {
+      ew_dialog_set_value (dialog, EW_TONE_SCENE_MIDDLE, scene.middle);
+      ew_dialog_set_value (dialog, EW_TONE_SCENE_RANGE, scene.range);
+    }
 }
 
 static void
@@ -116,6 +206,10 @@ show_report (EwDialog *dialog, const void *report, const double scale G_GNUC_UNU
 
   panel->report = *(const EwToneReport *)report;
   ew_zone_curve_set_histogram (panel->curve, &panel->report.fitted);
+  keep_scene (dialog, panel->report.scene);
+  if (panel->is_picking && panel->report.gray.place.x == panel->picked.x
+      && panel->report.gray.place.y == panel->picked.y)
+    take_gray (dialog, &panel->report.gray);
   if (panel->measured)
     return;
   panel->measured = TRUE;

@@ -78,13 +78,14 @@ add_layer (EwRun *run, EwSession *session, const EwTool *named_after, GError **e
 }
 
 static gboolean
-add_tone_effect (GimpDrawable *layer, GError **error)
+add_tone_effect (GimpDrawable *layer, const EwSession *session, GError **error)
 {
-  double look[EW_MAX_PARAMS];
+  EwMergeReport report;
 
-  ew_merge_look (look);
+  ew_merge_report (ew_session_state (session), &report);
 
-  GimpDrawableFilter *effect = ew_effect_new (layer, &ew_tool_tone, look, _ (ew_tool_tone.title));
+  GimpDrawableFilter *effect
+      = ew_effect_new (layer, &ew_tool_tone, report.look, _ (ew_tool_tone.title));
 
   if (!effect)
     return ew_fail_in_gimp (error);
@@ -118,7 +119,7 @@ make_image (EwRun *run, GError **error)
   if (!light || !finish)
     return light != NULL;
   if (!as_layer)
-    return add_tone_effect (light, error);
+    return add_tone_effect (light, session, error);
   ew_run_set_part (run, 1, 2);
   values[EW_MERGE_FINISH] = 1;
   return ew_render_configure (run, session, error)
