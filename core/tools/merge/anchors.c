@@ -11,7 +11,7 @@
 
 /* In pixels of the small copies. A clipped spot of a smaller radius is a glint, which may stay
  * clipped. */
-#define GLINT 2
+#define GLINT 1
 /* Patches count from this many pixels, and from this share of their region. */
 #define LEAST_PATCH 4
 #define LEAST_SHARE 0.004f

@@ -93,21 +93,24 @@ static void
 fit (EwBracket *bracket, const bool curve, const bool known)
 {
   EwShot *shots = bracket->shots;
-  float steps[EW_MERGE_MAX_SHOTS][3] = { { 0 } };
+  float steps[EW_MERGE_MAX_SHOTS] = { 0 };
 
   for (int i = 0; i + 1 < bracket->count; i++)
-    steps[i][1] = shots[i + 1].stops[1] - shots[i].stops[1];
+    steps[i] = shots[i + 1].stops[1] - shots[i].stops[1];
   ew_response_fit (&bracket->response, bracket->pairs, bracket->count - 1, curve, known, steps);
   for (int c = 0; c < 3; c++)
     {
-      float stops = 0;
+      float own[EW_MERGE_MAX_SHOTS] = { 0 }, stops = 0;
 
-      for (int i = 0; i < bracket->reference; i++)
-        stops -= steps[i][c];
+      for (int i = 0; i + 1 < bracket->count; i++)
+        {
+          own[i] = steps[i] + ew_tint_between (&bracket->tints[i], &bracket->response, c);
+          stops -= i < bracket->reference ? own[i] : 0;
+        }
       for (int i = 0; i < bracket->count; i++)
         {
           shots[i].stops[c] = stops;
-          stops += steps[i][c];
+          stops += own[i];
         }
     }
 }
@@ -143,6 +146,7 @@ match_pairs (EwBracket *bracket, const EwRecipe *recipe)
       if (error || i == 0)
         continue;
       ew_matches_find (&bracket->pairs[i - 1], halves, bracket->response.white);
+      ew_tint_sample (&bracket->tints[i - 1], halves, bracket->response.white);
       if (bracket->pairs[i - 1].count == 0)
         error = N_ ("Two shots have no tones in common, so their exposures cannot be compared. Add "
                     "a shot between them.");

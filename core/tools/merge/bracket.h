@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/align/camera.h"
-#include "core/tools/merge/response.h"
+#include "core/tools/merge/tint.h"
 #include "core/tools/tool.h"
 
 typedef struct
@@ -21,6 +21,7 @@ typedef struct
   int count, reference, left_out;
   EwShot shots[EW_MERGE_MAX_SHOTS]; /* from the darkest up */
   EwMatches pairs[EW_MERGE_MAX_SHOTS - 1];
+  EwTintSamples tints[EW_MERGE_MAX_SHOTS - 1];
   EwResponse response;
 } EwBracket;
 

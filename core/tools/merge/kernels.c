@@ -112,7 +112,7 @@ blend_pixels (const EwBlendPlan *plan, const Row *rows, const float *const *ghos
       anchor.weight += share * (shots[i].weight + last_resort (plan->exposure[i]));
     }
 
-  const EwVec is_bright = ew_vramp (anchor.level, 0.3f, 0.6f),
+  const EwVec is_bright = ew_vramp (anchor.level, 0.03f, 0.12f),
               per_anchor = 1.0f / (anchor.most + TINY);
   /* The share of the pixel that the anchor and the darker shots so far have clipped, and the light
    * that they showed it to have at least. */

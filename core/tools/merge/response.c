@@ -27,8 +27,6 @@ enum
 #define FIRM 1e6
 #define FAINT 1e-4
 #define SAME_BALANCE 0.3
-/* A channel below this share of the strongest. */
-#define WEAK 0.2f
 /* A match that is off by this many stops counts half. */
 #define OUTLIER 0.08
 /* Pixels cannot tell a curve from a power of it. Between these two values the camera is taken to
@@ -68,26 +66,13 @@ share_at (const float place)
   return root * root * root * root;
 }
 
-/* A camera strengthens colors, so the weakest channel of a strong one does not follow the exposure.
- */
-static bool
-tells (const EwPlanes *shot, const int channel, const int x, const int y)
-{
-  float most = 0;
-
-  for (int c = 0; c < 3; c++)
-    most = *ew_planes_at (shot, c, x, y) > most ? *ew_planes_at (shot, c, x, y) : most;
-  return *ew_planes_at (shot, 3, x, y) > 0.9f
-         && (channel == 1 || *ew_planes_at (shot, channel, x, y) + EW_MERGE_DARKEST > WEAK * most);
-}
-
 /* `below[side][bin]` is the number of pixels below that bin. */
 static void
 count_ranks (const EwPlanes shots[2], const int channel, const float white, int below[2][BINS + 2])
 {
   for (int y = 0; y < shots->rect.height; y++)
     for (int x = 0; x < shots->rect.width; x++)
-      if (tells (&shots[0], channel, x, y) && tells (&shots[1], channel, x, y))
+      if (*ew_planes_at (&shots[0], 3, x, y) > 0.9f && *ew_planes_at (&shots[1], 3, x, y) > 0.9f)
         for (int side = 0; side < 2; side++)
           {
             const float place = place_of (*ew_planes_at (&shots[side], channel, x, y) / white);
@@ -177,7 +162,7 @@ add (System *system, const Equation *equation, const double weight)
 }
 
 static void
-add_beliefs (System *system, const bool curve, float known[][3], const int n_pairs)
+add_beliefs (System *system, const bool curve, const float *known, const int n_pairs)
 {
   Equation pin = { 0 };
 
@@ -189,7 +174,7 @@ add_beliefs (System *system, const bool curve, float known[][3], const int n_pai
     if (i % 3 != 1)
       add (system, &(Equation){ { KNOTS + i }, { 1 }, 0 }, SAME_BALANCE);
     else if (known)
-      add (system, &(Equation){ { KNOTS + i }, { 1 }, known[i / 3][1] }, FIRM);
+      add (system, &(Equation){ { KNOTS + i }, { 1 }, known[i / 3] }, FIRM);
   set_curve_terms (&pin, 0, HIGH_PIN, 1);
   add (system, &pin, FIRM);
   set_curve_terms (&pin, 0, LOW_PIN, 1);
@@ -215,7 +200,7 @@ fill_table (EwResponse *response, const double *knots)
 
 void
 ew_response_fit (EwResponse *response, const EwMatches *pairs, const int n_pairs, const bool curve,
-                 const bool known, float stops[][3])
+                 const bool known, float *stops)
 {
   double solution[UNKNOWNS] = { 0 };
 
@@ -244,8 +229,6 @@ ew_response_fit (EwResponse *response, const EwMatches *pairs, const int n_pairs
       memcpy (solution, system.right, sizeof solution);
     }
   for (int pair = 0; pair < n_pairs; pair++)
-    for (int c = 0; c < 3; c++)
-      stops[pair][c]
-          = (float)(solution[KNOTS + 3 * pair + 1] + (c == 1 ? 0 : solution[KNOTS + 3 * pair + c]));
+    stops[pair] = (float)solution[KNOTS + 3 * pair + 1];
   fill_table (response, solution);
 }

@@ -38,10 +38,10 @@ typedef struct
 /* Each shot has three channels and alpha, and the darker comes first. */
 void ew_matches_find (EwMatches *matches, const EwPlanes shots[2], float white);
 
-/* Fits the `curve` if asked to, and each channel's stops from each pair's darker shot to its
- * brighter, but for green's if they are `known`. `response->white` stays. */
+/* Fits the `curve` if asked to, and the stops from each pair's darker shot to its brighter unless
+ * they are `known`. `response->white` stays. */
 void ew_response_fit (EwResponse *response, const EwMatches *pairs, int n_pairs, bool curve,
-                      bool known, float stops[][3]);
+                      bool known, float *stops);
 
 static inline float
 ew_response_light (const EwResponse *response, const float value)

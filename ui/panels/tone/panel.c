@@ -185,14 +185,17 @@ choose_tone_map (EwDialog *dialog, const EwHistogram *base)
 static void
 keep_scene (EwDialog *dialog, const EwSceneLight scene)
 {
+  const EwLayerEffect *edited = ew_request_edited (ew_dialog_get_request (dialog));
   const double middle = ew_dialog_get_value (dialog, EW_TONE_SCENE_MIDDLE);
   const double range = ew_dialog_get_value (dialog, EW_TONE_SCENE_RANGE);
 
   if (ew_dialog_get_value (dialog, EW_TONE_MAP) != EW_TONE_MAP_NATURAL)
     ew_dialog_set_value (dialog, EW_TONE_SCENE_RANGE, 0);
-  else if (range == 0
-           || (!ew_dialog_get_request (dialog)->edited
-               && fabs (middle - scene.middle) + fabs (range - scene.range) > SAME_SCENE))
+  /* Saved settings bring those of another photo. */
+  else if (edited && edited->values[EW_TONE_SCENE_RANGE] > 0)
+    for (int i = EW_TONE_SCENE_MIDDLE; i <= EW_TONE_SCENE_RANGE; i++)
+      ew_dialog_set_value (dialog, i, edited->values[i]);
+  else if (range == 0 || fabs (middle - scene.middle) + fabs (range - scene.range) > SAME_SCENE)
     {
       ew_dialog_set_value (dialog, EW_TONE_SCENE_MIDDLE, scene.middle);
       ew_dialog_set_value (dialog, EW_TONE_SCENE_RANGE, scene.range);
