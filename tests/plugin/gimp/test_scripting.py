@@ -8,6 +8,7 @@ import subprocess
 import numpy as np
 import pytest
 from gi.repository import Gio
+from PIL import Image
 
 from tests import ROOT
 from tests.plugin.gegl import cases
@@ -20,6 +21,7 @@ PAGE = (ROOT / "docs/scripting.md").read_text()
 SECTIONS = dict(re.findall(r"^## (.*?)\n(.*?)(?=^## |\Z)", PAGE, re.M | re.S))
 PHOTOS = ["one", "été 2", "it's (three)"]
 SETTINGS = dict(radius=4.0, threshold=10.0)
+UPRIGHT = scene(96, 128)
 
 
 def load(path):
@@ -34,6 +36,14 @@ def assert_shows(path, wanted):
     assert np.abs(picture(path) - wanted.clip(0, 1)).mean() < 0.002
 
 
+def save_upright(pixels, path):
+    """As a camera does that is held on its side: the pixels lie, and Exif says so."""
+    exif = Image.Exif()
+    exif[0x0112] = 6
+    levels = np.uint8(255 * np.rot90(pixels[..., :3]).clip(0, 1) + 0.5)
+    Image.fromarray(levels).save(path, exif=exif, quality=100, subsampling=0)
+
+
 @pytest.fixture
 def folder(tmp_path):
     folder = tmp_path / "mes photos d’été"
@@ -44,6 +54,8 @@ def folder(tmp_path):
         assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, file, None)
     for name in PHOTOS:
         shutil.copy(folder / "photo.jpg", folder / "photos" / f"{name}.jpg")
+    save_upright(UPRIGHT, folder / "upright.jpg")
+    shutil.copy(folder / "upright.jpg", folder / "photos")
     return folder
 
 
@@ -56,6 +68,10 @@ def follow(section, folder):
                            stdout=subprocess.DEVNULL, timeout=600)
         else:
             (folder / code.split()[1]).write_text(code)
+
+
+def assert_upright(path):
+    assert np.abs(picture(path) - apply("smooth", UPRIGHT, **SETTINGS)).mean() < 0.005
 
 
 def retouched(folder):
@@ -82,12 +98,14 @@ def test_merging_brackets(folder):
     (folder / "brackets").mkdir()
     for index in range(6):
         shot = shoot(light(seed=index // 3), 2 * (index % 3) - 2)
-        image, _ = new_image(shot, Gimp.Precision.U8_NON_LINEAR, alpha=False)
-        file = Gio.File.new_for_path(str(folder / f"brackets/{index}.jpg"))
-        assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, file, None)
+        if index < 3:
+            Image.fromarray(np.uint8(255 * shot[..., :3])).save(folder / f"brackets/{index}.jpg")
+        else:
+            save_upright(shot, folder / f"brackets/{index}.jpg")
     follow("Merging brackets", folder)
     for name in ("0", "3"):
         (layer,) = load(folder / f"{name}-hdr.xcf").get_layers()
+        assert pixels_of(layer).shape == shot.shape
         assert pixels_of(layer).max() > 1.2 and len(layer.get_filters()) == 1
 
 
@@ -100,6 +118,7 @@ def test_gegl(folder):
     follow("The gegl command", folder)
     assert_shows(folder / "smooth.png", retouched(folder))
     assert_shows(folder / "guided-by-gegl.png", guided(folder))
+    assert_upright(folder / "upright.png")
 
 
 def test_a_folder(folder):
@@ -107,3 +126,4 @@ def test_a_folder(folder):
     wanted = apply("smooth", picture(folder / "photo.jpg"), **SETTINGS)
     for name in PHOTOS:
         assert_shows(folder / "smoothed" / f"{name}.png", wanted)
+    assert_upright(folder / "smoothed/upright.png")
