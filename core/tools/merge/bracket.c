@@ -11,6 +11,9 @@
 #define LEAST_EXPOSED 0.001
 /* In stops, from the darkest shot to the brightest. */
 #define LEAST_RANGE 0.3f
+/* Factors by which corrections may change a step, and one step more than another. */
+#define LEAST_STRETCH 0.4
+#define UNEVEN 1.4
 /* Shots whose edges do not match are still of one scene if their tones correlate this well. */
 #define SAME_TONES 0.8
 
@@ -27,8 +30,8 @@ fetch_half (EwField *small, EwPlanes *half, EwJob *job)
   return ew_field_compute (ew_field_reduce (ew_field_ref (small), 2), half, job);
 }
 
-/* Returns whether the shot shows anything, and raises `white` to its highest value. */
-static bool
+/* Returns whether the shot can be used, and raises `white` to its highest value. */
+static EwShotFlaw
 look_at (EwShot *shot, const EwPlanes *pixels, float *white)
 {
   double sum = 0, opaque = 0, exposed = 0;
@@ -45,7 +48,9 @@ look_at (EwShot *shot, const EwPlanes *pixels, float *white)
           exposed += value > EW_MERGE_DARKEST && fabsf (value - 1) > 1 - EW_MERGE_BRIGHTEST;
         }
   shot->brightness = (float)(sum / fmax (opaque, 1));
-  return exposed > LEAST_EXPOSED * opaque;
+  if (opaque < LEAST_EXPOSED * (double)ew_rect_area (pixels->rect))
+    return EW_SHOT_ABSENT;
+  return exposed > LEAST_EXPOSED * opaque ? EW_SHOT_SOUND : EW_SHOT_BLANK;
 }
 
 static EwError
@@ -57,14 +62,14 @@ add_shot (EwBracket *bracket, const EwRecipe *recipe, const int number, const Ew
   EW_TRY (ew_camera_reduce (source, recipe->layer->extent, &shot.small, recipe->job));
 
   const EwError error = fetch_half (shot.small, &half, recipe->job);
-  const bool shows = !error && look_at (&shot, &half, &bracket->response.white);
+  const EwShotFlaw flaw = error ? EW_SHOT_ABSENT : look_at (&shot, &half, &bracket->response.white);
   int place = bracket->count;
 
   if (!error)
     ew_planes_free (&half);
-  if (!shows)
+  if (flaw)
     {
-      bracket->left_out++;
+      bracket->left_out = flaw;
       ew_field_unref (shot.small);
       return error;
     }
@@ -85,8 +90,7 @@ choose_reference (EwBracket *bracket, const int wanted)
         bracket->reference = i;
         return NULL;
       }
-  return wanted > 0 ? N_ ("The reference shot is not among the shots, or is wholly black or white.")
-                    : NULL;
+  return wanted > 0 ? N_ ("The reference shot is not among the shots that can be used.") : NULL;
 }
 
 static void
@@ -115,20 +119,36 @@ fit (EwBracket *bracket, const bool curve, const bool known)
     }
 }
 
-void
+EwError
 ew_bracket_expose (EwBracket *bracket, const double *values)
 {
+  const double *corrections = values + EW_MERGE_CORRECTION;
+  EwShot *shots = bracket->shots;
+  double least = INFINITY, most = 0;
   bool corrected = false;
 
   fit (bracket, values[EW_MERGE_CURVE] != 0, false);
-  for (EwShot *shot = bracket->shots; shot < bracket->shots + bracket->count; shot++)
+  for (int i = 0; i + 1 < bracket->count; i++)
     {
-      shot->stops[1] += (float)values[EW_MERGE_CORRECTION + shot->number];
-      corrected |= values[EW_MERGE_CORRECTION + shot->number] != 0;
+      const double step = shots[i + 1].stops[1] - shots[i].stops[1];
+      const double change = corrections[shots[i + 1].number] - corrections[shots[i].number];
+
+      if (change < 0 && step + change < fmin (LEAST_STRETCH * step, step - LEAST_RANGE))
+        return N_ (
+            "With these corrections a shot is no brighter than a darker one. They add to the "
+            "exposures that are shown, and are mostly below 1 EV.");
+      corrected |= change != 0;
+      least = fmin (least, (step + change + LEAST_RANGE) / (step + LEAST_RANGE));
+      most = fmax (most, (step + change + LEAST_RANGE) / (step + LEAST_RANGE));
     }
+  /* A curve can explain steps that are all stretched alike, and no others. */
+  bracket->disagrees = corrected && (most > UNEVEN * least || most > 1 / LEAST_STRETCH);
+  for (int i = 0; i < bracket->count; i++)
+    shots[i].stops[1] += corrected ? (float)corrections[shots[i].number] : 0;
   /* Other steps mean another curve, or the shots would no longer agree. */
   if (corrected)
     fit (bracket, values[EW_MERGE_CURVE] != 0, true);
+  return NULL;
 }
 
 static EwError
@@ -271,6 +291,9 @@ ew_bracket_survey (EwBracket *bracket, const EwRecipe *recipe)
   for (int i = 0; i < EW_MERGE_MAX_SHOTS - 1; i++)
     if (ew_recipe_aux (recipe, i))
       EW_TRY (add_shot (bracket, recipe, i + 1, &recipe->aux[i]));
+  if (bracket->count < 2 && bracket->left_out == EW_SHOT_ABSENT)
+    return N_ ("Without the shots that are transparent or lie elsewhere on the canvas, fewer than "
+               "two are left.");
   if (bracket->count < 2)
     return bracket->left_out ? N_ ("Without the shots that are wholly black or white, fewer than "
                                    "two are left.")

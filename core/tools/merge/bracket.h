@@ -16,9 +16,18 @@ typedef struct
   float stops[3]; /* of each channel, above the reference shot: the white balance may differ */
 } EwShot;
 
+typedef enum
+{
+  EW_SHOT_SOUND,
+  EW_SHOT_BLANK,  /* wholly black or white */
+  EW_SHOT_ABSENT, /* transparent, or beside the frame */
+} EwShotFlaw;
+
 typedef struct
 {
-  int count, reference, left_out;
+  int count, reference;
+  EwShotFlaw left_out;              /* why the last such shot was */
+  bool disagrees;                   /* with the corrections */
   EwShot shots[EW_MERGE_MAX_SHOTS]; /* from the darkest up */
   EwMatches pairs[EW_MERGE_MAX_SHOTS - 1];
   EwTintSamples tints[EW_MERGE_MAX_SHOTS - 1];
@@ -29,7 +38,7 @@ typedef struct
 EwError ew_bracket_survey (EwBracket *bracket, const EwRecipe *recipe);
 
 /* Sets the response and the stops for the settings' corrections. */
-void ew_bracket_expose (EwBracket *bracket, const double *values);
+EwError ew_bracket_expose (EwBracket *bracket, const double *values);
 
 /* The small copies of the shots `pair` and the next as if exposed like the second, and clipped like
  * it; its white becomes 1. */

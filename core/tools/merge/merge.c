@@ -124,7 +124,7 @@ make_light (State *state, const EwRecipe *recipe)
       EW_TRY (ew_bracket_survey (&state->bracket, recipe));
       state->surveyed = true;
     }
-  ew_bracket_expose (&state->bracket, recipe->values);
+  EW_TRY (ew_bracket_expose (&state->bracket, recipe->values));
   EW_TRY (ew_ghosts_find (&state->bracket, (float)recipe->values[EW_MERGE_DEGHOST], &state->ghosts,
                           recipe->job));
   EW_TRY (choose_look (state, recipe));
@@ -150,7 +150,12 @@ build (const EwRecipe *recipe, EwResult *result)
     EW_TRY (finish (state, recipe, result));
   else
     result->field = ew_field_ref (state->light.field);
-  if (state->bracket.left_out)
+  if (state->bracket.disagrees)
+    result->notice
+        = N_ ("With these corrections the shots no longer agree, so expect bands and wrong tones.");
+  else if (state->bracket.left_out == EW_SHOT_ABSENT)
+    result->notice = N_ ("A shot that is transparent or lies elsewhere on the canvas is left out.");
+  else if (state->bracket.left_out)
     result->notice = N_ ("A shot that is wholly black or white is left out.");
   return NULL;
 }

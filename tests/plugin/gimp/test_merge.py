@@ -116,6 +116,15 @@ def test_corrections_stretch_the_range():
     assert 1.15 < span(wider) / span(merged(stack(bracket()))) < 1.3
 
 
+def test_uneven_corrections_and_a_shot_beside_the_canvas_are_told(messages):
+    merged(stack(bracket()), correction_2=3.0)
+    assert "no longer agree" in messages()
+    image = stack(bracket())
+    image.get_layers()[0].set_offsets(2000, 0)
+    merged(image)
+    assert "lies elsewhere" in messages()
+
+
 def test_a_black_or_white_shot_is_left_out(messages):
     blanks = [opaque(np.full(LIGHT.shape, level)) for level in (0, 1)]
     assert stops_off(merged(stack(bracket() + blanks))).mean() < 0.08
@@ -128,6 +137,8 @@ def test_a_black_or_white_shot_is_left_out(messages):
     ([shoot(LIGHT, 0), shoot(light(seed=5)[::-1, ::-1], 2)], {}, "same scene"),
     ([shoot(LIGHT, 0), shoot(LIGHT[1:], 2)], {}, "one size"),
     ([shoot(LIGHT, 0), opaque(0 * LIGHT)], {}, "black or white"),
+    ([shoot(LIGHT, 0), 0 * opaque(LIGHT)], {}, "transparent or lie elsewhere"),
+    (bracket(), dict(correction_1=4.0, correction_2=-4.0, correction_3=4.0), "no brighter"),
     (bracket(), dict(reference=4), "reference shot"),
     ([shoot(LIGHT, 0)] * 10, {}, "At most 9")])
 def test_refusals_name_their_cause_and_leave_no_image(shots, arguments, cause):
