@@ -11,7 +11,18 @@
 typedef struct
 {
   int ids[EW_MERGE_MAX_SHOTS];
+  int first; /* the reference, which as the task's layer gives the frame, and shows as Before */
 } EwShotList;
+
+/* The task's number for a shot, and the other way round: the first changes places with shot 0. */
+static inline int
+ew_shot_list_swap (const EwShotList *list, const int shot)
+{
+  return shot == 0 ? list->first : shot == list->first ? 0 : shot;
+}
+
+/* Sets `first` from the setting `reference`, or for 0 to the used shot of middle brightness. */
+void ew_shot_list_choose_first (EwShotList *list, int reference);
 
 /* `drawables`, which end with NULL. If they are one, then also the other layers of its size: those
  * of its image first, then those of other images. At most EW_MERGE_MAX_SHOTS. */

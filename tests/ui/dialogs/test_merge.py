@@ -31,6 +31,34 @@ def test_one_ok_gives_the_previewed_photo_with_an_editable_effect(gimp):
     gimp.close_new_window()
 
 
+def test_before_shows_the_reference_and_any_shot_can_be_left_out(gimp):
+    def before():
+        dialog.click("original")
+        shown = dialog.pixels(WIDTH, HEIGHT)
+        dialog.click("original")
+        return shown
+
+    gimp.show(pixels=SHOTS[0])
+    gimp.run("""
+        for shot in shots:
+            add_layer(image, shot)
+        image.set_selected_layers(image.get_layers()[:1])""", shots=SHOTS[1:])
+    dialog = gimp.open("merge", first_time=True)
+    assert exposures(dialog) == [-2, 2, 0]
+    assert difference(before(), as_bytes(SHOTS[0])) <= 1
+    dialog.choose("reference", dialog.choices("reference")[2][0])
+    dialog.set(correction_3=-0.6)
+    assert exposures(dialog) == [-4, 0, -3]
+    assert difference(before(), as_bytes(SHOTS[1])) <= 1
+    dialog.click("shot-1")
+    assert exposures(dialog) == [None, 0, -3]
+    shown = dialog.pixels(WIDTH, HEIGHT)
+    dialog.ok()
+    gimp.run("new = max(Gimp.get_images(), key=lambda each: each.get_id())")
+    assert difference(as_bytes(gimp.run("visible(new)").clip(0, 1)), shown) <= 1
+    gimp.close_new_window()
+
+
 def test_other_images_are_offered_to_a_lone_layer(gimp):
     # A size of its own: windows that the plug-in opened in other tests may still be there.
     shots = [shot[1:] for shot in SHOTS]

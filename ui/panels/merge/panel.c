@@ -10,22 +10,23 @@
 typedef struct
 {
   GPtrArray *shots;
+  EwShotList list;
   GtkWidget *use[EW_MERGE_MAX_SHOTS], *stops[EW_MERGE_MAX_SHOTS];
 } State;
 
 static void
 choose_shots (EwDialog *dialog)
 {
-  const State *state = ew_dialog_get_state (dialog);
-  EwShotList list;
+  State *state = ew_dialog_get_state (dialog);
 
   for (guint i = 0; i < EW_MERGE_MAX_SHOTS; i++)
-    list.ids[i]
+    state->list.ids[i]
         = i < state->shots->len && gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (state->use[i]))
               ? gimp_item_get_id (state->shots->pdata[i])
               : -1;
+  ew_shot_list_choose_first (&state->list, (int)ew_dialog_get_value (dialog, EW_MERGE_REFERENCE));
 
-  g_autoptr (GBytes) attachment = g_bytes_new (&list, sizeof list);
+  g_autoptr (GBytes) attachment = g_bytes_new (&state->list, sizeof state->list);
 
   ew_dialog_set_attachment (dialog, attachment, NULL);
   ew_dialog_update (dialog);
@@ -56,7 +57,6 @@ add_row (EwDialog *dialog, GtkGrid *grid, GtkComboBoxText *reference, const int 
   /* Other images are the bracket only if this one has no second shot. */
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (use),
                                 at_home || image_of (state, 1) != image_of (state, 0));
-  gtk_widget_set_sensitive (use, shot > 0);
   state->stops[shot] = gtk_label_new (NULL);
   gtk_label_set_width_chars (GTK_LABEL (state->stops[shot]), 7);
   ew_describe (use, use_id, NULL, name);
@@ -94,6 +94,8 @@ build (EwDialog *dialog, EwForm *form)
 
   g_object_bind_property (request->config, param->name, reference, "active",
                           G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  g_signal_connect_data (reference, "changed", G_CALLBACK (choose_shots), dialog, NULL,
+                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   ew_describe (reference, param->name, _ (param->label), _ (param->blurb));
   ew_form_add_control (form, param->name, _ (param->label), reference, FALSE);
   ew_form_add (form, "deghost");
@@ -123,7 +125,8 @@ show_report (EwDialog *dialog, const void *copy, const double scale G_GNUC_UNUSE
 
   for (guint i = 0; i < state->shots->len; i++)
     {
-      const float stops = ((const EwMergeReport *)copy)->stops[i];
+      const float stops
+          = ((const EwMergeReport *)copy)->stops[ew_shot_list_swap (&state->list, (int)i)];
       g_autofree char *text = g_strdup_printf (_ ("%+.1f EV"), fabsf (stops) < 0.05f ? 0 : stops);
 
       gtk_label_set_text (GTK_LABEL (state->stops[i]), isnan (stops) ? "" : text);

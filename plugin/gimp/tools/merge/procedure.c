@@ -61,7 +61,7 @@ add_layer (EwRun *run, EwSession *session, const EwTool *named_after, GError **e
   const GimpImageType opaque = gray ? GIMP_GRAY_IMAGE : GIMP_RGB_IMAGE;
   const GimpImageType clear = gray ? GIMP_GRAYA_IMAGE : GIMP_RGBA_IMAGE;
   GimpLayer *layer = gimp_layer_new (image, _ (named_after->title), all.width, all.height,
-                                     gimp_drawable_has_alpha (run->drawables[0]) ? clear : opaque,
+                                     gimp_drawable_has_alpha (run->task.layer) ? clear : opaque,
                                      100, gimp_image_get_default_new_layer_mode (image));
 
   if (!layer || !gimp_image_insert_layer (image, layer, NULL, 0))
@@ -109,7 +109,7 @@ make_image (EwRun *run, GError **error)
 
   EwSession *session = render->session;
 
-  run->new_image = new_image_like (run->drawables[0]);
+  run->new_image = new_image_like (run->task.layer);
   if (!run->new_image)
     return ew_fail_in_gimp (error);
   ew_run_set_part (run, 0, as_layer ? 2 : 1);
