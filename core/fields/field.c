@@ -7,7 +7,6 @@
  * wide, because a margin costs less at the side of a row than as rows of its own. */
 enum
 {
-  BAND_WIDTH = 8192,
   BAND_HEIGHT = 512,
   TILE_WIDTH = 256,
   TILE_HEIGHT = 256,
@@ -181,9 +180,9 @@ ew_field_scan (EwField *field, const EwRect rect, const EwVisit visit, void *dat
   size_t done = 0;
 
   for (int y = rect.y; y < ew_rect_bottom (rect); y += BAND_HEIGHT)
-    for (int x = rect.x; x < ew_rect_right (rect); x += BAND_WIDTH)
+    for (int x = rect.x; x < ew_rect_right (rect); x += EW_BAND_WIDTH)
       {
-        const EwRect band = ew_rect_intersect ((EwRect){ x, y, BAND_WIDTH, BAND_HEIGHT }, rect);
+        const EwRect band = ew_rect_intersect ((EwRect){ x, y, EW_BAND_WIDTH, BAND_HEIGHT }, rect);
 
         ew_job_next_round (job);
         EW_TRY (run_band (field, (Band){ .rect = band, .visit = visit, .data = data }, job));

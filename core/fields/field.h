@@ -74,6 +74,8 @@ EwError ew_field_borrow (const EwField *field, EwRect rect, EwPlanes *planes, Ew
 /* Both steps, in parallel: fills `out`. */
 EwError ew_field_fetch (EwField *field, const EwPlanes *out, EwJob *job);
 
+#define EW_BAND_WIDTH 8192
+
 /* Both steps, band by band so that memory stays bounded: hands each tile of `rect` to `visit`, on
  * any thread. Starts new rounds, so it is not for use inside a field's `prepare`. */
 typedef EwError (*EwVisit) (const EwPlanes *tile, EwScratch *scratch, void *data);

@@ -1,10 +1,6 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Smooth Across Frames in real GIMP: its error beside other ways, and its memory by frame count."""
 
-import os
-import time
-from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 from tests.bench import in_gimp
 from tests.bench.in_gimp import report
@@ -57,22 +53,6 @@ def quality():
                    f"({psnr(pixels[path], truths[2][path]):.1f})")
 
 
-def peak_megabytes(finished):
-    """Of the plug-in that this GIMP is running."""
-    peak = 0
-    while not finished:
-        for children in Path(f"/proc/{os.getppid()}/task").glob("*/children"):
-            try:
-                for child in children.read_text().split():
-                    status = Path(f"/proc/{child}/status").read_text()
-                    if status.split()[1] == "edgewise" and "VmHWM:" in status:
-                        peak = max(peak, int(status.split("VmHWM:")[1].split()[0]) / 1024)
-            except OSError:
-                continue  # It has just ended.
-        time.sleep(0.05)
-    return peak
-
-
 def memory():
     import numpy as np
 
@@ -83,16 +63,9 @@ def memory():
     shots = [shoot(photo, GAIN, seed) for seed in range(6)]
     for count in (6, 36):
         image, layers = stack(shots * (count // 6))
-        finished = []
-        with ThreadPoolExecutor() as pool:
-            peak = pool.submit(peak_megabytes, finished)
-            start = time.perf_counter()
-            try:
-                call("frames", image, layers)
-            finally:
-                finished.append(time.perf_counter() - start)
-        report(f"{count} frames of 1920x1080: {finished[0] / count:.2f} s each, "
-               f"the plug-in's peak {peak.result():.0f} MB")
+        seconds, peak = in_gimp.with_peak(call, "frames", image, layers)
+        report(f"{count} frames of 1920x1080: {seconds / count:.2f} s each, "
+               f"the plug-in's peak {peak:.0f} MB")
         image.delete()
 
 

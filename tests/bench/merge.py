@@ -33,14 +33,18 @@ def measure():
     from tests.plugin.gegl.arrays import opaque
     from tests.plugin.gimp.images import Gimp, add_layer, new_image
 
-    first, *others = (opaque(shot / np.float32(255)) for shot in shots_of(tiled_photo(), 5))
-    image, _ = new_image(first, Gimp.Precision.U8_NON_LINEAR, alpha=False)
-    unit = seconds(own("gegl:gaussian-blur", std_dev_x=8.0, std_dev_y=8.0), image)
-    for count, shot in enumerate(others, 2):
-        add_layer(image, shot, alpha=False)
-        if count % 2:
-            taken = seconds(merge, image)
-            report(f"{count} shots: {taken:.1f} s, or {taken / unit:.1f} Gaussian Blurs of one")
+    photo = tiled_photo()
+    for name, scene, count in (("3 shots", photo, 3), ("5 shots", photo, 5),
+                               ("3 shots of a panorama", np.hstack(np.split(photo, 2)), 3)):
+        first, *others = (opaque(shot / np.float32(255)) for shot in shots_of(scene, count))
+        image, layer = new_image(first, Gimp.Precision.U8_NON_LINEAR, alpha=False)
+        unit = seconds(own("gegl:gaussian-blur", std_dev_x=8.0, std_dev_y=8.0), image)
+        for shot in others:
+            add_layer(image, shot, alpha=False)
+        taken, peak = seconds(merge, image), in_gimp.with_peak(merge, layer)[1]
+        report(f"{name}: {taken:.1f} s, or {taken / unit:.1f} Gaussian Blurs of one; "
+               f"{peak * 2**20 / first[..., 0].size:.0f} bytes a pixel")
+        image.delete()
 
 
 def opencv():

@@ -21,6 +21,7 @@ ew_field_blend_shots (const EwBracket *bracket, EwField *ghosts, const EwRect fr
 {
   EwBlendPlan plan = { .count = bracket->count,
                        .response = bracket->response,
+                       .keeps_glints = bracket->deghost > 0,
                        .motion = what == EW_SHOTS_MOTION };
   const bool small = what == EW_SHOTS_SMALL_LIGHT;
   EwField *inputs[EW_MERGE_MAX_SHOTS + 1];

@@ -127,6 +127,7 @@ ew_bracket_expose (EwBracket *bracket, const double *values)
   double least = INFINITY, most = 0;
   bool corrected = false;
 
+  bracket->deghost = (float)values[EW_MERGE_DEGHOST];
   fit (bracket, values[EW_MERGE_CURVE] != 0, false);
   for (int i = 0; i + 1 < bracket->count; i++)
     {

@@ -26,7 +26,8 @@ typedef enum
 typedef struct
 {
   int count, reference;
-  EwShotFlaw left_out;              /* why the last such shot was */
+  EwShotFlaw left_out; /* why the last such shot was */
+  float deghost;
   bool disagrees;                   /* with the corrections */
   EwShot shots[EW_MERGE_MAX_SHOTS]; /* from the darkest up */
   EwMatches pairs[EW_MERGE_MAX_SHOTS - 1];
@@ -37,7 +38,7 @@ typedef struct
 /* Fills a zeroed bracket, which needs clearing after an error too. */
 EwError ew_bracket_survey (EwBracket *bracket, const EwRecipe *recipe);
 
-/* Sets the response and the stops for the settings' corrections. */
+/* Takes the settings that need no new survey, and sets the response and the stops for them. */
 EwError ew_bracket_expose (EwBracket *bracket, const double *values);
 
 /* The small copies of the shots `pair` and the next as if exposed like the second, and clipped like

@@ -91,8 +91,7 @@ typical_difference (const EwPlanes *difference)
 }
 
 static EwError
-compare_pair (const EwBracket *bracket, const int pair, const float readiness, const EwPlanes *out,
-              EwJob *job)
+compare_pair (const EwBracket *bracket, const int pair, const EwPlanes *out, EwJob *job)
 {
   const float pedestal
       = PEDESTAL * exp2f (bracket->shots[pair + 1].stops[1] - bracket->shots[pair].stops[1]);
@@ -105,7 +104,7 @@ compare_pair (const EwBracket *bracket, const int pair, const float readiness, c
       &difference, job));
 
   const float limit = fmaxf (LEAST_DIFFERENCE, MEDIANS * typical_difference (&difference))
-                      / fmaxf (readiness, 1e-6f);
+                      / fmaxf (bracket->deghost, 1e-6f);
   EwField *agreement = ew_field_map (&(EwMap){ agree, 1, WIDEN + SOFTEN, &limit, sizeof limit },
                                      (EwField *[]){ ew_field_from_planes (&difference) }, 1);
   const EwError error = agreement ? ew_field_fetch (agreement, out, job) : ew_error_memory;
@@ -165,7 +164,7 @@ chain_tile (const EwRect tile, EwScratch *scratch, void *data)
 }
 
 static EwError
-find (Work *work, const float readiness, EwJob *job)
+find (Work *work, EwJob *job)
 {
   const int count = work->bracket->count;
   const EwPlanes pairs = ew_planes_select (&work->planes, 0, count - 1);
@@ -175,21 +174,21 @@ find (Work *work, const float readiness, EwJob *job)
     {
       const EwPlanes out = ew_planes_select (&pairs, pair, 1);
 
-      EW_TRY (compare_pair (work->bracket, pair, readiness, &out, job));
+      EW_TRY (compare_pair (work->bracket, pair, &out, job));
     }
   EW_TRY (ew_anchors_choose (work->bracket, &pairs, &anchors, job));
   return ew_job_run_tiles (job, pairs.rect, EW_TILE, chain_tile, work);
 }
 
 EwError
-ew_ghosts_find (const EwBracket *bracket, const float readiness, EwField **ghosts, EwJob *job)
+ew_ghosts_find (const EwBracket *bracket, EwField **ghosts, EwJob *job)
 {
   Work work = { .bracket = bracket };
 
   EW_TRY (ew_planes_alloc (&work.planes, ew_field_extent (bracket->shots[0].small),
                            bracket->count + 1));
 
-  const EwError error = find (&work, readiness, job);
+  const EwError error = find (&work, job);
 
   *ghosts = error ? NULL : ew_field_from_planes (&work.planes);
   ew_planes_free (&work.planes);

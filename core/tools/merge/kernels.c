@@ -32,11 +32,8 @@ light_of (const EwResponse *response, const EwVec value)
 {
   const EwVec at
       = ew_vsqrt (ew_vclamp (value * (1 / response->white), 0, 1)) * (float)EW_RESPONSE_STEPS;
-  const EwInts step = ew_to_ints (at);
-  const EwVec below = ew_gather (response->gain, step);
 
-  return value
-         * (below + (at - ew_to_floats (step)) * (ew_gather (response->gain + 1, step) - below));
+  return value * ew_gather (response->gain, ew_to_ints (at + 0.5f));
 }
 
 /* The three channels share a weight, which keeps the hue where one of them clips. */
@@ -112,7 +109,7 @@ blend_pixels (const EwBlendPlan *plan, const Row *rows, const float *const *ghos
       anchor.weight += share * (shots[i].weight + last_resort (plan->exposure[i]));
     }
 
-  const EwVec is_bright = ew_vramp (anchor.level, 0.03f, 0.12f),
+  const EwVec is_bright = plan->keeps_glints ? ew_vramp (anchor.level, 0.03f, 0.12f) : zero,
               per_anchor = 1.0f / (anchor.most + TINY);
   /* The share of the pixel that the anchor and the darker shots so far have clipped, and the light
    * that they showed it to have at least. */

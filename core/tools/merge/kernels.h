@@ -12,7 +12,8 @@ typedef struct
   EwResponse response;
   float exposure[EW_MERGE_MAX_SHOTS]; /* beside the reference shot's */
   float back[EW_MERGE_MAX_SHOTS][3];  /* takes each channel's light to the reference shot's */
-  bool motion;                        /* gives that view, and not the light */
+  bool keeps_glints;
+  bool motion; /* gives that view, and not the light */
 } EwBlendPlan;
 
 typedef struct

@@ -26,7 +26,7 @@ typedef struct
 } State;
 
 /* The effect keeps what is measured here, so that work on one part of the layer does not move the
- * tones of the rest. */
+ * tones of the rest. The unit of light stays the reference shot's, however dark that is. */
 static EwError
 choose_look (State *state, const EwRecipe *recipe)
 {
@@ -125,8 +125,7 @@ make_light (State *state, const EwRecipe *recipe)
       state->surveyed = true;
     }
   EW_TRY (ew_bracket_expose (&state->bracket, recipe->values));
-  EW_TRY (ew_ghosts_find (&state->bracket, (float)recipe->values[EW_MERGE_DEGHOST], &state->ghosts,
-                          recipe->job));
+  EW_TRY (ew_ghosts_find (&state->bracket, &state->ghosts, recipe->job));
   EW_TRY (choose_look (state, recipe));
   state->light = ew_layer_from_field (
       ew_field_blend_shots (&state->bracket, state->ghosts, recipe->layer->extent, EW_SHOTS_LIGHT),

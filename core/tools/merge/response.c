@@ -187,7 +187,7 @@ fill_table (EwResponse *response, const double *knots)
 {
   float light = INFINITY;
 
-  for (int step = EW_RESPONSE_STEPS + 1; step >= 0; step--)
+  for (int step = EW_RESPONSE_STEPS; step >= 0; step--)
     {
       const float root = (float)step / EW_RESPONSE_STEPS, share = fmaxf (root * root, 1e-9f);
       Equation at = { 0 };

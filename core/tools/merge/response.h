@@ -10,7 +10,8 @@
 #include "core/base/planes.h"
 #include "core/tools/merge/params.h"
 
-#define EW_RESPONSE_STEPS 512
+/* So fine that the nearest will do. */
+#define EW_RESPONSE_STEPS 4096
 #define EW_MAX_MATCHES 576
 
 /* As shares of white: below the one is mostly noise, above the other may be clipped. */
@@ -21,7 +22,7 @@
 typedef struct
 {
   float white; /* the value at which shots clip */
-  float gain[EW_RESPONSE_STEPS + 2];
+  float gain[EW_RESPONSE_STEPS + 1];
 } EwResponse;
 
 /* The same light in a darker and a brighter shot, as shares of white. */
@@ -48,7 +49,6 @@ ew_response_light (const EwResponse *response, const float value)
 {
   const float share = value / response->white;
   const float at = sqrtf (share > 1 ? 1 : share > 0 ? share : 0) * EW_RESPONSE_STEPS;
-  const float *gain = response->gain + (int)at;
 
-  return value * (gain[0] + (at - (float)(int)at) * (gain[1] - gain[0]));
+  return value * response->gain[(int)(at + 0.5f)];
 }

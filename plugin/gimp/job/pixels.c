@@ -5,6 +5,8 @@
 
 /* The rows that the core is at work on at any time, with their margins. */
 #define WORKING_ROWS 1280
+/* A result has no margins, and each tile of it is written once. */
+#define WRITTEN_ROWS 256
 #define SMALLEST_CACHE ((guint64)8 << 20)
 
 /* Far more than GEGL and babl take in one call. malloc only maps a block as large as this. */
@@ -87,7 +89,7 @@ resize_cache (const gint64 change)
 }
 
 static EwPixels *
-open_buffer (GeglBuffer *buffer, GimpDrawable *drawable, GimpDrawable *layer)
+open_buffer (GeglBuffer *buffer, GimpDrawable *drawable, GimpDrawable *layer, const int rows)
 {
   EwPixels *pixels = g_new0 (EwPixels, 1);
   int x = 0, y = 0, layer_x = 0, layer_y = 0;
@@ -107,7 +109,7 @@ open_buffer (GeglBuffer *buffer, GimpDrawable *drawable, GimpDrawable *layer)
   pixels->sink.write = write_pixels;
   pixels->sink.data = &pixels->unguarded_sink;
 
-  pixels->working_bytes = (gint64)WORKING_ROWS * gegl_buffer_get_width (buffer)
+  pixels->working_bytes = (gint64)rows * MIN (gegl_buffer_get_width (buffer), EW_BAND_WIDTH)
                           * babl_format_get_bytes_per_pixel (gegl_buffer_get_format (buffer));
   resize_cache (pixels->working_bytes);
   return pixels;
@@ -116,13 +118,19 @@ open_buffer (GeglBuffer *buffer, GimpDrawable *drawable, GimpDrawable *layer)
 EwPixels *
 ew_pixels_open (GimpDrawable *drawable, GimpDrawable *layer)
 {
-  return open_buffer (gimp_drawable_get_buffer (drawable), drawable, layer);
+  return open_buffer (gimp_drawable_get_buffer (drawable), drawable, layer, WORKING_ROWS);
+}
+
+EwPixels *
+ew_pixels_open_result (GimpDrawable *drawable)
+{
+  return open_buffer (gimp_drawable_get_buffer (drawable), drawable, drawable, WRITTEN_ROWS);
 }
 
 EwPixels *
 ew_pixels_open_shadow (GimpDrawable *drawable)
 {
-  return open_buffer (gimp_drawable_get_shadow_buffer (drawable), drawable, drawable);
+  return open_buffer (gimp_drawable_get_shadow_buffer (drawable), drawable, drawable, WORKING_ROWS);
 }
 
 void

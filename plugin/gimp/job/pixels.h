@@ -18,6 +18,9 @@ EwPixels *ew_pixels_open (GimpDrawable *drawable, GimpDrawable *layer);
 /* The same for the drawable's shadow buffer. */
 EwPixels *ew_pixels_open_shadow (GimpDrawable *drawable);
 
+/* A new layer that is only written. */
+EwPixels *ew_pixels_open_result (GimpDrawable *drawable);
+
 /* Sends GIMP what was written. Accepts NULL. */
 void ew_pixels_close (EwPixels *pixels);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EwPixels, ew_pixels_close)

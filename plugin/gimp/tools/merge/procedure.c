@@ -70,7 +70,7 @@ add_layer (EwRun *run, EwSession *session, const EwTool *named_after, GError **e
       return NULL;
     }
 
-  g_autoptr (EwPixels) pixels = ew_pixels_open (GIMP_DRAWABLE (layer), GIMP_DRAWABLE (layer));
+  g_autoptr (EwPixels) pixels = ew_pixels_open_result (GIMP_DRAWABLE (layer));
 
   return ew_render_to_sink (run, session, all, ew_pixels_sink (pixels), error)
              ? GIMP_DRAWABLE (layer)
