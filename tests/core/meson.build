@@ -36,8 +36,10 @@ core_tests = {
     'controls': false,
     'curves': false,
     'edges': false,
+    'finish': false,
     'hdr': false,
     'look': false,
+    'natural': false,
   },
 }
 

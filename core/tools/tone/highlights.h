@@ -12,7 +12,9 @@
 /* Of the luminance that a bright color loses by keeping its saturation, this share is given back.
  */
 #define BLEACH 0.35f
+/* Film levels off a little above white, so that lamps reach it. */
 #define FILM_KNEE 0.3f
+#define FILM_SPAN 0.78f
 #define HUE_SHIFT 0.35f
 
 /* Rises from SHOULDER, with no kink, toward 1. */
@@ -72,15 +74,14 @@ fit_screen (const EwLuminance *luminance, const Color light)
   return clamp_color (compress (luminance, c, roll_off (largest (c)), roll_off (y)), 0, 1);
 }
 
-/* The root of a channel on film: it rises from FILM_KNEE, with no kink, toward 1. */
+/* The root of a channel on film: it rises from FILM_KNEE, with no kink, by FILM_SPAN at most. */
 EW_INLINE EwVec
 expose_film (const EwVec light)
 {
   const EwVec over = ew_vmax (light - FILM_KNEE, ew_splat (0));
 
-  return ew_vsqrt (
-      ew_vclamp (light, 0, FILM_KNEE)
-      + over / ew_vsqrt (1.0f + over * over * (1 / ((1 - FILM_KNEE) * (1 - FILM_KNEE)))));
+  return ew_vsqrt (ew_vclamp (light, 0, FILM_KNEE)
+                   + over / ew_vsqrt (1.0f + over * over * (1 / (FILM_SPAN * FILM_SPAN))));
 }
 
 /* The largest and the smallest channel each go through a film's curve, so a bright color pales and
@@ -94,7 +95,8 @@ fit_film (const EwLuminance *luminance, const Color light)
   const EwVec roots[3] = { ew_vsqrt (c.r), ew_vsqrt (c.g), ew_vsqrt (c.b) };
   const EwVec least = ew_vmin (ew_vmin (roots[0], roots[1]), roots[2]);
   const EwVec per_span = 1.0f / (ew_vmax (ew_vmax (roots[0], roots[1]), roots[2]) - least + 1e-12f);
-  const EwVec high = expose_film (largest (c)), low = expose_film (smallest (c));
+  const EwVec high = ew_vclamp (expose_film (largest (c)), 0, 1);
+  const EwVec low = ew_vclamp (expose_film (smallest (c)), 0, 1);
   EwVec fitted[3];
 
 #pragma GCC unroll 3

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/tone/natural.h"
 
+#include "core/base/ramp.h"
+
 #include <math.h>
 
 /* All in stops. The scene's middle goes this share of the way to the key, and not above the last.
@@ -9,20 +11,21 @@
 #define TO_KEY 0.6f
 #define BRIGHTEST_KEY (-1.6f)
 /* Where the brightest areas go at most. Film's shoulder comes after that. */
-#define TOP 0.1f
+#define TOP 0.0f
 /* A scene that then leaves more of the screen than this unused rises by a share of the rest. */
 #define UNUSED 0.6f
 #define TO_TOP 0.3f
 /* Lamps, above the brightest areas, keep this share of their lead. */
-#define LAMP_SLOPE 0.15f
+#define LAMP_SLOPE 0.25f
 /* Shadows are opened by this share of their depth, and nothing is lifted by more than the second.
  */
 #define OPENING 0.45f
 #define MOST_LIFT 4.0f
-/* No photo is exposed with its brightest areas below this, or its middle above the second. Such a
- * file has another unit of light, and is first brought there. */
+/* No photo is exposed with its brightest spot below this, or its middle above the second. Such a
+ * file has another unit of light, and is first brought within them. */
 #define DIMMEST_TOP (-3.5f)
 #define BRIGHTEST_MIDDLE (-0.6f)
+#define USUAL_MIDDLE (-2.5f)
 
 #define CONTRAST 1.35f
 /* The print's toe steepens from BLACK down, by this share, for so many stops. */
@@ -31,11 +34,14 @@
 #define TOE_STOPS 4.0f
 
 EwSceneLight
-ew_natural_measure (const EwHistogram *lit)
+ew_natural_measure (const EwHistogram *base, const EwHistogram *lit)
 {
   const float middle = ew_histogram_mean (lit, 0.15f, 0.85f);
+  const float too_dark
+      = ew_ramp (ew_histogram_quantile (base, 0.9999f), DIMMEST_TOP, DIMMEST_TOP - 3);
 
-  return (EwSceneLight){ middle, fmaxf (ew_histogram_quantile (lit, 0.99f) - middle, 0.1f) };
+  return (EwSceneLight){ middle, fmaxf (ew_histogram_quantile (lit, 0.975f) - middle, 0.1f),
+                         too_dark * fmaxf (USUAL_MIDDLE - middle, 0) };
 }
 
 /* Follows `lift` at first, and levels off. */
@@ -48,8 +54,7 @@ level_off (const float lift)
 void
 ew_natural_curve (EwCurve *curve, const EwSceneLight scene)
 {
-  const float unit = fminf (fmaxf (DIMMEST_TOP - scene.middle - scene.range, 0),
-                            BRIGHTEST_MIDDLE - scene.middle);
+  const float unit = fminf (scene.unit, BRIGHTEST_MIDDLE - scene.middle);
   const float exposed = scene.middle + unit + TO_KEY * (KEY - scene.middle - unit);
   const float key
       = fminf (exposed + TO_TOP * fmaxf (TOP - UNUSED - exposed - scene.range, 0), BRIGHTEST_KEY);

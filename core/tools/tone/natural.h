@@ -6,15 +6,17 @@
 
 #include "core/tools/tone/curve.h"
 
-/* All that it needs to know of a scene, in stops: the middle of what is lit, and how far above that
- * the brightest areas lie. */
+/* All that it needs to know of a scene, in stops. */
 typedef struct
 {
-  float middle, range;
+  float middle; /* of what is lit */
+  float range;  /* from there to the brightest areas; above 0 */
+  float
+      unit; /* brings a file that is darker throughout than any photo to a photo's unit of light */
 } EwSceneLight;
 
-/* `lit` is the base without its unlit surround. The range is above 0. */
-EwSceneLight ew_natural_measure (const EwHistogram *lit);
+/* `lit` is `base` without its unlit surround. */
+EwSceneLight ew_natural_measure (const EwHistogram *base, const EwHistogram *lit);
 
 /* Where each brightness of the base goes on the screen. */
 void ew_natural_curve (EwCurve *curve, EwSceneLight scene);

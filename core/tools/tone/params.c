@@ -148,7 +148,7 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
   },
   [EW_TONE_VIBRANCE] = {
     .name = "vibrance", .rank = 11,
-    .label = N_ ("_Vibrance"),
+    .label = N_ ("Vibrance"),
     .blurb = N_ ("Strengthens dull colors more than strong ones, and spares skin"),
     .min = -1, .max = 1, .digits = 2,
   },
@@ -173,8 +173,14 @@ const EwParam ew_tone_params[EW_TONE_N_PARAMS] = {
   [EW_TONE_SCENE_RANGE] = {
     .name = "scene-range", .per_photo = true, .shown_if = "0",
     .label = N_ ("Scene’s range (EV)"),
-    .blurb = N_ ("How far above that the brightest areas lie. With 0 both are measured, and so "
-                 "change when the layer is painted on or cropped"),
+    .blurb = N_ ("How far above that the brightest areas lie. With 0 the scene is measured, and so "
+                 "changes when the layer is painted on or cropped"),
     .max = 48, .digits = 2,
+  },
+  [EW_TONE_SCENE_UNIT] = {
+    .name = "scene-unit", .per_photo = true, .shown_if = "0",
+    .label = N_ ("Scene’s unit (EV)"),
+    .blurb = N_ ("How much darker than a photo the file’s unit of light makes it, if there is a range"),
+    .max = 24, .digits = 2,
   },
 };

@@ -169,7 +169,7 @@ ew_tone_map_measure (const EwHistogram *base)
   EwHistogram lit;
 
   find_lit (base, &lit);
-  return ew_natural_measure (&lit);
+  return ew_natural_measure (base, &lit);
 }
 
 bool

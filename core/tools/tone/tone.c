@@ -92,7 +92,8 @@ static EwSceneLight
 scene_of (const State *state, const double *values)
 {
   return values[EW_TONE_SCENE_RANGE] > 0 ? (EwSceneLight){ (float)values[EW_TONE_SCENE_MIDDLE],
-                                                           (float)values[EW_TONE_SCENE_RANGE] }
+                                                           (float)values[EW_TONE_SCENE_RANGE],
+                                                           (float)values[EW_TONE_SCENE_UNIT] }
                                          : ew_tone_map_measure (&state->layer.base_histogram);
 }
 

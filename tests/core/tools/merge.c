@@ -192,6 +192,129 @@ what_crosses_one_shot_leaves_no_ghost (void)
     }
 }
 
+/* Gives the top third a sky that only the darkest shot has unclipped. */
+static EwRect
+add_sky (Bracket *bracket, const EwRect size)
+{
+  const EwRect sky = { 0, 0, size.width, size.height / 3 };
+
+  test_paint (&bracket->light, sky, 0, 2, 2.5f);
+  for (int i = 0; i < SHOTS; i++)
+    {
+      test_image_free (&bracket->shots[i]);
+      bracket->shots[i] = shoot (&bracket->light, i, 0, 0);
+    }
+  return sky;
+}
+
+static void
+a_leaf_before_a_clipped_sky_shows_once (void)
+{
+  for (int s = 0; s < 2; s++)
+    {
+      Bracket bracket = bracket_new (sizes[s]);
+      const EwRect sky = add_sky (&bracket, sizes[s]);
+      int dark = 0;
+
+      for (int i = 0; i < SHOTS; i++)
+        test_paint (&bracket.shots[i], (EwRect){ 60 + 8 * i, 16, 14, 20 }, 0, 2,
+                    0.05f * exp2f (stops[i]));
+
+      TestImage result = merge (&bracket, "estimate-curve=0");
+
+      for (int i = 0; i < (int)ew_rect_area (sky); i++)
+        dark += result.rgba[(ptrdiff_t)4 * i + 1] < 2;
+      CHECK (dark == 14 * 20, "size %d: %d pixels are darker than the sky", s, dark);
+      test_image_free (&result);
+      bracket_free (&bracket);
+    }
+}
+
+static void
+a_glint_of_the_reference_alone_stays_bright (void)
+{
+  Bracket bracket = bracket_new (sizes[1]);
+
+  test_paint (&bracket.shots[0], (EwRect){ 1000, 300, 1, 1 }, 0, 2, 0.9f);
+
+  TestImage result = merge (&bracket, "estimate-curve=0 deghost=0.01");
+
+  CHECK (test_pixel (&result, 1000, 300)[1] > 0.8f, "it is %g", test_pixel (&result, 1000, 300)[1]);
+  test_image_free (&result);
+  bracket_free (&bracket);
+}
+
+static void
+the_sky_reaches_the_frame_where_the_darker_shot_ends (void)
+{
+  for (int s = 0; s < 2; s++)
+    {
+      Bracket bracket = bracket_new (sizes[s]);
+      EwRect sky = add_sky (&bracket, sizes[s]);
+
+      test_image_free (&bracket.shots[1]);
+      bracket.shots[1] = shoot (&bracket.light, 1, 7, 5);
+      sky.height -= 10;
+
+      const float off = stops_off (&bracket, "estimate-curve=0", sky, 1);
+
+      CHECK (off < 0.1, "size %d: off by %.2f stops", s, off);
+      bracket_free (&bracket);
+    }
+}
+
+static void
+shots_take_the_references_white_balance (void)
+{
+  Bracket bracket = bracket_new (sizes[0]);
+  const size_t count = ew_rect_area (sizes[0]);
+  double cast = 0;
+
+  for (int i = 1; i < SHOTS; i++)
+    {
+      TestImage tinted = test_image_copy (&bracket.light);
+
+      for (size_t k = 0; k < count; k++)
+        tinted.rgba[4 * k] *= i == 1 ? 0.85f : 1.15f;
+      test_image_free (&bracket.shots[i]);
+      bracket.shots[i] = shoot (&tinted, i, 0, 0);
+      test_image_free (&tinted);
+    }
+
+  TestImage result = merge (&bracket, "estimate-curve=0");
+
+  for (size_t k = 0; k < 4 * count; k += 4)
+    cast += fabsf (log2f (result.rgba[k] / result.rgba[k + 1] * bracket.light.rgba[k + 1]
+                          / bracket.light.rgba[k]));
+  /* Uncorrected, it is 0.2. */
+  CHECK (cast / (double)count < 0.03, "red is off by %.3f stops", cast / (double)count);
+  test_image_free (&result);
+  bracket_free (&bracket);
+}
+
+static void
+a_small_moon_leaves_the_finished_sky_black (void)
+{
+  Bracket bracket = bracket_new (sizes[0]);
+
+  for (int i = 0; i < (int)ew_rect_area (sizes[0]); i++)
+    for (int c = 0; c < 3; c++)
+      if (hypot (i % 240 - 120, floor (i / 240.0) - 80) > 9)
+        bracket.light.rgba[4 * i + c] = 3e-4f;
+  for (int i = 0; i < SHOTS; i++)
+    {
+      test_image_free (&bracket.shots[i]);
+      bracket.shots[i] = shoot (&bracket.light, i, 0, 0);
+    }
+
+  TestImage result = merge (&bracket, "finish=1");
+
+  /* That is L* 10. */
+  CHECK (test_pixel (&result, 30, 30)[1] < 0.011f, "it is at %g", test_pixel (&result, 30, 30)[1]);
+  test_image_free (&result);
+  bracket_free (&bracket);
+}
+
 static void
 shots_of_one_exposure_are_refused (void)
 {
@@ -217,6 +340,11 @@ main (void)
   RUN (the_light_and_the_exposures_come_back);
   RUN (shots_by_hand_are_lined_up);
   RUN (what_crosses_one_shot_leaves_no_ghost);
+  RUN (a_leaf_before_a_clipped_sky_shows_once);
+  RUN (a_glint_of_the_reference_alone_stays_bright);
+  RUN (the_sky_reaches_the_frame_where_the_darker_shot_ends);
+  RUN (shots_take_the_references_white_balance);
+  RUN (a_small_moon_leaves_the_finished_sky_black);
   RUN (shots_of_one_exposure_are_refused);
   return test_finish ();
 }

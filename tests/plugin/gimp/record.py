@@ -11,7 +11,7 @@ sys.dont_write_bytecode = True
 from tests.plugin.gimp import console
 
 console.run("""
-import legacy, reference
+from tests.plugin.gimp import legacy, reference
 reference.PAGE.write_text(reference.page())
 legacy.record()
 """, {**os.environ, "LANGUAGE": "C"})
