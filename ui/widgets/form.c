@@ -14,6 +14,7 @@ struct EwForm
   const EwTool *tool;
   GtkWidget *scroller;
   GtkBox *box; /* where the next control goes */
+  GtkBox *column;
   GtkExpander *advanced;
   GtkSizeGroup *labels;
   /* From an argument's name: to its control with its label, or NULL; and to a choice's control. */
@@ -175,6 +176,23 @@ ew_form_begin_section (EwForm *form, const char *title)
   gtk_widget_show (append (form, heading));
 }
 
+GtkWidget *
+ew_form_begin_page (EwForm *form, GtkStack *pages, const char *title)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, EW_SPACING);
+
+  gtk_widget_show (box);
+  gtk_stack_add_titled (pages, box, title, title);
+  form->box = GTK_BOX (box);
+  return box;
+}
+
+void
+ew_form_end_pages (EwForm *form)
+{
+  form->box = form->column;
+}
+
 void
 ew_form_begin_advanced (EwForm *form)
 {
@@ -225,7 +243,7 @@ ew_form_new (GObject *config, const EwTool *tool)
   form->config = config;
   form->tool = tool;
   form->scroller = scroller;
-  form->box = GTK_BOX (column);
+  form->box = form->column = GTK_BOX (column);
   form->labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
   form->rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   form->choices = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);

@@ -45,7 +45,12 @@ GtkLabel *ew_form_add_hint (EwForm *form);
 void ew_form_begin_section (EwForm *form, const char *title);
 void ew_form_begin_advanced (EwForm *form);
 
-/* That part; NULL if there is none. */
+/* The same on a new page of a stack that has been added, until the second is called. Returns the
+ * page. */
+GtkWidget *ew_form_begin_page (EwForm *form, GtkStack *pages, const char *title);
+void ew_form_end_pages (EwForm *form);
+
+/* The "Advanced" part; NULL if there is none. */
 GtkExpander *ew_form_get_advanced (const EwForm *form);
 
 /* Counts the argument `name` as having a control. */

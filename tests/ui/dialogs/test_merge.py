@@ -36,7 +36,7 @@ def test_before_shows_the_reference_and_any_shot_can_be_left_out(gimp):
         dialog.click("original")
         shown = dialog.pixels(WIDTH, HEIGHT)
         dialog.click("original")
-        return shown
+        return shown[60:]  # Below its label.
 
     gimp.show(pixels=SHOTS[0])
     gimp.run("""
@@ -45,11 +45,11 @@ def test_before_shows_the_reference_and_any_shot_can_be_left_out(gimp):
         image.set_selected_layers(image.get_layers()[:1])""", shots=SHOTS[1:])
     dialog = gimp.open("merge", first_time=True)
     assert exposures(dialog) == [-2, 2, 0]
-    assert difference(before(), as_bytes(SHOTS[0])) <= 1
+    assert difference(before(), as_bytes(SHOTS[0])[60:]) <= 1
     dialog.choose("reference", dialog.choices("reference")[2][0])
     dialog.set(correction_3=-0.6)
     assert exposures(dialog) == [-4, 0, -3]
-    assert difference(before(), as_bytes(SHOTS[1])) <= 1
+    assert difference(before(), as_bytes(SHOTS[1])[60:]) <= 1
     dialog.click("shot-1")
     assert exposures(dialog) == [None, 0, -3]
     shown = dialog.pixels(WIDTH, HEIGHT)

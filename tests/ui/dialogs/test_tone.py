@@ -66,13 +66,49 @@ def test_hdr_opens_mapped_and_the_next_photo_does_not(gimp):
     light = backlit(8) * np.float32([64, 64, 64, 1])
     gimp.show("new_image(pixels, Gimp.Precision.FLOAT_LINEAR, fmt='RGBA float')[0]", pixels=light)
     dialog = gimp.open("tone")
-    assert "Reinhard" in dialog.chosen("tone-map")
+    assert dialog.chosen("tone-map") == "Natural"
+    shown = dialog.pixels(WIDTH, HEIGHT)
     dialog.ok()
-    wanted = apply("tone", light, fmt=LINEAR, tone_map="reinhard")
-    assert difference(gimp.run("pixels_of(layer, 'RGBA float')"), wanted) < 1e-4
+    assert difference(as_bytes(gimp.run("pixels_of(layer)")), shown) <= 1
+    assert 0.5 < gimp.run("pixels_of(layer, 'RGBA float')")[..., :3].max() <= 1
 
     gimp.show(pixels=PHOTO)
     assert gimp.open("tone").chosen("tone-map") == "None"
+
+
+def test_a_natural_effect_keeps_its_tones_when_a_part_is_darkened(gimp):
+    light = backlit(5) * np.float32([8, 8, 8, 1])
+    gimp.show("new_image(pixels, Gimp.Precision.FLOAT_LINEAR, fmt='RGBA float')[0]", pixels=light)
+    gimp.open("tone", first_time=True).ok()
+    before = gimp.run("visible(image)")
+    gimp.run("""
+        image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 320, 120)
+        call("tone", image, layer, exposure=-3.0)
+        Gimp.Selection.none(image)""")
+    assert difference(gimp.run("visible(image)")[-40:], before[-40:]) < 2 / 255
+    dialog = gimp.open("tone")
+    assert difference(dialog.pixels(WIDTH, HEIGHT)[-40:], as_bytes(before)[-40:]) <= 3
+
+
+def test_a_click_on_gray_takes_out_a_cast_and_all_controls_fit_a_small_screen(gimp):
+    photo = opaque(np.tile(np.float32([0.7, 0.6, 0.45]), (HEIGHT, WIDTH, 1)))
+    photo[:, :80, :3] = 1
+    gimp.show(pixels=photo)
+    dialog = gimp.open("tone")
+    assert 0 < sum(dialog.box("advanced")[1::2]) < dialog.box("output")[1]
+    dialog.click("Color")
+    dialog.click("zoom-100")
+    dialog.click("pick-gray")
+    x, y, _, _ = dialog.layer_box(WIDTH, HEIGHT)
+    gimp.desktop.click(x + 40, y + 100)
+    wait_for(lambda: "too bright" in dialog.text("gray-hint"), "the refusal")
+    gimp.desktop.click(x + 200, y + 100)
+    wait_for(lambda: not dialog.is_pressed("pick-gray"), "the click to be read")
+    assert dialog.value("warmth") < -0.5
+    shown = dialog.pixels(WIDTH, HEIGHT)
+    dialog.ok()
+    assert np.ptp(shown[100, 200]) <= 2
+    assert difference(as_bytes(gimp.run("visible(image)")), shown) <= 1
 
 
 def test_a_model_layer_turns_it_into_match_a_look(gimp):
@@ -82,6 +118,7 @@ def test_a_model_layer_turns_it_into_match_a_look(gimp):
         add_layer(image, model, "Dusk").set_visible(False)
         image.set_selected_layers([layer])""", model=model)
     dialog = gimp.open("tone")
+    dialog.click("Color")
     dialog.choose("model", "Dusk")
     dialog.set(match=0.6)
     assert [possible for _, possible in dialog.choices("output")] == [True, True, False]

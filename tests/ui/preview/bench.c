@@ -175,7 +175,7 @@ measure (const EwTool *tool, GeglBuffer *layer, GeglBuffer *strokes, const bool 
   g_usleep (REACTION);
   for (int i = 0; i < tool->n_params; i++)
     {
-      if (tool->params[i].type != EW_PARAM_REAL)
+      if (tool->params[i].type != EW_PARAM_REAL || tool->params[i].per_photo)
         continue;
       for (int step = 1; step <= STEPS; step++, count++)
         {

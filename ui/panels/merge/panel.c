@@ -94,7 +94,7 @@ build (EwDialog *dialog, EwForm *form)
 
   g_object_bind_property (request->config, param->name, reference, "active",
                           G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
-  g_signal_connect_data (reference, "changed", G_CALLBACK (choose_shots), dialog, NULL,
+  g_signal_connect_data (reference, "notify::active", G_CALLBACK (choose_shots), dialog, NULL,
                          G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   ew_describe (reference, param->name, _ (param->label), _ (param->blurb));
   ew_form_add_control (form, param->name, _ (param->label), reference, FALSE);

@@ -1,2 +1,2 @@
-ui_sources += files('panel.c', 'zone-curve.c')
+ui_sources += files('gray-picker.c', 'panel.c', 'zone-curve.c')
 panel_names += 'tone'

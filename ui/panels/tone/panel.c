@@ -8,19 +8,21 @@
 #include "core/tools/tone/tone-map.h"
 #include "plugin/layers/related.h"
 #include "ui/dialog/dialog.h"
+#include "ui/panels/tone/gray-picker.h"
 #include "ui/panels/tone/zone-curve.h"
 #include "ui/widgets/basics.h"
 
 /* In stops: the preview's reduced copies measure a scene differently by less than this. */
 #define SAME_SCENE 0.5
 
+static const int colors[] = { EW_TONE_WARMTH, EW_TONE_TINT, EW_TONE_VIBRANCE, EW_TONE_SATURATION };
+
 typedef struct
 {
   EwZoneCurve *curve;
-  GtkWidget *auto_button, *strength, *picker;
-  GtkLabel *picker_hint;
-  gboolean is_picking; /* from a click until the tool has read that place */
-  EwGrayPlace picked;
+  GtkWidget *auto_button, *strength;
+  GtkWidget *color_page;
+  EwGrayPicker picker;
   gboolean measured;
   EwToneReport report;
 } Panel;
@@ -46,98 +48,61 @@ on_auto (EwDialog *dialog)
 }
 
 static void
-on_picker_toggled (GtkToggleButton *picker, EwDialog *dialog)
+add_light (EwForm *form, GtkStack *pages)
 {
-  const Panel *panel = ew_dialog_get_state (dialog);
-  const gboolean active = gtk_toggle_button_get_active (picker);
+  static const char *const names[] = { "exposure", "shadows",  "highlights", "whites",
+                                       "blacks",   "contrast", "detail",     "tone-map" };
 
-  ew_canvas_set_painting (ew_dialog_get_canvas (dialog), active);
-  gtk_label_set_text (panel->picker_hint,
-                      active ? _ ("Click on something that should be gray or white.") : "");
+  ew_form_begin_page (form, pages, _ ("Light"));
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    ew_form_add (form, names[i]);
 }
 
 static void
-on_paint (EwDialog *dialog, const GdkEvent *event, const double x, const double y)
+add_color (EwDialog *dialog, EwForm *form, GtkStack *pages)
 {
-  if (event->type != GDK_BUTTON_RELEASE)
-    return;
-
   Panel *panel = ew_dialog_get_state (dialog);
-  const EwRect area = ew_dialog_get_area (dialog);
 
-  panel->picked = (EwGrayPlace){ (x - area.x) / area.width, (y - area.y) / area.height };
-  panel->is_picking
-      = MIN (panel->picked.x, panel->picked.y) >= 0 && MAX (panel->picked.x, panel->picked.y) < 1;
-
-  g_autoptr (GBytes) place
-      = panel->is_picking ? g_bytes_new (&panel->picked, sizeof panel->picked) : NULL;
-
-  ew_dialog_set_attachment (dialog, place, NULL);
+  panel->color_page = ew_form_begin_page (form, pages, _ ("Color"));
+  ew_gray_picker_add (&panel->picker, dialog);
+  for (guint i = 0; i < G_N_ELEMENTS (colors); i++)
+    ew_form_add (form, ew_tone_params[colors[i]].name);
+  ew_dialog_add_layer_picker (dialog, &ew_tool_look, _ ("None"));
+  panel->strength = ew_form_add (form, "match");
 }
 
 static void
-take_gray (EwDialog *dialog, const EwGrayReading *gray)
+build (EwDialog *dialog, EwForm *form)
 {
   Panel *panel = ew_dialog_get_state (dialog);
+  GtkStack *pages = GTK_STACK (gtk_stack_new ());
+  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, EW_SPACING);
 
-  panel->is_picking = FALSE;
-  ew_dialog_set_attachment (dialog, NULL, NULL);
-  if (gray->problem)
-    {
-      gtk_label_set_text (panel->picker_hint, _ (gray->problem));
-      return;
-    }
-  ew_dialog_set_value (dialog, EW_TONE_WARMTH, round (100 * gray->warmth) / 100);
-  ew_dialog_set_value (dialog, EW_TONE_TINT, round (100 * gray->tint) / 100);
-  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (panel->picker), FALSE);
-}
-
-static void
-add_buttons (EwDialog *dialog, EwForm *form)
-{
-  Panel *panel = ew_dialog_get_state (dialog);
-  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", EW_SPACING, "homogeneous", TRUE, NULL);
+  panel->curve = EW_ZONE_CURVE (ew_zone_curve_new ());
+  g_signal_connect_swapped (panel->curve, "zones-changed", G_CALLBACK (set_values), dialog);
+  ew_form_add_widget (form, NULL, GTK_WIDGET (panel->curve));
 
   panel->auto_button = gtk_button_new_with_label (_ ("Auto"));
   ew_describe (panel->auto_button, "auto", NULL,
                _ ("Set the sliders to a good start for this photo"));
   gtk_widget_set_sensitive (panel->auto_button, FALSE);
   g_signal_connect_swapped (panel->auto_button, "clicked", G_CALLBACK (on_auto), dialog);
-  panel->picker = gtk_toggle_button_new_with_label (_ ("Pick Gray"));
-  ew_describe (panel->picker, "pick-gray", NULL,
-               _ ("Set Warmth and Tint by a click on something gray"));
-  g_signal_connect (panel->picker, "toggled", G_CALLBACK (on_picker_toggled), dialog);
-  g_signal_connect_swapped (ew_dialog_get_canvas (dialog), "paint", G_CALLBACK (on_paint), dialog);
-  gtk_container_add (GTK_CONTAINER (row), panel->auto_button);
-  gtk_container_add (GTK_CONTAINER (row), panel->picker);
+  gtk_box_pack_start (
+      GTK_BOX (row),
+      g_object_new (GTK_TYPE_STACK_SWITCHER, "stack", pages, "homogeneous", TRUE, NULL), TRUE, TRUE,
+      0);
+  gtk_box_pack_end (GTK_BOX (row), panel->auto_button, FALSE, FALSE, 0);
   gtk_widget_show_all (row);
+
   ew_form_add_widget (form, NULL, row);
-  panel->picker_hint = ew_form_add_hint (form);
-  ew_describe (GTK_WIDGET (panel->picker_hint), "gray-hint", NULL, NULL);
-}
-
-static void
-build (EwDialog *dialog, EwForm *form)
-{
-  static const char *const sliders[]
-      = { "exposure", "shadows", "highlights", "whites",   "blacks",    "contrast",
-          "detail",   "warmth",  "tint",       "vibrance", "saturation" };
-  Panel *panel = ew_dialog_get_state (dialog);
-
-  panel->curve = EW_ZONE_CURVE (ew_zone_curve_new ());
-  g_signal_connect_swapped (panel->curve, "zones-changed", G_CALLBACK (set_values), dialog);
-  ew_form_add_widget (form, NULL, GTK_WIDGET (panel->curve));
-
-  add_buttons (dialog, form);
-  for (guint i = 0; i < G_N_ELEMENTS (sliders); i++)
-    ew_form_add (form, sliders[i]);
-  ew_form_add (form, "tone-map");
-  ew_dialog_add_layer_picker (dialog, &ew_tool_look, _ ("None"));
-  panel->strength = ew_form_add (form, "match");
+  ew_form_add_widget (form, NULL, GTK_WIDGET (pages));
+  add_light (form, pages);
+  add_color (dialog, form, pages);
+  ew_form_end_pages (form);
   ew_form_add (form, "show");
 
-  ew_form_omit (form, "scene-middle");
-  ew_form_omit (form, "scene-range");
+  for (int i = EW_TONE_SCENE_MIDDLE; i <= EW_TONE_SCENE_UNIT; i++)
+    ew_form_omit (form, ew_tone_params[i].name);
   /* The curve is their control. */
   for (int zone = 0; zone < EW_TONE_ZONES; zone++)
     ew_form_omit (form, ew_tone_params[EW_TONE_ZONE + zone].name);
@@ -154,6 +119,17 @@ changed (EwDialog *dialog, EwTask *task)
   ew_form_set_sensitive (ew_dialog_get_form (dialog), "keep-white",
                          values[EW_TONE_MAP] == EW_TONE_MAP_NONE);
   gtk_widget_set_visible (panel->strength, has_model);
+
+  /* The last photo's colors must not go unseen behind their tab. */
+  gboolean colored = has_model;
+
+  for (guint i = 0; i < G_N_ELEMENTS (colors); i++)
+    colored |= values[colors[i]] != ew_tone_params[colors[i]].initial;
+
+  g_autofree char *title = g_strconcat (_ ("Color"), colored ? " ●" : "", NULL);
+
+  gtk_container_child_set (GTK_CONTAINER (gtk_widget_get_parent (panel->color_page)),
+                           panel->color_page, "title", title, NULL);
 }
 
 static void
@@ -193,12 +169,13 @@ keep_scene (EwDialog *dialog, const EwSceneLight scene)
     ew_dialog_set_value (dialog, EW_TONE_SCENE_RANGE, 0);
   /* Saved settings bring those of another photo. */
   else if (edited && edited->values[EW_TONE_SCENE_RANGE] > 0)
-    for (int i = EW_TONE_SCENE_MIDDLE; i <= EW_TONE_SCENE_RANGE; i++)
+    for (int i = EW_TONE_SCENE_MIDDLE; i <= EW_TONE_SCENE_UNIT; i++)
       ew_dialog_set_value (dialog, i, edited->values[i]);
   else if (range == 0 || fabs (middle - scene.middle) + fabs (range - scene.range) > SAME_SCENE)
     {
       ew_dialog_set_value (dialog, EW_TONE_SCENE_MIDDLE, scene.middle);
       ew_dialog_set_value (dialog, EW_TONE_SCENE_RANGE, scene.range);
+      ew_dialog_set_value (dialog, EW_TONE_SCENE_UNIT, scene.unit);
     }
 }
 
@@ -210,9 +187,7 @@ show_report (EwDialog *dialog, const void *report, const double scale G_GNUC_UNU
   panel->report = *(const EwToneReport *)report;
   ew_zone_curve_set_histogram (panel->curve, &panel->report.fitted);
   keep_scene (dialog, panel->report.scene);
-  if (panel->is_picking && panel->report.gray.place.x == panel->picked.x
-      && panel->report.gray.place.y == panel->picked.y)
-    take_gray (dialog, &panel->report.gray);
+  ew_gray_picker_take (&panel->picker, &panel->report.gray);
   if (panel->measured)
     return;
   panel->measured = TRUE;
