@@ -22,6 +22,8 @@ enum
 {
   PATCHES,
   LOST,
+  LEFT, /* the other way round: sky that only the brighter shot has something before */
+  COSTS,
 };
 
 /* Takes a pair at the brighter one's exposure, and the light that the darker then barely shows. */
@@ -30,7 +32,6 @@ mark_costs (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch
 {
   const float darkest = *(const float *)args;
 
-  (void)scratch;
   for (int side = 0; side < 2; side++)
     for (int y = in->rect.y; y < ew_rect_bottom (in->rect); y++)
       {
@@ -45,16 +46,20 @@ mark_costs (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch
           }
       }
 
-  const EwPlanes bright = ew_fold_around (ew_planes_select (&in[1], 0, 1), GLINT, EW_FOLD_MIN);
+  const EwPlanes brighter = ew_planes_select (&in[1], 0, 1);
+  EwPlanes bright;
+
+  EW_TRY (ew_fold_copy (&brighter, out->rect, GLINT, EW_FOLD_MIN, &bright, scratch));
 
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     for (int x = out->rect.x; x < ew_rect_right (out->rect); x++)
       {
         const bool reaches = *ew_planes_at (in, 3, x, y) > 0.9f;
-        const float dark = *ew_planes_at (in, 0, x, y);
+        const float dark = *ew_planes_at (in, 0, x, y), own = *ew_planes_at (&brighter, 0, x, y);
 
         *ew_planes_at (out, PATCHES, x, y)
             = reaches && dark < 0.5f && *ew_planes_at (&bright, 0, x, y) > 0.9f;
+        *ew_planes_at (out, LEFT, x, y) = reaches && dark > 0.9f && own < 0.5f;
         *ew_planes_at (out, LOST, x, y) = reaches && dark < darkest;
       }
   return NULL;
@@ -112,6 +117,34 @@ nth (const EwPlanes *planes, const int channel, const int pixel)
   return ew_planes_at (planes, channel, pixel % planes->rect.width, pixel / planes->rect.width);
 }
 
+/* Gives shot `pair` those regions of the next that have enough of the cost `reason`. */
+static bool
+hand_over (const Regions *regions, const EwPlanes *costs, const int reason, const int pair,
+           const EwPlanes *anchors)
+{
+  bool any = false;
+
+  for (int region = 0; region < regions->count; region++)
+    {
+      const int *first = regions->pixels + (region ? regions->ends[region - 1] : 0);
+      const int *end = regions->pixels + regions->ends[region];
+      float patches = 0, lost = 0;
+
+      for (const int *pixel = first; pixel < end; pixel++)
+        {
+          patches += *nth (costs, reason, *pixel);
+          lost += *nth (costs, LOST, *pixel);
+        }
+      if (*nth (anchors, 0, *first) != (float)(pair + 1) || PATCH_COST * patches < lost
+          || patches < fmaxf (LEAST_PATCH, LEAST_SHARE * (float)(end - first)))
+        continue;
+      any = true;
+      for (const int *pixel = first; pixel < end; pixel++)
+        *nth (anchors, 0, *pixel) = (float)pair;
+    }
+  return any;
+}
+
 /* Hands the regions that shot `pair + 1` anchors to shot `pair`, where that is better. */
 static EwError
 descend (const EwBracket *bracket, const int pair, const Regions *regions, const EwPlanes *anchors,
@@ -124,27 +157,12 @@ descend (const EwBracket *bracket, const int pair, const Regions *regions, const
 
   ew_bracket_equalize (bracket, pair, equal);
   EW_TRY (ew_field_compute (
-      ew_field_map (&(EwMap){ mark_costs, 2, GLINT, &darkest, sizeof darkest }, equal, 2), &costs,
-      job));
-  *any = false;
-  for (int region = 0; region < regions->count; region++)
-    {
-      const int *first = regions->pixels + (region ? regions->ends[region - 1] : 0);
-      const int *end = regions->pixels + regions->ends[region];
-      float patches = 0, lost = 0;
-
-      for (const int *pixel = first; pixel < end; pixel++)
-        {
-          patches += *nth (&costs, PATCHES, *pixel);
-          lost += *nth (&costs, LOST, *pixel);
-        }
-      if (*nth (anchors, 0, *first) != (float)(pair + 1) || PATCH_COST * patches < lost
-          || patches < fmaxf (LEAST_PATCH, LEAST_SHARE * (float)(end - first)))
-        continue;
-      *any = true;
-      for (const int *pixel = first; pixel < end; pixel++)
-        *nth (anchors, 0, *pixel) = (float)pair;
-    }
+      ew_field_map (&(EwMap){ mark_costs, COSTS, GLINT, &darkest, sizeof darkest }, equal, 2),
+      &costs, job));
+  /* What has moved further than its own size is two regions, and must not show in both. */
+  *any = hand_over (regions, &costs, PATCHES, pair, anchors);
+  if (*any)
+    hand_over (regions, &costs, LEFT, pair, anchors);
   ew_planes_free (&costs);
   return NULL;
 }
@@ -153,7 +171,7 @@ EwError
 ew_anchors_choose (const EwBracket *bracket, const EwPlanes *pairs, const EwPlanes *anchors,
                    EwJob *job)
 {
-  const size_t area = ew_rect_area (pairs->rect);
+  const size_t area = ew_rect_area (pairs->rect) + 1;
   Regions regions = { calloc (area, sizeof (int)), calloc (area, sizeof (int)), 0 };
   bool *seen = calloc (area, sizeof *seen);
   EwError error = regions.pixels && regions.ends && seen ? NULL : ew_error_memory;

@@ -15,6 +15,26 @@ blend (const EwPlanes *in, const EwPlanes *out, const void *plan, EwScratch *scr
   return NULL;
 }
 
+static EwError
+take_roots (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+{
+  (void)args, (void)scratch;
+  EW_SIMD_PICK (ew_merge_kernels)->roots (in, out);
+  return NULL;
+}
+
+/* Beyond its frame a shot is not trusted, but its border stands in for a clipped sky. */
+static EwField *
+open_shot (const EwShot *shot, const EwRect frame)
+{
+  EwField *field = ew_layer_field (shot->source, frame, EW_MODEL_LINEAR);
+
+  if (shot->motion.shift == 0)
+    return field;
+  return ew_field_warp (ew_field_map (&(EwMap){ .func = take_roots, .channels = 4 }, &field, 1),
+                        &shot->motion.full, EW_BORDER_REPEAT);
+}
+
 EwField *
 ew_field_blend_shots (const EwBracket *bracket, EwField *ghosts, const EwRect frame,
                       const EwShotBlend what)
@@ -33,10 +53,8 @@ ew_field_blend_shots (const EwBracket *bracket, EwField *ghosts, const EwRect fr
       plan.exposure[i] = exp2f (shot->stops[1]);
       for (int c = 0; c < 3; c++)
         plan.back[i][c] = exp2f (-shot->stops[c]);
-      /* Beyond its frame a shot is not trusted, but its border stands in for a clipped sky. */
-      inputs[i] = small ? ew_field_ref (shot->small)
-                        : ew_field_warp (ew_layer_field (shot->source, frame, EW_MODEL_LINEAR),
-                                         &shot->motion.full, EW_BORDER_REPEAT);
+      plan.as_roots[i] = !small && shot->motion.shift != 0;
+      inputs[i] = small ? ew_field_ref (shot->small) : open_shot (shot, frame);
     }
   inputs[bracket->count]
       = small ? ew_field_ref (ghosts)

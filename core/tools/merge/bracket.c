@@ -137,7 +137,7 @@ ew_bracket_expose (EwBracket *bracket, const double *values)
       if (change < 0 && step + change < fmin (LEAST_STRETCH * step, step - LEAST_RANGE))
         return N_ (
             "With these corrections a shot is no brighter than a darker one. They add to the "
-            "exposures that are shown, and are mostly below 1 EV.");
+            "exposures that were measured, and are mostly below 1 EV.");
       corrected |= change != 0;
       least = fmin (least, (step + change + LEAST_RANGE) / (step + LEAST_RANGE));
       most = fmax (most, (step + change + LEAST_RANGE) / (step + LEAST_RANGE));

@@ -48,7 +48,8 @@ load_shot (const EwBlendPlan *plan, const int index, const Row *row, const int x
 #pragma GCC unroll 3
   for (int c = 0; c < 3; c++)
     {
-      pixel[c] = ew_select (present, pixel[c], ew_splat (0));
+      pixel[c] = ew_select (
+          present, plan->as_roots[index] ? pixel[c] * ew_vabs (pixel[c]) : pixel[c], ew_splat (0));
       shot.level = ew_vmax (shot.level, pixel[c] * (1 / plan->response.white));
     }
 
@@ -91,12 +92,12 @@ trusted_weight (const EwVec weight, const EwVec trust, const Anchor *anchor)
 }
 
 EW_INLINE void
-blend_pixels (const EwBlendPlan *plan, const Row *rows, const float *const *ghosts, const int x,
-              EwVec out[4])
+blend_pixels (const EwBlendPlan *plan, const Row *rows, const float *const *ghosts,
+              const EwVec index, const int x, EwVec out[4])
 {
   const EwVec zero = ew_splat (0);
   Shot shots[EW_MERGE_MAX_SHOTS];
-  Anchor anchor = { ew_load (ghosts[plan->count] + x), zero, zero, zero, ew_splat (TINY) };
+  Anchor anchor = { index, zero, zero, zero, ew_splat (TINY) };
 
   for (int i = 0; i < plan->count; i++)
     {
@@ -156,22 +157,46 @@ blend (const EwBlendPlan *plan, const EwPlanes *in, const EwPlanes *out)
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     {
       const Row to = row_of (out, 4, out->rect, y);
-      const float *ghosts[EW_MERGE_MAX_SHOTS + 1];
+      const float *ghosts[EW_MERGE_MAX_SHOTS] = { 0 };
+      const float *indices = ew_planes_row (&in[plan->count], plan->count, y);
       Row rows[EW_MERGE_MAX_SHOTS];
 
       for (int i = 0; i < plan->count; i++)
         rows[i] = row_of (&in[i], 4, out->rect, y);
-      for (int i = 0; i <= plan->count; i++)
+      for (int i = 0; i < plan->count; i++)
         ghosts[i] = ew_planes_row (&in[plan->count], i, y);
       for (int x = 0; x < out->rect.width; x += EW_LANES)
         {
           EwVec pixel[4];
 
-          blend_pixels (plan, rows, ghosts, x, pixel);
+          blend_pixels (plan, rows, ghosts, ew_load (indices + x), x, pixel);
           for (int c = 0; c < 4; c++)
             store (&to, c, x, pixel[c]);
         }
     }
 }
 
-const EwMergeKernels EW_SIMD_NAME (ew_merge_kernels) = { blend };
+static void
+roots (const EwPlanes *in, const EwPlanes *out)
+{
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    {
+      const Row from = row_of (in, 4, out->rect, y), to = row_of (out, 4, out->rect, y);
+
+      for (int x = 0; x < out->rect.width; x += EW_LANES)
+        {
+          for (int c = 0; c < 3; c++)
+            {
+              const EwVec value = load (&from, c, x), size = ew_vabs (value),
+                          root = ew_vsqrt (size);
+
+              store (&to, c, x,
+                     ew_select (ew_less (size, ew_splat (EW_WILD)),
+                                ew_select (ew_less (value, ew_splat (0)), -root, root), value));
+            }
+          store (&to, 3, x, load (&from, 3, x));
+        }
+    }
+}
+
+const EwMergeKernels EW_SIMD_NAME (ew_merge_kernels) = { blend, roots };

@@ -12,6 +12,9 @@ typedef struct
   EwResponse response;
   float exposure[EW_MERGE_MAX_SHOTS]; /* beside the reference shot's */
   float back[EW_MERGE_MAX_SHOTS][3];  /* takes each channel's light to the reference shot's */
+  /* A shot is moved as its square roots. In linear light, resampling rings below black beside a
+   * lamp. */
+  bool as_roots[EW_MERGE_MAX_SHOTS];
   bool keeps_glints;
   bool motion; /* gives that view, and not the light */
 } EwBlendPlan;
@@ -20,6 +23,8 @@ typedef struct
 {
   /* `in` has the shots, and then the field of ew_ghosts_find(). */
   void (*blend) (const EwBlendPlan *plan, const EwPlanes *in, const EwPlanes *out);
+  /* Of the colors, with their signs. Wild values stay so. */
+  void (*roots) (const EwPlanes *in, const EwPlanes *out);
 } EwMergeKernels;
 
 EW_SIMD_DECLARE (EwMergeKernels, ew_merge_kernels);

@@ -103,7 +103,7 @@ static float
 error_of (const Bracket *bracket, const TestImage *image, const EwRect rect, const float rank)
 {
   const size_t count = ew_rect_area (rect);
-  float *off = test_need (calloc (count, sizeof *off));
+  float *off = test_need (calloc (count + 1, sizeof *off));
 
   for (size_t i = 0; i < count; i++)
     {
@@ -217,7 +217,7 @@ a_leaf_before_a_clipped_sky_shows_once (void)
       int dark = 0;
 
       for (int i = 0; i < SHOTS; i++)
-        test_paint (&bracket.shots[i], (EwRect){ 60 + 8 * i, 16, 14, 20 }, 0, 2,
+        test_paint (&bracket.shots[i], (EwRect){ 60 + (s ? 70 : 8) * i, 16, 14, 20 }, 0, 2,
                     0.05f * exp2f (stops[i]));
 
       TestImage result = merge (&bracket, "estimate-curve=0");

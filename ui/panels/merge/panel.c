@@ -108,6 +108,11 @@ build (EwDialog *dialog, EwForm *form)
 static void
 changed (EwDialog *dialog, EwTask *task)
 {
+  const State *state = ew_dialog_get_state (dialog);
+
+  for (guint i = 0; i < state->shots->len; i++)
+    if (state->list.ids[i] < 0)
+      gtk_label_set_text (GTK_LABEL (state->stops[i]), "");
   ew_form_set_sensitive (ew_dialog_get_form (dialog), "estimate-curve",
                          !ew_holds_linear_light (task->layer));
 }
