@@ -15,6 +15,8 @@
 /* Film levels off a little above white, so that lamps reach it. */
 #define FILM_KNEE 0.3f
 #define FILM_SPAN 0.78f
+/* The share of what is beyond white that spills into the weakest channel, so that a flame pales. */
+#define FLARE 0.1f
 #define HUE_SHIFT 0.35f
 
 /* Rises from SHOULDER, with no kink, toward 1. */
@@ -96,7 +98,8 @@ fit_film (const EwLuminance *luminance, const Color light)
   const EwVec least = ew_vmin (ew_vmin (roots[0], roots[1]), roots[2]);
   const EwVec per_span = 1.0f / (ew_vmax (ew_vmax (roots[0], roots[1]), roots[2]) - least + 1e-12f);
   const EwVec high = ew_vclamp (expose_film (largest (c)), 0, 1);
-  const EwVec low = ew_vclamp (expose_film (smallest (c)), 0, 1);
+  const EwVec low = ew_vclamp (
+      expose_film (smallest (c) + FLARE * ew_vmax (largest (c) - 1.0f, ew_splat (0))), 0, 1);
   EwVec fitted[3];
 
 #pragma GCC unroll 3

@@ -102,6 +102,9 @@ def test_a_click_on_gray_takes_out_a_cast_and_all_controls_fit_a_small_screen(gi
     x, y, _, _ = dialog.layer_box(WIDTH, HEIGHT)
     gimp.desktop.click(x + 40, y + 100)
     wait_for(lambda: "too bright" in dialog.text("gray-hint"), "the refusal")
+    gimp.desktop.key("Escape")
+    wait_for(lambda: not dialog.is_pressed("pick-gray"), "the picker to be put away")
+    dialog.click("pick-gray")
     gimp.desktop.click(x + 200, y + 100)
     wait_for(lambda: not dialog.is_pressed("pick-gray"), "the click to be read")
     assert dialog.value("warmth") < -0.5
@@ -109,6 +112,12 @@ def test_a_click_on_gray_takes_out_a_cast_and_all_controls_fit_a_small_screen(gi
     dialog.ok()
     assert np.ptp(shown[100, 200]) <= 2
     assert difference(as_bytes(gimp.run("visible(image)")), shown) <= 1
+
+    gimp.show(pixels=photo)
+    dialog = gimp.open("tone")
+    assert dialog.value("warmth") == 0
+    dialog.set(texture=1, highlights=-1)
+    assert "White stays white" in dialog["white-hint"].name()
 
 
 def test_a_model_layer_turns_it_into_match_a_look(gimp):

@@ -23,10 +23,20 @@ class Dialog:
 
     def __getitem__(self, name):
         if name not in self.widgets:
-            for node in self.window.descendants():
-                self.widgets.setdefault(node.id() or node.name(), node)
+            self._look_around()
+        # Tone's other page is there for a screen reader only while it is open.
+        other = self.widgets.get("Color") or self.widgets.get("Color ●")
+        if name not in self.widgets and other and not other.has(State.CHECKED):
+            other.activate()
+            wait_for(lambda: "warmth" in self._look_around(), "the other page")
+            self.widgets["Light"].activate()
         assert name in self.widgets, f"the dialog has no {name}"
         return self.widgets[name]
+
+    def _look_around(self):
+        for node in self.window.descendants():
+            self.widgets.setdefault(node.id() or node.name(), node)
+        return self.widgets
 
     def box(self, name=None):
         """x, y, width and height on the screen: of a widget, or of the whole dialog."""

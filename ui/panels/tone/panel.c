@@ -15,6 +15,10 @@
 /* In stops: the preview's reduced copies measure a scene differently by less than this. */
 #define SAME_SCENE 0.5
 
+/* A share of the photo, and stops. */
+#define MUCH 0.08f
+#define NEARLY_WHITE (-0.3f)
+
 static const int colors[] = { EW_TONE_WARMTH, EW_TONE_TINT, EW_TONE_VIBRANCE, EW_TONE_SATURATION };
 
 typedef struct
@@ -22,6 +26,7 @@ typedef struct
   EwZoneCurve *curve;
   GtkWidget *auto_button, *strength;
   GtkWidget *color_page;
+  GtkLabel *white_hint;
   EwGrayPicker picker;
   gboolean measured;
   EwToneReport report;
@@ -99,6 +104,8 @@ build (EwDialog *dialog, EwForm *form)
   add_light (form, pages);
   add_color (dialog, form, pages);
   ew_form_end_pages (form);
+  panel->white_hint = ew_form_add_hint (form);
+  ew_describe (GTK_WIDGET (panel->white_hint), "white-hint", NULL, NULL);
   ew_form_add (form, "show");
 
   for (int i = EW_TONE_SCENE_MIDDLE; i <= EW_TONE_SCENE_UNIT; i++)
@@ -119,6 +126,19 @@ changed (EwDialog *dialog, EwTask *task)
   ew_form_set_sensitive (ew_dialog_get_form (dialog), "keep-white",
                          values[EW_TONE_MAP] == EW_TONE_MAP_NONE);
   gtk_widget_set_visible (panel->strength, has_model);
+
+  const gboolean is_gray = gimp_drawable_is_gray (task->layer);
+  const gboolean holds_sky
+      = ew_tone_white_gain (values) > 0
+        && ew_histogram_quantile (&panel->report.base, 1 - MUCH) > NEARLY_WHITE;
+
+  gtk_label_set_text (panel->white_hint,
+                      holds_sky ? _ ("Much is nearly white, and stays so. To turn it gray, untick "
+                                     "“White stays white” under Advanced.")
+                                : "");
+  gtk_widget_set_sensitive (panel->picker.button, !is_gray);
+  for (guint i = 0; i < G_N_ELEMENTS (colors); i++)
+    ew_form_set_sensitive (ew_dialog_get_form (dialog), ew_tone_params[colors[i]].name, !is_gray);
 
   /* The last photo's colors must not go unseen behind their tab. */
   gboolean colored = has_model;
@@ -154,6 +174,19 @@ choose_tone_map (EwDialog *dialog, const EwHistogram *base)
     ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_NONE);
   else if (is_needed && ew_dialog_get_value (dialog, EW_TONE_MAP) == EW_TONE_MAP_NONE)
     ew_dialog_set_value (dialog, EW_TONE_MAP, EW_TONE_MAP_NATURAL);
+}
+
+/* A white balance is for one light. */
+static void
+forget_balance (EwDialog *dialog)
+{
+  const EwRequest *request = ew_dialog_get_request (dialog);
+
+  if (request->edited
+      || (ew_dialog_get_args (dialog)->is_last_image && !gimp_drawable_is_gray (request->target)))
+    return;
+  ew_dialog_set_value (dialog, EW_TONE_WARMTH, 0);
+  ew_dialog_set_value (dialog, EW_TONE_TINT, 0);
 }
 
 /* An effect keeps what Natural has measured, so that painting under it moves only what is painted.
@@ -193,6 +226,21 @@ show_report (EwDialog *dialog, const void *report, const double scale G_GNUC_UNU
   panel->measured = TRUE;
   gtk_widget_set_sensitive (panel->auto_button, TRUE);
   choose_tone_map (dialog, &panel->report.base);
+  forget_balance (dialog);
+}
+
+/* Escape puts the picker away, and not the dialog. */
+static gboolean
+key (EwDialog *dialog, const GdkEventKey *event)
+{
+  GtkToggleButton *picker
+      = GTK_TOGGLE_BUTTON (((Panel *)ew_dialog_get_state (dialog))->picker.button);
+
+  if (event->type != GDK_KEY_PRESS || event->keyval != GDK_KEY_Escape
+      || !gtk_toggle_button_get_active (picker))
+    return FALSE;
+  gtk_toggle_button_set_active (picker, FALSE);
+  return TRUE;
 }
 
 /* Clipping is a warning, which nobody wants in the layer. */
@@ -212,5 +260,6 @@ const EwPanel ew_panel_tone = {
   .report_size = sizeof (EwToneReport),
   .report = copy_report,
   .show_report = show_report,
+  .key = key,
   .may_close = may_close,
 };
