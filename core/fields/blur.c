@@ -23,7 +23,7 @@ weigh_row (const EwPlanes *planes, const int y)
       const float *restrict row = ew_planes_row (planes, c, y);
 
       for (int x = 0; x < width; x++)
-        weight[x] = (weight[x] > 0) & (fabsf (row[x]) < EW_WILD) ? weight[x] : 0;
+        weight[x] = weight[x] > 0 && fabsf (row[x]) < EW_WILD ? weight[x] : 0;
     }
   for (int c = 0; c < last; c++)
     {

@@ -205,7 +205,7 @@ store_as_blended (GimpDrawable *mask)
   g_autoptr (GeglBuffer) buffer = gimp_drawable_get_buffer (mask);
   const int width = gegl_buffer_get_width (buffer), height = gegl_buffer_get_height (buffer);
   const int band = (int)gimp_tile_height ();
-  g_autofree guint8 *rows = g_new (guint8, (size_t)width * band);
+  guint8 *rows = g_new (guint8, (size_t)width * band);
 
   for (int y = 0; y < height; y += band)
     {
@@ -215,6 +215,7 @@ store_as_blended (GimpDrawable *mask)
       gegl_buffer_set (buffer, &rect, 0, babl_format ("Y' u8"), rows, width);
     }
   gegl_buffer_flush (buffer);
+  g_free (rows);
 }
 
 GimpDrawable *

@@ -4,8 +4,9 @@
 import matplotlib
 import numpy as np
 
+from tests import ROOT
 from tests.bench.photos import textured
-from tests.bench.race import ROOT, blur_speed, from_bytes, lap
+from tests.bench.race import blur_speed, from_bytes, lap
 
 matplotlib.use("Agg")
 from matplotlib import colors, pyplot

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Speed against accuracy for the five engines. Draws docs/images/engines.png."""
 
+from tests import ROOT
 from tests.bench.definition import Definition
 from tests.bench.photos import mosaic
-from tests.bench.race import ROOT, U8, lap
+from tests.bench.race import U8, lap
 from tests.plugin.gegl.arrays import apply, to_buffer
 
 QUALITIES = ("draft", "normal", "best")

@@ -6,7 +6,7 @@ import os
 import numpy as np
 from PIL import Image
 
-from tests.bench.race import ROOT
+from tests import ROOT
 from tests.plugin.gegl.arrays import opaque
 
 WALLPAPERS = [f"/usr/share/backgrounds/{name}_by_Aitzol_Berasategi.jpg"
