@@ -41,6 +41,16 @@ void ew_planes_free (EwPlanes *planes);
 EwPlanes ew_planes_crop (const EwPlanes *planes, EwRect rect);
 EwPlanes ew_planes_select (const EwPlanes *planes, int first, int count);
 
+/* As ew_planes_crop(), but moved to 0, 0. */
+static inline EwPlanes
+ew_planes_at_origin (const EwPlanes *planes, const EwRect rect)
+{
+  EwPlanes part = ew_planes_crop (planes, rect);
+
+  part.rect.x = part.rect.y = 0;
+  return part;
+}
+
 void ew_planes_fill (const EwPlanes *planes, float value);
 
 /* Fills all but `keep`. */

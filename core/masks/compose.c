@@ -1,12 +1,16 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/masks/compose.h"
 
+#include "core/base/ramp.h"
+#include "core/fields/fold.h"
 #include "core/fields/map.h"
 #include "core/masks/strokes/guide.h"
 #include "core/masks/view.h"
 
-/* The unknown band of a soft edge, as a share of the longer side. */
-#define SOFT_WIDTH 0.005f
+/* The unknown band of a soft edge, as a share of the subject's size. */
+#define SOFT_WIDTH 0.007f
+/* A seam is at most twice this share of the longer side wide. */
+#define SEAM 0.005f
 
 /* The dialog's strokes, by kind. A stroke grows when it ends, and until then shows as it is. */
 typedef struct
@@ -94,19 +98,48 @@ grow (EwComposer *state, const EwMaskParts *parts, const int which, const EwMark
                         parts->threshold, mask, parts->job);
 }
 
-/* Takes the start, the objects that are added, and those that are taken away. */
+/* Takes the start, the objects that are added, and those that are taken away. Two soft edges that
+ * meet do not add up to a whole, so a gap between the start and what is new to it is closed. */
 static EwError
 combine (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {
-  (void)args, (void)scratch;
+  const int seam = (out->rect.x - in->rect.x) / 2;
+  EwPlanes parts; /* what is kept of the start, what is new, and both */
+
+  (void)args;
+  EW_TRY (ew_planes_borrow (&parts, in->rect, 3, scratch));
+  for (int y = in->rect.y; y < ew_rect_bottom (in->rect); y++)
+    {
+      const float *start = ew_planes_row (&in[0], 0, y), *added = ew_planes_row (&in[1], 0, y);
+      const float *taken = ew_planes_row (&in[2], 0, y);
+      float *kept = ew_planes_row (&parts, 0, y), *fresh = ew_planes_row (&parts, 1, y),
+            *both = ew_planes_row (&parts, 2, y);
+
+      for (int x = 0; x < in->rect.width; x++)
+        {
+          kept[x] = (1 - taken[x]) * start[x];
+          fresh[x] = added[x] * (1 - start[x]);
+          both[x] = added[x] + (1 - added[x]) * kept[x];
+        }
+    }
+
+  const EwPlanes both = ew_planes_select (&parts, 2, 1);
+
+  ew_planes_copy (out, &both);
+  parts = ew_fold_around (parts, seam, EW_FOLD_MAX);
+
+  const EwPlanes closed = ew_fold_around (ew_planes_select (&parts, 2, 1), seam, EW_FOLD_MIN);
+
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     {
-      const float *start = ew_planes_row (&in[0], 0, y), *added = ew_planes_row (&in[1], 0, y),
-                  *taken = ew_planes_row (&in[2], 0, y);
+      const float *kept = ew_planes_at (&parts, 0, out->rect.x, y),
+                  *fresh = ew_planes_at (&parts, 1, out->rect.x, y);
+      const float *whole = ew_planes_row (&closed, 0, y);
       float *restrict to = ew_planes_row (out, 0, y);
 
       for (int x = 0; x < out->rect.width; x++)
-        to[x] = added[x] + (1 - added[x]) * (1 - taken[x]) * start[x];
+        to[x] += ew_ramp (kept[x], 0.3f, 0.6f) * ew_ramp (fresh[x], 0.3f, 0.6f)
+                 * (whole[x] > to[x] ? whole[x] - to[x] : 0);
     }
   return NULL;
 }
@@ -123,10 +156,14 @@ soften (EwComposer *state, const EwMaskParts *parts, const uint64_t fingerprint,
     ew_field_unref (rough);
   else
     {
-      EW_TRY (ew_matting_start (&state->matting, parts->layer, rough, parts->job));
-      EW_TRY (ew_matting_solve (&state->matting,
-                                SOFT_WIDTH * (float)ew_max (extent.width, extent.height), NULL, 0,
-                                1, parts->job));
+      const EwRect bounds = ew_rect_intersect (
+          parts->start && parts->start_is_cropped ? parts->start->extent : extent, extent);
+
+      EW_TRY (ew_matting_start (&state->matting, rough, ew_rect_is_empty (bounds) ? extent : bounds,
+                                parts->job));
+      EW_TRY (ew_matting_solve (&state->matting, parts->layer,
+                                &(EwMattingOptions){ .width = SOFT_WIDTH * state->matting.subject },
+                                parts->job));
     }
   state->matted = fingerprint;
   *mask = ew_field_pick (ew_matting_subject (&state->matting, parts->layer), (int[]){ 3 }, 1);
@@ -141,6 +178,8 @@ find_objects (EwComposer *state, const EwMaskParts *parts, const Sorted *sorted,
   const EwLayer *start = parts->start;
   const uint64_t fingerprint = ew_dabs_fingerprint (sorted->growing.dabs, sorted->growing.count)
                                + 2 * (uint64_t)(1e6 * parts->threshold) + (marks == &state->marks);
+  const EwRect extent = parts->layer->extent;
+  const int seam = ew_clamp ((int)(SEAM * (float)ew_max (extent.width, extent.height)), 4, 12);
   EwField *added = NULL, *taken = NULL;
 
   EW_TRY (grow (state, parts, 0, marks, sorted->growing, &added));
@@ -148,7 +187,7 @@ find_objects (EwComposer *state, const EwMaskParts *parts, const Sorted *sorted,
   const EwError error
       = start ? grow (state, parts, 1, &state->no_marks, sorted->flipped, &taken) : NULL;
 
-  *mask = start ? ew_field_map (&(EwMap){ .func = combine, .channels = 1 },
+  *mask = start ? ew_field_map (&(EwMap){ .func = combine, .channels = 1, .margin = 2 * seam },
                                 (EwField *[]){ ew_mask_from_layer (start, parts->layer->extent),
                                                added, taken },
                                 3)

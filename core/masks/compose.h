@@ -15,7 +15,9 @@ typedef struct
   /* Any of these three may be NULL. `marks` has strokes on it: light includes, dark excludes. */
   const EwLayer *start, *marks;
   const EwStrokes *strokes;
-  bool grows; /* the marks, and the strokes that do not say, grow to whole objects */
+  bool
+      start_is_cropped; /* it ends with the canvas, as a selection does, and not with the subject */
+  bool grows;           /* the marks, and the strokes that do not say, grow to whole objects */
   bool soft_edge;
   float radius; /* how far marks reach otherwise */
   float threshold;

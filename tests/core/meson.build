@@ -23,7 +23,7 @@ core_tests = {
     'frames': true,
     'guided': true,
     'merge': true,
-    'refine': false,
+    'refine': true,
     'smooth': true,
     'split': false,
     'stack': true,

@@ -225,8 +225,10 @@ ew_copy_new (GimpDrawable *drawable, GimpDrawable *layer, const gboolean blends)
   source.read = read_store;
   source.data = copy->store;
   /* What overhangs the image is not selected. */
+  const EwRect on_canvas = ew_rect_intersect (source.extent, ew_drawable_extent (layer));
+
   if (is_selection)
-    source.extent = ew_drawable_extent (layer);
+    source.extent = blends || ew_rect_is_empty (on_canvas) ? ew_drawable_extent (layer) : on_canvas;
   copy->picture = ew_picture_new (&source, copy->shape.space, store_free);
   copy->fetcher = g_idle_add (fetch_some, copy);
   return copy;

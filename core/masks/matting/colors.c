@@ -32,15 +32,6 @@ is_pure (const EwPlanes *matte, const EwRect rect)
   return first == 0 || first == 1;
 }
 
-static EwPlanes
-moved_to_origin (const EwPlanes *planes, const EwRect rect)
-{
-  EwPlanes part = ew_planes_crop (planes, rect);
-
-  part.rect.x = part.rect.y = 0;
-  return part;
-}
-
 /* `sides` has the six colors, and then room for the two weights. */
 static EwError
 refine (const EwPlanes *photo, const EwPlanes *matte, const EwPlanes *sides, const int radius,
@@ -98,8 +89,8 @@ color_square (const EwRect square, EwScratch *scratch, void *data)
   const EwRect extent = problem->photo->rect,
                wide = ew_rect_intersect (ew_rect_grow (square, MARGIN), extent);
   const EwPlanes out = ew_planes_crop (problem->sides, square);
-  const EwPlanes photo = moved_to_origin (problem->photo, wide),
-                 matte = moved_to_origin (problem->matte, wide);
+  const EwPlanes photo = ew_planes_at_origin (problem->photo, wide),
+                 matte = ew_planes_at_origin (problem->matte, wide);
   EwPlanes sides;
 
   if (is_pure (problem->matte, ew_rect_intersect (ew_rect_grow (square, 4), extent)))

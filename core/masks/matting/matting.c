@@ -5,33 +5,15 @@
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
-#include "core/masks/matting/colors.h"
-#include "core/masks/matting/sample.h"
-#include "core/masks/matting/solve.h"
 
 #include <stdlib.h>
 
 #define MOST_PIXELS 2000000
 #define LONGEST_SIDE 8192
-/* Sides whose colors are this near, squared, tell little of a pixel's share. */
-#define ALIKE 0.004f
-
-/* The model's channels. */
-enum
-{
-  FRONT = 0,
-  BACK = 3,
-  SHARE = 6,
-  FREEDOM, /* how far a full-size pixel's own color may change its share */
-  MODEL_CHANNELS,
-};
-
-typedef struct
-{
-  const EwTrimap *trimap;
-  const EwPlanes *rough;
-  float width;
-} Outline;
+/* The frame leaves this share of the subject's size around the outline, and twice the width. */
+#define SURROUNDINGS 0.12f
+/* Widths up to this share a frame, and so do those up to each double of it. */
+#define USUAL_WIDTH 16
 
 /* Gives each channel as a number from 0 to 1, and a full weight: the colors of transparent pixels
  * count too, since they may be the hair that is to come back. */
@@ -54,13 +36,13 @@ tame (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scra
   return NULL;
 }
 
-static EwError
-read_small (EwField *field, const int channels, const int factor, EwPlanes *small, EwJob *job)
+static EwField *
+reduced (EwField *field, const int channels, const int factor)
 {
-  EwField *reduced = ew_field_reduce (
+  EwField *small = ew_field_reduce (
       ew_field_map (&(EwMap){ .func = tame, .channels = channels + 1 }, &field, 1), factor);
 
-  return ew_field_compute (ew_field_pick (reduced, (int[]){ 0, 1, 2 }, channels), small, job);
+  return ew_field_pick (small, (int[]){ 0, 1, 2 }, channels);
 }
 
 static void
@@ -68,163 +50,215 @@ drop_model (EwMatting *matting)
 {
   ew_field_unref (matting->model);
   matting->model = NULL;
+  free (matting->work.trimap.places);
+  matting->work.trimap.places = NULL;
+  ew_planes_free (&matting->work.freedom);
+}
+
+static void
+survey (EwMatting *matting, const EwPlanes *rough)
+{
+  const int factor = matting->overview_factor;
+  const double area = (double)ew_rect_area (rough->rect);
+  EwRect cells = { 0 };
+  double inside = 0;
+
+  matting->is_empty = matting->is_full = true;
+  for (int y = 0; y < rough->rect.height; y++)
+    {
+      const float *row = ew_planes_row (rough, 0, y),
+                  *above = ew_planes_row (rough, 0, ew_max (y - 1, 0));
+
+      for (int x = 0; x < rough->rect.width; x++)
+        {
+          inside += row[x];
+          matting->is_empty &= row[x] <= 0.1f;
+          matting->is_full &= row[x] > 0.9f;
+          if ((row[x] > 0.1f && row[x] <= 0.9f)
+              || fabsf (row[x] - above[x]) + fabsf (row[x] - row[ew_max (x - 1, 0)]) > 0.1f)
+            cells = ew_rect_union (cells, (EwRect){ x, y, 1, 1 });
+        }
+    }
+  matting->outline = ew_rect_from_cells (cells, factor);
+  matting->outline.x += matting->bounds.x;
+  matting->outline.y += matting->bounds.y;
+  /* By the area too, since it may be several small things far apart. */
+  matting->subject = (float)factor
+                     * fminf (1.2f * (float)ew_max (cells.width, cells.height),
+                              2.5f * (float)sqrt (fmin (inside, area - inside)));
 }
 
 EwError
-ew_matting_start (EwMatting *matting, const EwLayer *layer, EwField *rough, EwJob *job)
+ew_matting_start (EwMatting *matting, EwField *rough, const EwRect bounds, EwJob *job)
 {
-  const EwRect extent = layer->extent;
-  const int factor = ew_reduction_for (extent, LONGEST_SIDE, MOST_PIXELS);
+  EwPlanes planes;
 
   drop_model (matting);
-  ew_planes_free (&matting->rough);
-  matting->factor = 0;
-  EW_TRY (read_small (rough, 1, factor, &matting->rough, job));
-  if (!matting->photo.channels)
-    EW_TRY (read_small (ew_layer_field (layer, extent, EW_MODEL_PERCEPTUAL), 3, factor,
-                        &matting->photo, job));
-  matting->factor = factor;
+  ew_planes_free (&matting->work.rough);
+  ew_field_unref (matting->rough);
+  ew_field_unref (matting->overview);
+  matting->rough = matting->overview = NULL;
+  matting->bounds = bounds;
+  matting->overview_factor = ew_reduction_for (bounds, LONGEST_SIDE, MOST_PIXELS);
+
+  const EwError error = ew_field_compute (
+      reduced (ew_field_frame (ew_field_ref (rough), bounds), 1, matting->overview_factor), &planes,
+      job);
+
+  if (!error)
+    {
+      survey (matting, &planes);
+      matting->overview = ew_field_from_planes (&planes);
+    }
+  matting->rough = matting->overview ? ew_field_ref (rough) : NULL;
+  ew_field_unref (rough);
+  return error || matting->overview ? error : ew_error_memory;
+}
+
+static EwDab
+scaled (EwDab dab, const float scale, const EwRect frame, const int factor)
+{
+  dab.x = (dab.x * scale - (float)frame.x) / (float)factor;
+  dab.y = (dab.y * scale - (float)frame.y) / (float)factor;
+  dab.radius = fmaxf (dab.radius * scale / (float)factor, 0.75f);
+  return dab;
+}
+
+/* The outline's surroundings; or all, if those are most of it or a stroke lies beyond them. */
+static EwRect
+frame_for (const EwMatting *matting, const EwMattingOptions *options)
+{
+  float width = USUAL_WIDTH;
+
+  while (width < options->width)
+    width *= 2;
+
+  const int margin = (int)(SURROUNDINGS * matting->subject + 2 * width);
+  EwRect frame = ew_rect_is_empty (matting->outline) ? matting->outline
+                                                     : ew_rect_grow (matting->outline, margin);
+
+  for (int i = 0; i < options->n_dabs; i++)
+    {
+      const EwDab dab = scaled (options->dabs[i], options->scale, (EwRect){ 0 }, 1);
+      const EwRect touched = ew_rect_intersect (ew_dab_bounds (&dab), matting->bounds);
+
+      if (!ew_rect_equal (ew_rect_union (frame, touched), frame))
+        frame = ew_rect_union (frame, ew_rect_grow (touched, margin));
+    }
+  frame = ew_rect_intersect (frame, matting->bounds);
+  return ew_rect_is_empty (frame) || 4 * ew_rect_area (frame) > 3 * ew_rect_area (matting->bounds)
+             ? matting->bounds
+             : frame;
+}
+
+static EwError
+read_frame (EwMatting *matting, const EwLayer *layer, const EwRect frame, EwJob *job)
+{
+  EwMatteWork *work = &matting->work;
+
+  if (!ew_rect_equal (frame, matting->frame))
+    {
+      drop_model (matting);
+      ew_planes_free (&work->trimap.photo);
+      ew_planes_free (&work->rough);
+      matting->frame = frame;
+      matting->factor = ew_reduction_for (frame, LONGEST_SIDE, MOST_PIXELS);
+    }
+  if (!work->rough.channels)
+    EW_TRY (ew_field_compute (
+        ew_rect_equal (frame, matting->bounds)
+            ? ew_field_ref (matting->overview)
+            : reduced (ew_field_frame (ew_field_ref (matting->rough), frame), 1, matting->factor),
+        &work->rough, job));
+  if (!work->trimap.photo.channels)
+    EW_TRY (ew_field_compute (
+        reduced (ew_layer_field (layer, frame, EW_MODEL_PERCEPTUAL), 3, matting->factor),
+        &work->trimap.photo, job));
   return NULL;
 }
 
 static EwError
-find_outline (const int index, EwScratch *scratch, void *data)
+find_trimap (const int index, EwScratch *scratch, void *data)
 {
-  const Outline *outline = data;
+  const EwMatting *matting = data;
+  const EwBand band = { matting->width / (float)matting->factor,
+                        matting->subject / (float)matting->factor, matting->kind };
 
   (void)index;
-  return ew_trimap_find (outline->trimap, outline->rough, outline->width, scratch);
-}
-
-/* A pixel is free beside one that is mixed, or that is on the other side. */
-static void
-find_freedom (const EwTrimap *trimap, const EwPlanes *model)
-{
-  const EwRect rect = model->rect;
-
-  for (int y = 0; y < rect.height; y++)
-    for (int x = 0; x < rect.width; x++)
-      {
-        const bool unknown = trimap->places[(size_t)y * rect.width + x] >= EW_UNKNOWN;
-        float low = 1, high = 0;
-
-        for (int i = 0; unknown && i < 9; i++)
-          {
-            const float share
-                = *ew_planes_at (model, SHARE, ew_clamp (x + i % 3 - 1, 0, rect.width - 1),
-                                 ew_clamp (y + i / 3 - 1, 0, rect.height - 1));
-
-            low = share < low ? share : low;
-            high = share > high ? share : high;
-          }
-        *ew_planes_at (model, FREEDOM, x, y) = ew_ramp (high * (1 - low), 0.005f, 0.06f);
-      }
+  return ew_trimap_find (&matting->work.trimap, &matting->work.rough, band, &matting->work.freedom,
+                         scratch);
 }
 
 static EwError
-fill_model (const EwMatting *matting, const EwTrimap *trimap, const EwPlanes *model, EwJob *job)
+solve_outline (EwMatting *matting, EwJob *job)
 {
-  const EwPlanes guess = ew_planes_select (model, SHARE, 2),
-                 matte = ew_planes_select (model, SHARE, 1),
-                 sides = ew_planes_select (model, FRONT, 6);
+  EwMatteWork *work = &matting->work;
+  EwPlanes model;
 
-  EW_TRY (ew_matte_sample (trimap, &guess, job));
-  EW_TRY (ew_matte_solve (&matting->photo, &guess, job));
-  EW_TRY (ew_matte_colors (&matting->photo, &matte, &sides, job));
-  find_freedom (trimap, model);
+  drop_model (matting);
+  matting->n_dabs = 0;
+  EW_TRY (ew_planes_alloc (&model, work->rough.rect, EW_MATTING_CHANNELS));
+  work->model = model;
+  matting->model = ew_field_from_planes (&model);
+  work->trimap.places = malloc (ew_rect_area (work->rough.rect));
+  if (!matting->model || !work->trimap.places)
+    return ew_error_memory;
+  EW_TRY (ew_planes_alloc (&work->freedom, work->rough.rect, 1));
+  EW_TRY (ew_job_run (job, 1, find_trimap, matting));
+  return ew_matte_model (work, job);
+}
+
+static EwError
+add_strokes (EwMatting *matting, const EwMattingOptions *options, EwJob *job)
+{
+  EwRect changed = { 0 };
+
+  for (int i = matting->n_dabs; i < options->n_dabs; i++)
+    {
+      const EwDab dab = scaled (options->dabs[i], options->scale, matting->frame, matting->factor);
+
+      ew_trimap_paint (&matting->work.trimap, &dab, &matting->work.freedom);
+      changed = ew_rect_union (changed, ew_dab_bounds (&dab));
+      if (i + 1 < options->n_dabs && !(options->dabs[i + 1].flags & EW_DAB_STARTS))
+        continue;
+      EW_TRY (ew_matte_mend (&matting->work, changed, job));
+      changed = (EwRect){ 0 };
+    }
   return NULL;
 }
 
 EwError
-ew_matting_solve (EwMatting *matting, const float width, const EwDab *dabs, const int count,
-                  const float scale, EwJob *job)
+ew_matting_solve (EwMatting *matting, const EwLayer *layer, const EwMattingOptions *options,
+                  EwJob *job)
 {
-  const EwTrimap trimap
-      = { matting->photo, malloc ((size_t)matting->photo.rect.width * matting->photo.rect.height) };
-  EwPlanes model = { 0 };
-  EwError error
-      = trimap.places
-            ? ew_job_run (job, 1, find_outline,
-                          &(Outline){ &trimap, &matting->rough, width / (float)matting->factor })
-            : ew_error_memory;
+  EW_TRY (read_frame (matting, layer, frame_for (matting, options), job));
 
-  drop_model (matting);
+  const bool goes_on
+      = matting->model && matting->width == options->width && matting->kind == options->kind
+        && matting->n_dabs <= options->n_dabs
+        && matting->fingerprint == ew_dabs_fingerprint (options->dabs, matting->n_dabs);
+
+  matting->width = options->width;
+  matting->kind = options->kind;
+
+  EwError error = goes_on ? NULL : solve_outline (matting, job);
+
   if (!error)
-    {
-      ew_trimap_paint (&trimap, dabs, count, scale / (float)matting->factor);
-      error = ew_planes_alloc (&model, matting->photo.rect, MODEL_CHANNELS);
-    }
-  if (!error)
-    error = fill_model (matting, &trimap, &model, job);
-  free (trimap.places);
-  if (!error)
-    matting->model = ew_field_from_planes (&model);
-  ew_planes_free (&model);
-  return error || matting->model ? error : ew_error_memory;
-}
-
-static void
-cut_pixel (const EwPlanes *in, const EwPlanes *out, const bool enlarged, const int x, const int y)
-{
-  float share = *ew_planes_at (&in[1], SHARE, x, y), pixel[3], front[3], back[3], along = 0,
-        span = ALIKE;
-
-  for (int c = 0; c < 3; c++)
-    {
-      pixel[c] = ew_ramp (*ew_planes_at (in, c, x, y), 0, 1);
-      front[c] = *ew_planes_at (&in[1], FRONT + c, x, y);
-      back[c] = *ew_planes_at (&in[1], BACK + c, x, y);
-      along += (pixel[c] - back[c] - share * (front[c] - back[c])) * (front[c] - back[c]);
-      span += (front[c] - back[c]) * (front[c] - back[c]);
-    }
-  if (enlarged)
-    share = ew_ramp (share + *ew_planes_at (&in[1], FREEDOM, x, y) * along / span, 0, 1);
-  for (int c = 0; c < 3 && share < 1; c++)
-    {
-      ew_colors_explain (pixel[c], share, &front[c], &back[c]);
-      *ew_planes_at (out, c, x, y) += ew_ramp (front[c], 0, 1) - pixel[c];
-    }
-  *ew_planes_at (out, 3, x, y) = share;
-}
-
-/* Takes the layer and the model. */
-static EwError
-cut_out (const EwPlanes *in, const EwPlanes *out, const void *enlarged, EwScratch *scratch)
-{
-  const EwPlanes share = ew_planes_select (&in[1], SHARE, 1), matte = ew_planes_select (out, 3, 1);
-
-  (void)scratch;
-  ew_planes_copy (out, in);
-  ew_planes_copy (&matte, &share);
-  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
-    {
-      const float *freedom = ew_planes_row (&in[1], FREEDOM, y);
-
-      for (int x = 0; x < out->rect.width; x++)
-        if (freedom[x] > 0)
-          cut_pixel (in, out, *(const bool *)enlarged, out->rect.x + x, y);
-    }
-  return NULL;
-}
-
-EwField *
-ew_matting_subject (const EwMatting *matting, const EwLayer *layer)
-{
-  const bool enlarged = matting->factor > 1;
-  EwField *model = ew_field_ref (matting->model);
-
-  if (enlarged)
-    model = ew_field_enlarge (model, matting->factor, layer->extent.width, layer->extent.height);
-  return ew_field_map (
-      &(EwMap){ cut_out, 4, 0, &enlarged, sizeof enlarged },
-      (EwField *[]){ ew_layer_field (layer, layer->extent, EW_MODEL_PERCEPTUAL), model }, 2);
+    error = add_strokes (matting, options, job);
+  if (error)
+    drop_model (matting);
+  matting->n_dabs = options->n_dabs;
+  matting->fingerprint = ew_dabs_fingerprint (options->dabs, options->n_dabs);
+  return error;
 }
 
 void
 ew_matting_clear (EwMatting *matting)
 {
   drop_model (matting);
-  ew_planes_free (&matting->photo);
-  ew_planes_free (&matting->rough);
-  matting->factor = 0;
+  ew_planes_free (&matting->work.trimap.photo);
+  ew_planes_free (&matting->work.rough);
+  ew_field_unref (matting->rough);
+  ew_field_unref (matting->overview);
+  *matting = (EwMatting){ 0 };
 }

@@ -1,12 +1,21 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/masks/matting/trimap.h"
 
+#include "core/base/ramp.h"
 #include "core/fields/blur.h"
+#include "core/masks/matting/hair.h"
 
 /* Hair is looked for this far from the outline, and the band is grown by the second, as shares of
- * the longer side. */
+ * the subject's size. */
 #define HAIR_REACH 0.02f
 #define HAIR_MARGIN 0.006f
+/* A clean edge is worked out this many pixels to each side. */
+#define NARROW 2
+/* The band leaves this share of each side's greatest depth, for its colors to be known. */
+#define CORE 0.5f
+/* An outline stands until hair is this likely, and is free from the second on. */
+#define MAYBE_HAIR 0.3f
+#define SURE_HAIR 0.7f
 /* The guided filter is fitted on squares of this side. */
 #define CELL 4
 /* Colors with less than this variance are one color to it. */
@@ -106,42 +115,85 @@ follow_hair (const EwPlanes *photo, const EwPlanes *mask, const float reach, EwS
   return NULL;
 }
 
-/* Makes unknown what is within `radius` of a pixel of `mask` that is more than `doubt` from its own
- * side. Overwrites `mask`. */
+/* Makes 1 of what is within `radius` of a pixel that `spread` has between the two sides, or on the
+ * other side than the trimap; else 0. */
 static EwError
-widen (const EwTrimap *trimap, const EwPlanes *mask, const float doubt, const int radius,
-       const bool leaning, EwScratch *scratch)
+find_doubt (const EwTrimap *trimap, const EwPlanes *spread, const int radius, EwScratch *scratch)
 {
-  const uint8_t *end = trimap->places + ew_rect_area (mask->rect);
-  const int width = mask->rect.width;
+  const int width = spread->rect.width;
+  const float trace = 0.1f / (float)((2 * radius + 1) * (2 * radius + 1));
 
-  for (int y = 0; y < mask->rect.height; y++)
+  for (int y = 0; y < spread->rect.height; y++)
     {
-      float *row = ew_planes_row (mask, 0, y);
+      float *row = ew_planes_row (spread, 0, y);
 
       for (int x = 0; x < width; x++)
-        row[x] = row[x] < doubt ? 0 : row[x] > 1 - doubt ? 1 : 0.5f;
+        row[x] = row[x] < 0.05f ? 0 : row[x] > 0.95f ? 1 : 0.5f;
     }
-  EW_TRY (ew_box_blur (mask, radius, scratch));
+  EW_TRY (ew_box_blur (spread, radius, scratch));
+  for (int y = 0; y < spread->rect.height; y++)
+    {
+      const uint8_t *places = trimap->places + (size_t)y * width;
+      float *row = ew_planes_row (spread, 0, y);
 
-  const float trace = 0.1f / (float)((2 * radius + 1) * (2 * radius + 1));
-  int y = 0;
-
-  for (uint8_t *places = trimap->places; places < end; places += width, y++)
-    for (int x = 0; x < width; x++)
-      if (places[x] < EW_UNKNOWN
-          && fabsf (ew_planes_row (mask, 0, y)[x] - (float)places[x]) > trace)
-        places[x] = leaning ? EW_RATHER_OUTSIDE + places[x] : EW_UNKNOWN;
+      for (int x = 0; x < width; x++)
+        row[x] = fabsf (row[x] - (float)places[x]) > trace;
+    }
   return NULL;
 }
 
+/* How deep each side may be unknown, by EW_OUTSIDE and EW_INSIDE. */
+static void
+find_limits (const EwPlanes *depth, float limits[2])
+{
+  float least = 0, most = 0;
+
+  for (int y = 0; y < depth->rect.height; y++)
+    for (const float *at = ew_planes_row (depth, 0, y), *end = at + depth->rect.width; at < end;
+         at++)
+      {
+        least = *at < least ? *at : least;
+        most = *at > most ? *at : most;
+      }
+  limits[EW_OUTSIDE] = -(1 - CORE) * least;
+  limits[EW_INSIDE] = (1 - CORE) * most;
+}
+
+/* `freedom` comes in as the likelihood of hair. */
+static void
+open_band (const EwTrimap *trimap, const EwPlanes *depth, const EwPlanes *doubt, const float width,
+           const float limits[2], const EwPlanes *freedom)
+{
+  for (int y = 0; y < depth->rect.height; y++)
+    {
+      const float *deep = ew_planes_row (depth, 0, y), *strands = ew_planes_row (doubt, 0, y);
+      uint8_t *places = trimap->places + (size_t)y * depth->rect.width;
+      float *open = ew_planes_row (freedom, 0, y);
+
+      for (int x = 0; x < depth->rect.width; x++)
+        {
+          const float away = fabsf (deep[x]);
+
+          open[x] = places[x] == EW_UNKNOWN || away <= fminf (NARROW, width) + 0.5f
+                        ? 1
+                        : ew_ramp (open[x], MAYBE_HAIR, SURE_HAIR);
+          if (places[x] == EW_UNKNOWN || open[x] == 0 || away > limits[places[x]])
+            continue;
+          if (away <= width + 0.5f)
+            places[x] = EW_UNKNOWN;
+          else if (strands[x] > 0)
+            places[x] += EW_RATHER_OUTSIDE;
+        }
+    }
+}
+
 EwError
-ew_trimap_find (const EwTrimap *trimap, const EwPlanes *rough, const float width,
-                EwScratch *scratch)
+ew_trimap_find (const EwTrimap *trimap, const EwPlanes *rough, const EwBand band,
+                const EwPlanes *freedom, EwScratch *scratch)
 {
   const EwRect rect = rough->rect;
-  const float side = (float)ew_max (rect.width, rect.height);
-  EwPlanes mask;
+  EwPlanes depth, doubt;
+  float limits[2];
 
   for (int y = 0; y < rect.height; y++)
     for (int x = 0; x < rect.width; x++)
@@ -152,36 +204,43 @@ ew_trimap_find (const EwTrimap *trimap, const EwPlanes *rough, const float width
                                                      : value > 0.1f ? EW_UNKNOWN
                                                                     : EW_OUTSIDE;
       }
-  if (width == 0)
+  ew_planes_fill (freedom, band.kind == EW_EDGE_SOLID && band.width > 0 ? 0 : 1);
+  if (band.width == 0)
     return NULL;
-  EW_TRY (ew_planes_borrow (&mask, rect, 1, scratch));
-  ew_planes_copy (&mask, rough);
-  EW_TRY (widen (trimap, &mask, 0.1f, (int)ceilf (width), false, scratch));
-  ew_planes_copy (&mask, rough);
-  EW_TRY (follow_hair (&trimap->photo, &mask, fmaxf (HAIR_REACH * side, 1.5f * width), scratch));
-  return widen (trimap, &mask, 0.05f, ew_max ((int)lroundf (HAIR_MARGIN * side), 1), true, scratch);
+  EW_TRY (ew_planes_borrow (&depth, rect, 1, scratch));
+  EW_TRY (ew_planes_borrow (&doubt, rect, 1, scratch));
+  ew_outline_depth (rough, &depth);
+  find_limits (&depth, limits);
+  if (band.kind == EW_EDGE_AUTO)
+    EW_TRY (ew_hair_find (&trimap->photo, &depth, freedom, scratch));
+
+  const float width = fmaxf (band.width, 1);
+  const float reach = fminf (fmaxf (HAIR_REACH * band.subject, 1.5f * width), 0.1f * band.subject);
+
+  ew_planes_copy (&doubt, rough);
+  EW_TRY (follow_hair (&trimap->photo, &doubt, reach, scratch));
+  EW_TRY (
+      find_doubt (trimap, &doubt, ew_max ((int)lroundf (HAIR_MARGIN * band.subject), 1), scratch));
+  open_band (trimap, &depth, &doubt, width, limits, freedom);
+  return NULL;
 }
 
 void
-ew_trimap_paint (const EwTrimap *trimap, const EwDab *dabs, const int count, const float scale)
+ew_trimap_paint (const EwTrimap *trimap, const EwDab *dab, const EwPlanes *freedom)
 {
-  for (const EwDab *from = dabs; from < dabs + count; from++)
-    {
-      const EwDab dab = { .x = from->x * scale,
-                          .y = from->y * scale,
-                          .radius = fmaxf (from->radius * scale, 0.75f) };
-      const EwRect rect = ew_rect_intersect (ew_dab_bounds (&dab), trimap->photo.rect);
-      const uint8_t place = from->flags & EW_DAB_OPENS      ? EW_UNKNOWN
-                            : from->flags & EW_DAB_EXCLUDES ? EW_OUTSIDE
-                                                            : EW_INSIDE;
+  const EwRect rect = ew_rect_intersect (ew_dab_bounds (dab), trimap->photo.rect);
+  const uint8_t place = dab->flags & EW_DAB_OPENS      ? EW_UNKNOWN
+                        : dab->flags & EW_DAB_EXCLUDES ? EW_OUTSIDE
+                                                       : EW_INSIDE;
 
-      for (int y = rect.y; y < ew_rect_bottom (rect); y++)
-        for (int x = rect.x; x < ew_rect_right (rect); x++)
-          {
-            const float across = (float)x + 0.5f - dab.x, down = (float)y + 0.5f - dab.y;
+  for (int y = rect.y; y < ew_rect_bottom (rect); y++)
+    for (int x = rect.x; x < ew_rect_right (rect); x++)
+      {
+        const float across = (float)x + 0.5f - dab->x, down = (float)y + 0.5f - dab->y;
 
-            if (across * across + down * down <= dab.radius * dab.radius)
-              trimap->places[(size_t)y * trimap->photo.rect.width + x] = place;
-          }
-    }
+        if (across * across + down * down > dab->radius * dab->radius)
+          continue;
+        trimap->places[(size_t)y * trimap->photo.rect.width + x] = place;
+        *ew_planes_at (freedom, 0, x, y) = 1;
+      }
 }

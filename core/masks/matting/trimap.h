@@ -25,10 +25,25 @@ typedef struct
   uint8_t *places;
 } EwTrimap;
 
-/* Gray is unknown. With a `width`, so is that much around the outline, and what looks like hair
- * near it. */
-EwError ew_trimap_find (const EwTrimap *trimap, const EwPlanes *rough, float width,
-                        EwScratch *scratch);
+typedef enum
+{
+  EW_EDGE_AUTO,
+  EW_EDGE_HAIR,
+  EW_EDGE_SOLID,
+} EwEdgeKind;
 
-/* `scale` takes the dabs to the working size. */
-void ew_trimap_paint (const EwTrimap *trimap, const EwDab *dabs, int count, float scale);
+/* In the trimap's pixels. */
+typedef struct
+{
+  float width, subject; /* of the band on each side of the outline; and the subject's size */
+  EwEdgeKind kind;
+} EwBand;
+
+/* Gray is unknown. With a width, so is the outline itself; and where it has hair, the whole band
+ * and what looks like hair near it. `freedom` gets how far each pixel may depart from `rough`, 0
+ * to 1. */
+EwError ew_trimap_find (const EwTrimap *trimap, const EwPlanes *rough, EwBand band,
+                        const EwPlanes *freedom, EwScratch *scratch);
+
+/* `dab` is in the trimap's pixels. */
+void ew_trimap_paint (const EwTrimap *trimap, const EwDab *dab, const EwPlanes *freedom);

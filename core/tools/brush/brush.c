@@ -69,6 +69,7 @@ find_mask (const EwRecipe *recipe, EwField **mask)
                               .start = ew_recipe_aux (recipe, EW_BRUSH_AUX_START),
                               .marks = ew_recipe_aux (recipe, EW_BRUSH_AUX_STROKES),
                               .strokes = recipe->attachment,
+                              .start_is_cropped = values[EW_BRUSH_START] == EW_START_SELECTION,
                               .grows = values[EW_BRUSH_SPREAD] == EW_SPREAD_FILL,
                               .soft_edge = values[EW_BRUSH_SOFT_EDGE] != 0,
                               .radius = (float)values[EW_BRUSH_RADIUS],

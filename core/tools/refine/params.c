@@ -1,13 +1,23 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/refine/params.h"
 
-static const EwChoice views[] = {
-  [EW_REFINE_SHOW_MASK] = { "mask", N_ ("Mask") },
-  [EW_REFINE_SHOW_CUTOUT] = { "cutout", N_ ("Cut-out") },
-  [EW_REFINE_SHOW_OVERLAY] = { "overlay", N_ ("Overlay") },
-  [EW_REFINE_SHOW_BLACK] = { "on-black", N_ ("On black") },
-  [EW_REFINE_SHOW_WHITE] = { "on-white", N_ ("On white") },
-  [EW_REFINE_SHOW_BELOW] = { "on-layers", N_ ("On layers") },
+#include "core/masks/matting/trimap.h"
+
+#define VIEWS                                                                           \
+  { "mask", N_ ("Mask") }, { "cutout", N_ ("Cut-out") }, { "overlay", N_ ("Overlay") }, \
+      { "on-black", N_ ("On black") }, { "on-white", N_ ("On white") },                 \
+  {                                                                                     \
+    "on-layers", N_ ("On layers")                                                       \
+  }
+
+static const EwChoice views[] = { VIEWS, { 0 } };
+static const EwChoice shows[]
+    = { VIEWS, { "cleaned", N_ ("Cleaned, to lie under the mask") }, { 0 } };
+
+static const EwChoice edges[] = {
+  [EW_EDGE_AUTO] = { "auto", N_ ("As found") },
+  [EW_EDGE_HAIR] = { "hair", N_ ("All hair") },
+  [EW_EDGE_SOLID] = { "solid", N_ ("All solid") },
   { 0 },
 };
 
@@ -59,7 +69,23 @@ const EwParam ew_refine_params[EW_REFINE_N_PARAMS] = {
     .blurb = N_ ("What the GEGL operation gives: the mask as gray, the cut-out with cleaned colors, "
                  "or a view of either. The procedure goes by its output instead"),
     .type = EW_PARAM_CHOICE,
-    .choices = views,
+    .choices = shows,
+  },
+  [EW_REFINE_EDGE] = {
+    .name = "edge",
+    .label = N_ ("Outline"),
+    .blurb = N_ ("Hair and fur are worked out over the whole width, and a solid edge stays where it "
+                 "is. Either is found along the outline, unless this says which it is"),
+    .type = EW_PARAM_CHOICE,
+    .choices = edges,
+  },
+  [EW_REFINE_CLEANS] = {
+    .name = "clean-colors",
+    .label = N_ ("Clean colors"),
+    .blurb = N_ ("Whether the GEGL operation takes the old background’s color out of a cut-out. The "
+                 "procedure goes by its output instead"),
+    .type = EW_PARAM_BOOL,
+    .initial = 1,
   },
 };
 

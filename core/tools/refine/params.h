@@ -12,6 +12,7 @@ typedef enum
   EW_REFINE_SHOW_BLACK,
   EW_REFINE_SHOW_WHITE,
   EW_REFINE_SHOW_BELOW,
+  EW_REFINE_SHOW_CLEANED,
 } EwRefineShow;
 
 enum
@@ -21,7 +22,17 @@ enum
   EW_REFINE_HARDNESS,
   EW_REFINE_FEATHER,
   EW_REFINE_SHOW,
+  EW_REFINE_EDGE,
+  EW_REFINE_CLEANS,
   EW_REFINE_N_PARAMS,
+};
+
+/* The further layers, any of which may be missing. */
+enum
+{
+  EW_REFINE_AUX_ROUGH,
+  EW_REFINE_AUX_SELECTION, /* the rough mask, if it ends with the canvas */
+  EW_REFINE_AUX_BELOW,
 };
 
 typedef enum

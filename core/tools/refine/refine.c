@@ -7,12 +7,11 @@
 #include "core/masks/matting/matting.h"
 #include "core/masks/view.h"
 
+#define FAINTEST_SHARE 0.01f
+
 typedef struct
 {
   EwMatting matting;
-  /* What it was solved for. */
-  double width;
-  uint64_t strokes;
   const char *problem;
 } State;
 
@@ -21,34 +20,46 @@ typedef struct
   float zero, one;
 } Levels;
 
-static EwField *
-rough_mask (const EwRecipe *recipe)
+/* NULL for the layer's own alpha. */
+static const EwLayer *
+rough_layer (const EwRecipe *recipe)
 {
-  const EwRect extent = recipe->layer->extent;
+  const EwLayer *own = ew_recipe_aux (recipe, EW_REFINE_AUX_ROUGH);
 
-  return ew_recipe_aux (recipe, 0)
-             ? ew_mask_from_layer (recipe->aux, extent)
-             : ew_field_pick (ew_layer_field (recipe->layer, extent, EW_MODEL_PERCEPTUAL),
-                              (int[]){ 3 }, 1);
+  return own ? own : ew_recipe_aux (recipe, EW_REFINE_AUX_SELECTION);
+}
+
+static EwError
+start (EwMatting *matting, const EwRecipe *recipe)
+{
+  const EwLayer *rough = rough_layer (recipe);
+  const EwRect extent = recipe->layer->extent;
+  const EwRect canvas = rough && !ew_recipe_aux (recipe, EW_REFINE_AUX_ROUGH)
+                            ? ew_rect_intersect (rough->extent, extent)
+                            : extent;
+
+  return ew_matting_start (
+      matting,
+      rough ? ew_mask_from_layer (rough, extent)
+            : ew_field_pick (ew_layer_field (recipe->layer, extent, EW_MODEL_PERCEPTUAL),
+                             (int[]){ 3 }, 1),
+      ew_rect_is_empty (canvas) ? extent : canvas, recipe->job);
 }
 
 static EwError
 update (State *state, const EwRecipe *recipe)
 {
   const EwStrokes *strokes = recipe->attachment;
-  const EwDab *dabs = strokes ? strokes->dabs : NULL;
-  const int count = strokes ? strokes->settled : 0;
-  const double width = recipe->values[EW_REFINE_WIDTH];
-  const uint64_t fingerprint = ew_dabs_fingerprint (dabs, count);
+  const EwMattingOptions options
+      = { .width = (float)(recipe->values[EW_REFINE_WIDTH] * recipe->scale),
+          .kind = (EwEdgeKind)recipe->values[EW_REFINE_EDGE],
+          .dabs = strokes ? strokes->dabs : NULL,
+          .n_dabs = strokes ? strokes->settled : 0,
+          .scale = (float)recipe->scale };
 
-  if (!state->matting.factor)
-    EW_TRY (ew_matting_start (&state->matting, recipe->layer, rough_mask (recipe), recipe->job));
-  if (state->matting.model && state->width == width && state->strokes == fingerprint)
-    return NULL;
-  state->width = width;
-  state->strokes = fingerprint;
-  return ew_matting_solve (&state->matting, (float)(width * recipe->scale), dabs, count,
-                           (float)recipe->scale, recipe->job);
+  if (!state->matting.rough)
+    EW_TRY (start (&state->matting, recipe));
+  return ew_matting_solve (&state->matting, recipe->layer, &options, recipe->job);
 }
 
 static EwError
@@ -83,22 +94,39 @@ shaped (EwField *mask, const EwRecipe *recipe)
 }
 
 static const char *
-notice_for (const EwPlanes *rough)
+notice_for (const EwMatting *matting)
 {
-  bool empty = true, full = true;
-
-  for (int y = 0; y < rough->rect.height && (empty || full); y++)
-    for (int x = 0; x < rough->rect.width; x++)
-      {
-        empty &= *ew_planes_at (rough, 0, x, y) <= 0.1f;
-        full &= *ew_planes_at (rough, 0, x, y) > 0.9f;
-      }
-  if (empty)
+  if (matting->is_empty)
     return N_ ("The rough mask is empty on this layer. Select the subject roughly, or paint it "
                "with Brush.");
-  return full ? N_ ("There is no edge to refine. Select the subject roughly, give the layer a "
-                    "mask, or paint one with Brush.")
-              : NULL;
+  return matting->is_full
+             ? N_ ("There is no edge to refine. Select the subject roughly, give the layer a "
+                   "mask, or paint one with Brush.")
+             : NULL;
+}
+
+/* Takes the layer, the subject and the mask. What the mask hides keeps its colors, so that it can
+ * be brought back. */
+static EwError
+clean_under_mask (const EwPlanes *in, const EwPlanes *out, const void *keeps_alpha,
+                  EwScratch *scratch)
+{
+  const EwPlanes alpha = ew_planes_select (out, 3, 1);
+
+  (void)scratch;
+  ew_planes_copy (out, in);
+  if (!*(const bool *)keeps_alpha)
+    ew_planes_fill (&alpha, 1);
+  for (int c = 0; c < 3; c++)
+    for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+      {
+        const float *cleaned = ew_planes_row (&in[1], c, y), *mask = ew_planes_row (&in[2], 0, y);
+        float *restrict to = ew_planes_row (out, c, y);
+
+        for (int x = 0; x < out->rect.width; x++)
+          to[x] += ew_ramp (mask[x], 0, FAINTEST_SHARE) * (cleaned[x] - to[x]);
+      }
+  return NULL;
 }
 
 static EwError
@@ -108,6 +136,7 @@ build (const EwRecipe *recipe, EwResult *result)
   const EwLayer *layer = recipe->layer;
   const EwStrokes *strokes = recipe->attachment;
   const EwRefineShow show = (EwRefineShow)recipe->values[EW_REFINE_SHOW];
+  const bool keeps_alpha = rough_layer (recipe) != NULL;
 
   EW_TRY (update (state, recipe));
 
@@ -115,22 +144,31 @@ build (const EwRecipe *recipe, EwResult *result)
   EwField *mask = shaped (ew_field_pick (ew_field_ref (subject), (int[]){ 3 }, 1), recipe);
 
   result->model = EW_MODEL_PERCEPTUAL;
-  result->is_view = show != EW_REFINE_SHOW_CUTOUT;
+  result->is_view = show != EW_REFINE_SHOW_CUTOUT && show != EW_REFINE_SHOW_CLEANED;
   result->notice = state->problem
-      = strokes && strokes->settled > 0 ? NULL : notice_for (&state->matting.rough);
+      = strokes && strokes->settled > 0 ? NULL : notice_for (&state->matting);
   if (show == EW_REFINE_SHOW_MASK)
     result->field = ew_mask_as_gray (mask);
   else if (show == EW_REFINE_SHOW_OVERLAY)
     result->field = ew_mask_as_overlay (mask, ew_recipe_backdrop (recipe), EW_OVERLAY_RED);
+  else if (show == EW_REFINE_SHOW_CLEANED)
+    result->field
+        = ew_field_map (&(EwMap){ clean_under_mask, 4, 0, &keeps_alpha, sizeof keeps_alpha },
+                        (EwField *[]){ ew_layer_field (layer, layer->extent, EW_MODEL_PERCEPTUAL),
+                                       ew_field_ref (subject), mask },
+                        3);
   else
     result->field = ew_mask_as_cutout (
         mask,
-        result->is_view && recipe->shown ? ew_recipe_backdrop (recipe) : ew_field_ref (subject),
-        ew_recipe_aux (recipe, 0) ? layer : NULL,
+        result->is_view && recipe->shown ? ew_recipe_backdrop (recipe)
+        : recipe->values[EW_REFINE_CLEANS] != 0
+            ? ew_field_ref (subject)
+            : ew_layer_field (layer, layer->extent, EW_MODEL_PERCEPTUAL),
+        keeps_alpha ? layer : NULL,
         show == EW_REFINE_SHOW_BLACK   ? EW_BACKDROP_BLACK
         : show == EW_REFINE_SHOW_WHITE ? EW_BACKDROP_WHITE
                                        : EW_BACKDROP_NONE,
-        show == EW_REFINE_SHOW_BELOW ? ew_recipe_aux (recipe, 1) : NULL);
+        show == EW_REFINE_SHOW_BELOW ? ew_recipe_aux (recipe, EW_REFINE_AUX_BELOW) : NULL);
   ew_field_unref (subject);
   return NULL;
 }

@@ -4,7 +4,10 @@
 #include "core/tools/refine/refine.h"
 
 #include "core/base/ramp.h"
+#include "core/masks/strokes/strokes.h"
 #include "tests/core/support.h"
+
+#include <string.h>
 
 static const EwRect sizes[] = { { 0, 0, 400, 300 }, { 0, 0, 1900, 1300 } };
 
@@ -97,9 +100,147 @@ a_large_cutout_is_the_same_in_pieces_and_has_no_green (void)
   subject_free (&subject);
 }
 
+static double
+error_of (const TestImage *mask, const TestImage *truth)
+{
+  double sum = 0;
+
+  for (size_t i = 0; i < (size_t)4 * mask->width * mask->height; i += 4)
+    sum += fabs (test_encode (mask->rgba[i]) - test_encode (truth->rgba[i]));
+  return sum;
+}
+
+static double
+refined_error (const Subject *subject, const char *settings)
+{
+  TestImage mask = test_render (&ew_tool_refine, &subject->photo, &subject->rough, settings);
+  const double error = error_of (&mask, &subject->matte);
+
+  test_image_free (&mask);
+  return error;
+}
+
+/* A dark box on a white table, with its shadow below it. */
+static void
+a_solid_outline_stands_and_the_user_can_overrule_the_guess (void)
+{
+  const EwRect box = { 100, 80, 200, 120 };
+  Subject solid = { test_image_new (400, 300, 0.8f), test_image_new (400, 300, 0),
+                    test_image_new (400, 300, 0) };
+  Subject furry = subject_new (sizes[0]);
+
+  for (int y = 0; y < 20; y++)
+    test_paint (&solid.photo, (EwRect){ 100, 200 + y, 200, 1 }, 0, 2, 0.15f + 0.0325f * (float)y);
+  test_paint (&solid.photo, box, 0, 2, 0.02f);
+  test_paint (&solid.matte, box, 0, 2, 1);
+  test_paint (&solid.rough, box, 0, 2, 1);
+
+  /* In pixels for each pixel along the shadow. */
+  const double found = refined_error (&solid, "") / 200,
+               as_hair = refined_error (&solid, "edge=hair") / 200;
+
+  CHECK (found < 0.5 && as_hair > 2 * found, "off by %.2f px, and by %.2f as hair", found, as_hair);
+  CHECK (refined_error (&furry, "edge=solid") > 2 * refined_error (&furry, ""), "fur stays fur");
+  subject_free (&solid);
+  subject_free (&furry);
+}
+
+/* `image` in the top right corner of a large one, whose rest has the color of its first pixel. */
+static TestImage
+framed (const TestImage *image)
+{
+  const TestImage large = test_image_new (3000, 2000, 0);
+
+  for (int y = 0; y < large.height; y++)
+    for (int x = 0; x < large.width; x++)
+      {
+        const int column = x - (large.width - image->width);
+
+        memcpy (test_pixel (&large, x, y),
+                column >= 0 && y < image->height ? test_pixel (image, column, y) : image->rgba,
+                sizeof (float[4]));
+      }
+  return large;
+}
+
+static void
+a_small_subject_does_as_well_in_a_large_frame_and_with_any_width (void)
+{
+  Subject alone = subject_new (sizes[0]);
+  Subject within = { framed (&alone.photo), framed (&alone.matte), framed (&alone.rough) };
+  const double rough = error_of (&alone.rough, &alone.matte), best = refined_error (&alone, "");
+  const double large = refined_error (&within, ""), wide = refined_error (&alone, "width=500");
+
+  CHECK (large < 1.1 * best, "off by %.0f alone, and by %.0f in the frame", best, large);
+  CHECK (wide < rough, "off by %.0f at the largest width; it was %.0f", wide, rough);
+  subject_free (&alone);
+  subject_free (&within);
+}
+
+static TestImage
+with_strokes (EwSession *session, const Subject *subject, EwStrokes *strokes, const int count)
+{
+  TestImage mask = test_image_copy (&subject->photo);
+  const EwSink sink = test_sink (&mask);
+  double values[EW_MAX_PARAMS];
+
+  strokes->count = strokes->settled = count;
+  test_settings (&ew_tool_refine, "", values);
+  ew_session_attach (session, strokes);
+  test_must (ew_session_configure (session, values, NULL));
+  test_must (ew_session_render (session, sizes[0], &sink, NULL));
+  return mask;
+}
+
+static void
+strokes_change_only_their_area_and_give_the_same_one_by_one (void)
+{
+  static const EwDab dabs[]
+      = { { .x = 200, .y = 62, .radius = 15, .flags = EW_DAB_STARTS | EW_DAB_EXCLUDES },
+          { .x = 215, .y = 60, .radius = 20, .flags = EW_DAB_STARTS | EW_DAB_OPENS },
+          { .x = 8, .y = 8, .radius = 5, .flags = EW_DAB_STARTS } };
+  Subject subject = subject_new (sizes[0]);
+  const EwSource photo = test_source (&subject.photo), rough = test_source (&subject.rough);
+  EwSession *painted = test_need (ew_session_new (&ew_tool_refine, &photo, &rough, 1));
+  EwStrokes *strokes = test_need (malloc (sizeof *strokes + sizeof dabs));
+
+  memcpy (strokes->dabs, dabs, sizeof dabs);
+
+  TestImage plain = with_strokes (painted, &subject, strokes, 0);
+
+  /* The last step takes two strokes back. */
+  for (int step = 1; step <= 4; step++)
+    {
+      const int count = step < 4 ? step : 1;
+      EwSession *fresh = test_need (ew_session_new (&ew_tool_refine, &photo, &rough, 1));
+      TestImage stepped = with_strokes (painted, &subject, strokes, count);
+      TestImage at_once = with_strokes (fresh, &subject, strokes, count);
+
+      CHECK (test_difference (&stepped, &at_once) == 0, "step %d differs", step);
+      CHECK (test_pixel (&stepped, 190, 68)[0] == 0
+                 && test_pixel (&stepped, 8, 8)[0] == (count > 2),
+             "step %d: a stroke is lost", step);
+      CHECK (count > 2
+                 || memcmp (test_pixel (&stepped, 0, 120), test_pixel (&plain, 0, 120),
+                            sizeof (float[4 * 400 * 180]))
+                        == 0,
+             "step %d reaches far", step);
+      test_image_free (&stepped);
+      test_image_free (&at_once);
+      ew_session_free (fresh);
+    }
+  test_image_free (&plain);
+  ew_session_free (painted);
+  free (strokes);
+  subject_free (&subject);
+}
+
 int
 main (void)
 {
+  RUN (a_solid_outline_stands_and_the_user_can_overrule_the_guess);
+  RUN (a_small_subject_does_as_well_in_a_large_frame_and_with_any_width);
+  RUN (strokes_change_only_their_area_and_give_the_same_one_by_one);
   RUN (single_strands_come_back_at_any_size);
   RUN (a_large_cutout_is_the_same_in_pieces_and_has_no_green);
   return test_finish ();
