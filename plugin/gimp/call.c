@@ -138,7 +138,7 @@ ask_user (EwRun *run, GimpProcedure *procedure, GError **error)
     .is_last_image = last && gimp_item_get_image (GIMP_ITEM (last)) == run->image,
   };
 
-  ew_suggestions_apply (run->request.config, run->request.tool);
+  ew_suggestions_apply (run->request.config, run->request.tool, description->suggested_output);
   forget_last_photo (&run->request);
   prefer_possible_output (run);
   if (!check_output (run, error))

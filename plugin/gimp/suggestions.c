@@ -19,36 +19,36 @@ set_default (GimpProcedureConfig *config, const char *name, const double value)
 
   if (G_IS_PARAM_SPEC_BOOLEAN (spec))
     G_PARAM_SPEC_BOOLEAN (spec)->default_value = value != 0;
-  else
+  else if (G_IS_PARAM_SPEC_DOUBLE (spec))
     G_PARAM_SPEC_DOUBLE (spec)->default_value = value;
 }
 
-/* As in GIMP's own filters. Last values with any setting changed are a user's, and keep their
+/* Last values with any setting changed are a user's, and keep their
  * output. */
 static void
-suggest_effect (GimpProcedureConfig *config, const EwTool *tool)
+suggest_output (GimpProcedureConfig *config, const EwTool *tool, const char *name)
 {
   GParamSpec *output = g_object_class_find_property (G_OBJECT_GET_CLASS (config), "output");
   double values[EW_MAX_PARAMS];
 
-  if (!output || !gimp_choice_is_valid (gimp_param_spec_choice_get_choice (output), "layer-effect")
+  if (!output || !gimp_choice_is_valid (gimp_param_spec_choice_get_choice (output), name)
       || gimp_procedure_config_get_choice_id (config, "output") != 0)
     return;
   ew_params_get (G_OBJECT (config), tool->params, tool->n_params, values);
   for (int i = 0; i < tool->n_params; i++)
     if (values[i] != tool->params[i].initial)
       return;
-  g_object_set (config, "output", "layer-effect", NULL);
+  g_object_set (config, "output", name, NULL);
 }
 
 void
-ew_suggestions_apply (GimpProcedureConfig *config, const EwTool *tool)
+ew_suggestions_apply (GimpProcedureConfig *config, const EwTool *tool, const EwOutput *output)
 {
   gboolean seen = FALSE;
 
   g_object_get (config, SEEN, &seen, NULL);
   if (!seen)
-    suggest_effect (config, tool);
+    suggest_output (config, tool, output ? output->name : "layer-effect");
   for (const EwParam *param = tool->params; param < tool->params + tool->n_params; param++)
     if (param->suggested)
       {

@@ -3,7 +3,7 @@
  * from the better value: see EwParam.suggested. */
 #pragma once
 
-#include "core/tools/tool.h"
+#include "plugin/layers/task.h"
 
 #include <libgimp/gimp.h>
 
@@ -13,4 +13,4 @@ void ew_suggestions_declare (GimpProcedure *procedure);
 
 /* Before the dialog opens. The suggestions replace what the user has never chosen, and become what
  * its reset button gives. */
-void ew_suggestions_apply (GimpProcedureConfig *config, const EwTool *tool);
+void ew_suggestions_apply (GimpProcedureConfig *config, const EwTool *tool, const EwOutput *output);

@@ -22,6 +22,8 @@ typedef struct
   /* Ends with NULL; the first is the default. Without it and without `apply`: replace, new layer
    * and, where GIMP allows it, layer effect. */
   const EwOutput *const *outputs;
+  /* Where the dialog starts; by default at the layer effect, if there is one. */
+  const EwOutput *suggested_output;
   /* Settings of the dialog that are remembered between runs, and that scripts do not see. */
   const EwParam *dialog_params;
   int n_dialog_params;

@@ -12,7 +12,8 @@ typedef struct
   GimpDrawable *photo;
   GimpChannel *channel;
   GimpChannelOps operation;
-  GimpLayer *owner; /* of a new layer mask, where that is not the photo */
+  GimpLayer *owner;   /* of a new layer mask, where that is not the photo */
+  EwSession *session; /* that has the photo open already; or NULL */
 } Delivery;
 
 typedef struct
@@ -47,9 +48,11 @@ deliver (EwRun *run, const Delivery delivery, const EwCommitFunc commit, GError 
   if (!gimp_item_is_layer_mask (GIMP_ITEM (target)))
     gimp_drawable_get_offsets (delivery.photo, &shift.x, &shift.y);
 
-  g_autoptr (EwRender) render = ew_render_new (run, delivery.photo, error);
+  g_autoptr (EwRender) render
+      = delivery.session ? NULL : ew_render_new (run, delivery.photo, error);
+  EwSession *session = render ? render->session : delivery.session;
 
-  if (!render)
+  if (!session || !ew_render_configure (run, session, error))
     return FALSE;
 
   /* In its own space: through the photo's, the numbers would pass through that one's curve. */
@@ -58,7 +61,7 @@ deliver (EwRun *run, const Delivery delivery, const EwCommitFunc commit, GError 
 
   shift.sink = ew_pixels_sink (pixels);
   ew_run_on_commit (run, commit, g_memdup2 (&delivery, sizeof delivery), g_free);
-  return ew_render_to_sink (run, render->session,
+  return ew_render_to_sink (run, session,
                             (EwRect){ -shift.x, -shift.y, extent.width, extent.height },
                             &(EwSink){ write_shifted, &shift }, error);
 }
@@ -137,12 +140,16 @@ add_mask_to_owner (EwRun *run G_GNUC_UNUSED, void *data)
 }
 
 gboolean
-ew_deliver_mask_for (EwRun *run, GimpDrawable *photo, GimpLayer *layer, GError **error)
+ew_deliver_mask_for (EwRun *run, EwSession *session, GimpDrawable *photo, GimpLayer *layer,
+                     GError **error)
 {
   GimpLayerMask *mask = gimp_layer_create_mask (layer, GIMP_ADD_MASK_BLACK);
 
-  return deliver (run, (Delivery){ .photo = photo, .channel = GIMP_CHANNEL (mask), .owner = layer },
-                  add_mask_to_owner, error);
+  return deliver (
+      run,
+      (Delivery){
+          .photo = photo, .channel = GIMP_CHANNEL (mask), .owner = layer, .session = session },
+      add_mask_to_owner, error);
 }
 
 /* Channels and the selection */
@@ -202,7 +209,7 @@ write_channel (EwRun *run, GimpDrawable *drawable, const EwCommitFunc commit,
     ew_run_watch (run, GIMP_DRAWABLE (gimp_image_get_selection (run->image)), EW_WATCH_WHOLE);
   if (channel)
     gimp_item_set_visible (GIMP_ITEM (channel), FALSE);
-  return deliver (run, (Delivery){ photo, channel, operation, NULL }, commit, error);
+  return deliver (run, (Delivery){ photo, channel, operation, NULL, NULL }, commit, error);
 }
 
 static gboolean

@@ -13,5 +13,7 @@ extern const EwOutput ew_output_layer_mask;
 extern const EwOutput ew_output_replace_layer_mask;
 extern const EwOutput ew_output_channel;
 
-/* Renders the mask for `photo`, and at the commit gives it to `layer`, a new one of that size. */
-gboolean ew_deliver_mask_for (EwRun *run, GimpDrawable *photo, GimpLayer *layer, GError **error);
+/* Renders the mask for `photo`, and at the commit gives it to `layer`, a new one of that size.
+ * `session`, which has the photo open, takes the task's values again. */
+gboolean ew_deliver_mask_for (EwRun *run, EwSession *session, GimpDrawable *photo, GimpLayer *layer,
+                              GError **error);

@@ -38,7 +38,7 @@ def test_a_rough_selection_gets_the_fur(output, result_of):
     image, layer = selected()
     call("refine", image, layer, output=output)
     assert_refined(coverage_of(result_of(image, layer)))
-    assert np.array_equal(pixels_of(layer), PHOTO)
+    assert np.array_equal(pixels_of(layer), PHOTO) and not Gimp.Selection.is_empty(image)
 
 
 def test_a_layer_mask_is_refined_in_place():
@@ -55,6 +55,29 @@ def test_a_cutout_has_none_of_the_old_background():
     fringe = (ALPHA > 0.3) & (ALPHA < 0.7)
     assert np.abs(cutout[fringe][:, :3] - FUR).mean() < 0.05
     assert not layer.get_visible()
+
+
+def test_a_subject_stays_whole_where_the_canvas_ends():
+    image, layer = selected()
+    image.resize(320, 130, 0, 0)
+    call("refine", image, layer, output="layer-mask")
+    assert coverage_of(layer.get_mask())[124:130, 110:210].min() > 0.99
+
+
+def test_a_neighbor_added_with_brush_leaves_no_seam():
+    """Two things that meet in a soft edge. The mask has the left one."""
+    share = np.clip((np.arange(320) - 157) / 6, 0, 1)[None, :, None]
+    photo = np.tile((1 - share) * [0.8, 0.3, 0.2] + share * [0.2, 0.4, 0.8], (240, 1, 1))
+    photo[:, 260:] = [0.3, 0.8, 0.3]
+    image, layer = new_image(opaque(photo))
+    layer.add_mask(layer.create_mask(Gimp.AddMaskType.WHITE))
+    set_coverage(layer.get_mask(), np.tile(1 - share[..., 0], (240, 1)))
+    strokes = np.zeros((240, 320, 4), np.float32)
+    strokes[60:180, 200:220] = strokes[60:180, 280:300, 3] = 1
+    call("mask", image, layer, strokes=add_layer(image, strokes), start_from="layer-mask",
+         spread="fill", output="replace-layer-mask")
+    mask = coverage_of(layer.get_mask())
+    assert mask[:, :250].min() > 0.98 and mask[:, 270:].max() < 0.02
 
 
 def test_the_edge_can_be_shifted_and_hardened():

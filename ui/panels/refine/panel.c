@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Refine Edge's controls, and painting on its preview. */
+#include "core/masks/matting/trimap.h"
 #include "core/tools/refine/refine.h"
 #include "plugin/bridge/properties.h"
 #include "plugin/bridge/translate.h"
@@ -89,9 +90,11 @@ build (EwDialog *dialog, EwForm *form)
   ew_describe (state->brush, "open-brush", NULL, NULL);
   g_signal_connect_swapped (state->brush, "clicked", G_CALLBACK (open_brush), dialog);
   ew_form_add_widget (form, NULL, state->brush);
-  ew_form_add_param (form, &ew_refine_pen_params[EW_REFINE_PEN_VIEW], TRUE);
+  ew_form_add_param (form, &ew_refine_pen_params[EW_REFINE_PEN_VIEW], FALSE);
   ew_form_omit (form, "show");
+  ew_form_omit (form, "clean-colors");
   ew_form_begin_section (form, _ ("Edge"));
+  ew_form_add (form, "edge");
   for (int i = EW_REFINE_WIDTH; i <= EW_REFINE_FEATHER; i++)
     ew_form_add (form, ew_refine_params[i].name);
   ew_form_begin_section (form, _ ("Corrections"));
@@ -110,6 +113,8 @@ changed (EwDialog *dialog, EwTask *task)
   ew_params_get (G_OBJECT (ew_dialog_get_request (dialog)->config), ew_refine_pen_params,
                  EW_REFINE_PEN_N_PARAMS, state->pen);
   values[EW_REFINE_SHOW] = state->pen[EW_REFINE_PEN_VIEW];
+  ew_form_set_sensitive (ew_dialog_get_form (dialog), "width",
+                         values[EW_REFINE_EDGE] != EW_EDGE_SOLID);
   task->aux[task->n_aux++]
       = values[EW_REFINE_SHOW] == EW_REFINE_SHOW_BELOW ? ew_dialog_get_below (dialog) : NULL;
 

@@ -42,10 +42,9 @@ write_masked_copy (EwRun *run, GimpLayer *layer, GError **error)
 
   if (!render || !ew_deliver_as_layer (run, render->session, copy, layer, error))
     return FALSE;
-  g_clear_pointer (&render, ew_render_free);
   run->task.values[EW_BRUSH_SHOW] = EW_BRUSH_SHOW_MASK;
   ew_run_set_part (run, 1, 2);
-  return ew_deliver_mask_for (run, GIMP_DRAWABLE (layer), copy, error);
+  return ew_deliver_mask_for (run, render->session, GIMP_DRAWABLE (layer), copy, error);
 }
 
 /* Strokes that cannot be read may be a newer release's, and stay unless the user has said so. */

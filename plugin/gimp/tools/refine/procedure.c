@@ -41,8 +41,9 @@ insert_cutout (EwRun *run, void *cutout)
          && (!gimp_layer_get_mask (cutout) || gimp_layer_remove_mask (cutout, GIMP_MASK_DISCARD));
 }
 
+/* With `masked` the cut is the new layer's mask, and else its alpha. */
 static gboolean
-write_cutout (EwRun *run, GimpDrawable *drawable, GError **error)
+write_copy (EwRun *run, GimpDrawable *drawable, const gboolean masked, GError **error)
 {
   GimpDrawable *photo = ew_photo_of (drawable);
   GimpLayer *cutout = ew_deliver_copy (run, GIMP_LAYER (photo), error);
@@ -53,16 +54,45 @@ write_cutout (EwRun *run, GimpDrawable *drawable, GError **error)
     return ew_fail_in_gimp (error);
   ew_run_watch (run, photo, EW_WATCH_WHOLE);
   ew_run_on_commit (run, insert_cutout, cutout, NULL);
+  ew_run_set_part (run, 0, masked ? 2 : 1);
+  if (masked)
+    run->task.values[EW_REFINE_SHOW] = EW_REFINE_SHOW_CLEANED;
 
   GimpDrawable *target = GIMP_DRAWABLE (cutout);
   g_autoptr (EwRender) render = ew_render_new (run, photo, error);
   g_autoptr (EwPixels) pixels = ew_layer_is_live (target) ? ew_pixels_open_shadow (target)
                                                           : ew_pixels_open (target, target);
 
-  return render
-         && ew_render_to_sink (run, render->session, ew_pixels_source (pixels)->extent,
-                               ew_pixels_sink (pixels), error);
+  if (!render
+      || !ew_render_to_sink (run, render->session, ew_pixels_source (pixels)->extent,
+                             ew_pixels_sink (pixels), error))
+    return FALSE;
+  if (!masked)
+    return TRUE;
+  g_clear_pointer (&pixels, ew_pixels_close);
+  run->task.values[EW_REFINE_SHOW] = EW_REFINE_SHOW_MASK;
+  ew_run_set_part (run, 1, 2);
+  return ew_deliver_mask_for (run, render->session, photo, cutout, error);
 }
+
+static gboolean
+write_cutout (EwRun *run, GimpDrawable *drawable, GError **error)
+{
+  return write_copy (run, drawable, FALSE, error);
+}
+
+static gboolean
+write_masked (EwRun *run, GimpDrawable *drawable, GError **error)
+{
+  return write_copy (run, drawable, TRUE, error);
+}
+
+static const EwOutput output_masked = {
+  .name = "masked-layer",
+  .label = N_ ("Cleaned layer with a mask"),
+  .refusal = cutout_refusal,
+  .write = write_masked,
+};
 
 static const EwOutput output_cutout = {
   .name = "new-layer",
@@ -71,9 +101,20 @@ static const EwOutput output_cutout = {
   .write = write_cutout,
 };
 
-static const EwOutput *const outputs[]
-    = { &ew_output_layer_mask, &output_cutout,     &ew_output_replace_layer_mask,
-        &ew_output_selection,  &ew_output_channel, NULL };
+static const EwOutput *const outputs[] = { &ew_output_layer_mask,
+                                           &output_cutout,
+                                           &ew_output_replace_layer_mask,
+                                           &ew_output_selection,
+                                           &ew_output_channel,
+                                           &output_masked,
+                                           NULL };
+
+/* Or the next run would start from the rough outline again, and bring back what was dropped. */
+static gboolean
+deselect (EwRun *run, void *data G_GNUC_UNUSED)
+{
+  return gimp_selection_none (run->image);
+}
 
 static gboolean
 apply (EwRun *run, GError **error)
@@ -81,7 +122,16 @@ apply (EwRun *run, GError **error)
   if (run->n_drawables > 1)
     return ew_fail (error, _ ("Refine Edge works on one layer at a time."));
   run->notices_fail = true;
-  return ew_request_output (&run->request)->write (run, run->drawables[0], error);
+
+  const EwOutput *output = ew_request_output (&run->request);
+
+  if (!output->write (run, run->drawables[0], error))
+    return FALSE;
+  /* Scripts count on their selection. */
+  if (run->mode != GIMP_RUN_NONINTERACTIVE && run->task.aux[EW_REFINE_AUX_SELECTION]
+      && output != &ew_output_selection && output != &ew_output_channel)
+    ew_run_on_commit (run, deselect, NULL, NULL);
+  return TRUE;
 }
 
 const EwProcedure ew_procedure_refine = {
@@ -89,6 +139,7 @@ const EwProcedure ew_procedure_refine = {
   .rule = ew_rule_refine,
   .sensitivity = GIMP_PROCEDURE_SENSITIVE_DRAWABLE,
   .outputs = outputs,
+  .suggested_output = &output_masked,
   .dialog_params = ew_refine_pen_params,
   .n_dialog_params = EW_REFINE_PEN_N_PARAMS,
   .apply = apply,
