@@ -33,7 +33,7 @@ def make(gimp: Gimp) -> None:
     dialog.click("brush-mode:exclude")
     stroke(dialog, (8, 480), (8, 260), (40, 150), (225, 130), (450, 250), (400, 450))
     dialog.desktop.move(0, 0)
-    dialog.click("brush-view:mask")
+    dialog.choose("brush-view", "Mask")
     panels["Mask"] = dialog.pixels(SIDE, SIDE)[LOWER_PART]
     dialog.set(hue=-150, saturation=0.7)
     panels["Hue and saturation"] = dialog.pixels(SIDE, SIDE)[LOWER_PART]

@@ -145,6 +145,31 @@ ew_stroke_log_add (EwStrokeLog *log, const EwStrokes *strokes, EwRect *changed)
   return NULL;
 }
 
+/* Earlier steps keep their dabs, so this one has a copy of all. */
+EwError
+ew_stroke_log_switch (EwStrokeLog *log, EwRect *changed)
+{
+  const EwLogStep now = after (log, log->n_done);
+  const int count = now.end - now.first;
+
+  if (log->drawing || count == 0)
+    return NULL;
+  EW_TRY (ew_dabs_reserve (&log->dabs, &log->capacity, now.end + count));
+  EW_TRY (add_step (log, (EwLogStep){ now.end, now.end + count }));
+  memcpy (log->dabs + now.end, log->dabs + now.first, count * sizeof (EwDab));
+  for (int i = now.end + count - 1; i >= now.end; i--)
+    {
+      unsigned *flags = &log->dabs[i].flags;
+
+      *flags = (*flags & ~(EW_DAB_GROWS | EW_DAB_STAYS))
+               | (*flags & EW_DAB_STAYS ? EW_DAB_GROWS : EW_DAB_STAYS);
+      widen (log, i, i + 1, changed);
+      if (*flags & EW_DAB_STARTS)
+        break;
+    }
+  return NULL;
+}
+
 EwError
 ew_stroke_log_clear (EwStrokeLog *log, EwRect *changed)
 {

@@ -53,6 +53,10 @@ EwError ew_stroke_log_end (EwStrokeLog *log, EwRect *changed);
 /* A step that adds these. */
 EwError ew_stroke_log_add (EwStrokeLog *log, const EwStrokes *strokes, EwRect *changed);
 
+/* A step in which the last stroke grows to its object if it stayed near the brush, and the other
+ * way round. */
+EwError ew_stroke_log_switch (EwStrokeLog *log, EwRect *changed);
+
 /* A step that leaves no dabs. */
 EwError ew_stroke_log_clear (EwStrokeLog *log, EwRect *changed);
 

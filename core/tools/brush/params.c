@@ -39,6 +39,7 @@ const EwParam ew_brush_params[EW_BRUSH_N_PARAMS] = {
     .blurb = N_ ("Whether a stroke takes in the similar colors near it, or grows to the whole "
                  "object that it lies on"),
     .type = EW_PARAM_CHOICE, .choices = spreads, .initial = EW_SPREAD_LOCAL,
+    .suggested = &(const double){ EW_SPREAD_FILL },
   },
   [EW_BRUSH_RADIUS] = {
     .name = "radius", .label = N_ ("Reach"),

@@ -27,7 +27,7 @@ class Brush:
         self.gimp, self.desktop = gimp, gimp.desktop
         self.dialog = gimp.open("mask")
         self.dialog.set(brush_size=60, brush_feather=0)
-        self.dialog.click("brush-view:mask")
+        self.dialog.choose("brush-view", "Mask")
         self.dialog.click("zoom-100")
         self.box = self.dialog.layer_box(WIDTH, HEIGHT)
 
@@ -147,13 +147,28 @@ def test_zoom_and_pan_do_not_change_the_result(brush):
     assert abs(rows.mean() - HEIGHT / 2) < 1.5 and columns.mean() < WIDTH / 2 - 20
 
 
+def test_it_opens_in_whole_objects_and_the_last_stroke_can_be_switched(gimp):
+    gimp.show(pixels=photo())
+    dialog = gimp.open("mask", first_time=True)
+    assert dialog.is_pressed("spread:fill") and not dialog.is_sensitive("switch-stroke")
+    dialog.cancel()
+    brush = Brush(gimp)
+    brush.dialog.click("spread:local")
+    brush.stroke((60, 60), (60, 100))
+    assert brush.covers((60, 80), (170, 230)) == [1, 0]
+    brush.dialog.click("switch-stroke")
+    assert brush.covers((170, 230), (190, 10)) == [1, 0]
+    brush.key("ctrl+z")
+    assert brush.covers((60, 80), (170, 230)) == [1, 0]
+
+
 def test_fill_and_adjust_live(brush):
     brush.dialog.click("spread:fill")
     brush.stroke((60, 60), (60, 100))
     assert brush.covers((170, 230), (190, 10)) == [1, 0]
     assert "adjustment" in brush.dialog.text("notice")
     brush.dialog.set(saturation=0)
-    assert brush.dialog.is_pressed("brush-view:result")
+    assert brush.dialog.chosen("brush-view") == "Result"
     result = brush.shown()
     brush.key("o")
     assert brush.shown()[100, 100, 0] > 0.8, "the overlay is red"

@@ -27,7 +27,8 @@ TOOLS = {
     "flash": (PIXELS, dict(exposure=0.5), dict(exposure=-1)),
     "frames": ([*PIXELS, "New layer, middle frame only"], dict(strength=1), dict(denoise=3)),
     "mask": ([*PIXELS, *MASKS, *COMBINED], dict(exposure=1.5), dict(exposure=-1)),
-    "refine": ([*MASKS, "New layer, with cleaned colors"], dict(feather=2), dict(feather=8)),
+    "refine": ([*MASKS, "New layer, with cleaned colors", "Cleaned layer with a mask"],
+               dict(feather=2), dict(feather=8)),
     "split": ([None], dict(radius=5), dict(radius=12)),
     "merge": ([None], dict(deghost=1), dict(correction_2=0.5)),
 }
@@ -129,6 +130,8 @@ def preview(gimp, tool, output, run):
     """Sets the dialog up, and gives it with what it shows."""
     name, picker = SECOND.get(tool, (tool, None))
     dialog = gimp.open(name)
+    if tool == "look":
+        dialog.click("Color")
     if picker:
         dialog.choose(picker, "second")
     if output and dialog.chosen("output") != output:
@@ -139,9 +142,9 @@ def preview(gimp, tool, output, run):
     if tool == "mask":
         dialog.set(brush_size=90)
         gimp.desktop.drag([(x + 70 + 90 * run, y + 90), (x + 120 + 90 * run, y + 150)])
-        dialog.click("brush-view:" + ("result" if output in PIXELS else "mask"))
+        dialog.choose("brush-view", "Result" if output in PIXELS else "Mask")
     elif tool == "refine":
-        dialog.click("brush-view:" + ("mask" if output in MASKS else "cutout"))
+        dialog.choose("brush-view", "Mask" if output in MASKS else "Cut-out")
     elif tool == "merge":
         dialog.set(finish=True)
     gimp.desktop.move(*dialog.point("ok"))

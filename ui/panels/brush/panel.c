@@ -18,6 +18,7 @@ typedef struct
   double values[EW_BRUSH_N_PARAMS];
   EwHistory *history;
   EwPointer *pointer;
+  GtkWidget *switcher;
   gboolean has_start;
   gboolean has_grown; /* some stroke has been one of whole objects */
 } State;
@@ -87,6 +88,11 @@ on_strokes (GBytes *strokes, const EwRect changed, void *dialog)
 
   for (int i = 0; !drawing && i < all->count; i++)
     panel->has_grown |= (all->dabs[i].flags & EW_DAB_GROWS) != 0;
+  gtk_widget_set_sensitive (panel->switcher, all->count > 0);
+  gtk_button_set_label (GTK_BUTTON (panel->switcher),
+                        all->count > 0 && all->dabs[all->count - 1].flags & EW_DAB_STAYS
+                            ? _ ("Grow the Last Stroke to Its Object")
+                            : _ ("Keep the Last Stroke Near the Brush"));
   /* The stroke would not show. */
   if (drawing && (EwBrushShow)panel->pen[EW_PEN_VIEW] == EW_BRUSH_SHOW_RESULT
       && !ew_brush_adjusts (panel->values))
@@ -115,6 +121,25 @@ start_afresh (EwDialog *dialog)
   if (g_str_equal (ew_request_output (ew_dialog_get_request (dialog))->name, "replace-layer-mask")
       || (on_mask && writes_pixels (dialog)))
     g_object_set (config_of (dialog), "output", "layer-mask", NULL);
+}
+
+static void
+switch_stroke (const State *panel)
+{
+  EwRect changed = { 0 };
+  const EwError error = ew_stroke_log_switch (ew_history_get_log (panel->history), &changed);
+
+  ew_history_publish (panel->history, error, changed);
+}
+
+static void
+add_switcher (State *panel, EwForm *form)
+{
+  panel->switcher = gtk_button_new_with_label ("");
+  ew_describe (panel->switcher, "switch-stroke", NULL,
+               _ ("Gives the last stroke the other spread"));
+  g_signal_connect_swapped (panel->switcher, "clicked", G_CALLBACK (switch_stroke), panel);
+  ew_form_add_widget (form, NULL, panel->switcher);
 }
 
 static void
@@ -161,6 +186,7 @@ build (EwDialog *dialog, EwForm *form)
   ew_kept_strokes_offer (dialog, panel->history);
   ew_form_begin_section (form, _ ("Strokes"));
   hide_caption (ew_form_add_buttons (form, ew_brush_params[EW_BRUSH_SPREAD].name));
+  add_switcher (panel, form);
   hide_caption (ew_form_add_param (form, &ew_pen_params[EW_PEN_MODE], TRUE));
   for (int i = EW_PEN_SIZE; i <= EW_PEN_FLOW; i++)
     ew_form_add_param (form, &ew_pen_params[i], FALSE);
@@ -170,7 +196,7 @@ build (EwDialog *dialog, EwForm *form)
   add_actions (dialog);
   add_setting (dialog, EW_BRUSH_START);
   add_setting (dialog, EW_BRUSH_SOFT_EDGE);
-  hide_caption (ew_form_add_param (form, &ew_pen_params[EW_PEN_VIEW], TRUE));
+  ew_form_add_param (form, &ew_pen_params[EW_PEN_VIEW], FALSE);
   ew_form_begin_section (form, _ ("Adjustments"));
   ew_form_omit (form, ew_brush_params[EW_BRUSH_SHOW].name);
 
