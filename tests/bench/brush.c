@@ -6,6 +6,7 @@
 
 #include "core/tools/brush/brush.h"
 #include "core/tools/brush/pen.h"
+#include "core/tools/refine/refine.h"
 #include "plugin/bridge/buffer-io.h"
 #include "tests/core/support.h"
 #include "ui/preview/preview.h"
@@ -51,6 +52,22 @@ read_layer (const EwRect rect, const EwEncoding encoding, float *rgba, void *dat
       memcpy (rgba,
               test_pixel (&scene, x * scene.width / layer->width, y * scene.height / layer->height),
               4 * sizeof *rgba);
+}
+
+/* A disc over most of the layer's height. */
+static void
+read_disc (const EwRect rect, const EwEncoding encoding, float *rgba, void *data)
+{
+  const EwRect *layer = data;
+
+  (void)encoding;
+  for (int y = rect.y; y < ew_rect_bottom (rect); y++)
+    for (int x = rect.x; x < ew_rect_right (rect); x++, rgba += 4)
+      {
+        rgba[0] = rgba[1] = rgba[2]
+            = hypot (x - layer->width / 2.0, y - layer->height / 2.0) < 0.45 * layer->height;
+        rgba[3] = 1;
+      }
 }
 
 static void
@@ -134,12 +151,35 @@ draw_stroke (Bench *bench)
   return (Times){ laps[MOVES / 2], laps[MOVES * 95 / 100], show (bench, NULL) };
 }
 
+/* Refine Edge works a stroke out when it ends. This one runs along the top of the disc. */
 static Times
-measure (const EwRect *layer, const bool fit, const char *settings)
+correct_outline (Bench *bench, const EwRect *layer)
+{
+  const float x = (float)layer->width / 2, y = 0.05f * (float)layer->height,
+              radius = (float)layer->width / 60;
+  EwRect changed = { 0 };
+
+  test_must (ew_stroke_log_begin (&bench->log, (EwPen){ x - 3 * radius, y, radius, 1 },
+                                  (EwStrokeStyle){ .flags = EW_DAB_OPENS }, &changed));
+  test_must (ew_stroke_log_move (&bench->log, (EwPen){ x + 3 * radius, y, radius, 1 }, &changed));
+  test_must (ew_stroke_log_end (&bench->log, &changed));
+
+  const gint64 start = g_get_monotonic_time ();
+  const double first = show (bench, NULL);
+
+  settle (bench);
+  return (Times){ .median = first, .released = (double)(g_get_monotonic_time () - start) / 1000 };
+}
+
+static Times
+measure (const EwTool *tool, const EwRect *layer, const bool fit, const char *settings)
 {
   const EwSource source = { *layer, ew_space_srgb, read_layer, (void *)layer, { 0, 0, 0 } };
   const EwHost host = ew_gegl_host ();
   EwPicture *picture = test_need (ew_picture_new (&source, babl_space ("sRGB"), NULL));
+  const EwSource disc = { *layer, ew_space_srgb, read_disc, (void *)layer, { 0, 0, 0 } };
+  EwPicture *rough = test_need (ew_picture_new (&disc, babl_space ("sRGB"), NULL));
+  const bool refines = tool == &ew_tool_refine;
   Bench bench = { .patches = g_async_queue_new (), .settled = g_async_queue_new () };
   EwViewport port = { .zoom = 1, .fits = true };
   double values[EW_MAX_PARAMS] = { 0 };
@@ -151,17 +191,19 @@ measure (const EwRect *layer, const bool fit, const char *settings)
   bench.view = ew_viewport_view (&port);
   bench.preview = test_need (ew_preview_new (
       &(EwPreviewListener){ .patch = on_patch, .settled = on_settled, .data = &bench }, &host));
-  test_settings (&ew_tool_brush, settings, values);
-  ew_preview_set_subject (bench.preview,
-                          &(EwSubjectParts){ .tool = &ew_tool_brush, .layer = picture });
+  test_settings (tool, settings, values);
+  ew_preview_set_subject (
+      bench.preview,
+      &(EwSubjectParts){ .tool = tool, .layer = picture, .aux = &rough, .n_aux = refines });
   ew_preview_set_view (bench.preview, bench.view);
   ew_preview_set_values (bench.preview, values);
   settle (&bench);
 
-  const Times times = draw_stroke (&bench);
+  const Times times = refines ? correct_outline (&bench, layer) : draw_stroke (&bench);
 
   ew_preview_free (bench.preview);
   ew_picture_unref (picture);
+  ew_picture_unref (rough);
   ew_stroke_log_free (&bench.log);
   g_async_queue_unref (bench.patches);
   g_async_queue_unref (bench.settled);
@@ -191,12 +233,19 @@ main (void)
       BRUSH, VIEW_WIDTH, VIEW_HEIGHT, "", "2 MP", "24 MP", "ratio", "updates/s", "view: 2, 24 MP");
   for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      const Times small = measure (&layers[0], cases[i].fit, cases[i].settings);
-      const Times large = measure (&layers[1], cases[i].fit, cases[i].settings);
+      const Times small = measure (&ew_tool_brush, &layers[0], cases[i].fit, cases[i].settings);
+      const Times large = measure (&ew_tool_brush, &layers[1], cases[i].fit, cases[i].settings);
 
       printf ("%-18s%7.2f (%4.1f)%7.2f (%4.1f)%7.2f%11.0f%10.0f%6.0f\n", cases[i].name,
               small.median, small.slow, large.median, large.slow, large.median / small.median,
               1000 / large.median, small.released, large.released);
+    }
+  for (int fit = 1; fit >= 0; fit--)
+    {
+      const Times times = measure (&ew_tool_refine, &layers[1], fit, "show=cutout");
+
+      printf ("Refine Edge, 24 MP, %s: a stroke shows after %.0f ms, and is final after %.0f\n",
+              fit ? "fitted" : "100%", times.median, times.released);
     }
   test_image_free (&scene);
   gegl_exit ();
