@@ -16,7 +16,7 @@
 #define FILM_KNEE 0.3f
 #define FILM_SPAN 0.78f
 /* The share of what is beyond white that spills into the weakest channel, so that a flame pales. */
-#define FLARE 0.1f
+#define FLARE 0.04f
 #define HUE_SHIFT 0.35f
 
 /* Rises from SHOULDER, with no kink, toward 1. */
