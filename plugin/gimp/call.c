@@ -43,7 +43,12 @@ prefer_possible_output (const EwRun *run)
 {
   if (check_output (run, NULL))
     return;
-
+  if (description->suggested_output
+      && !ew_output_refusal (description->suggested_output, run->drawables))
+    {
+      g_object_set (run->request.config, "output", description->suggested_output->name, NULL);
+      return;
+    }
   for (const EwOutput *const *output = run->request.outputs; *output; output++)
     if (!ew_output_refusal (*output, run->drawables))
       {

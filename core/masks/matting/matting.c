@@ -197,6 +197,7 @@ solve_outline (EwMatting *matting, EwJob *job)
 
   drop_model (matting);
   matting->n_dabs = 0;
+  work->is_finished = matting->kind == EW_EDGE_KEPT;
   EW_TRY (ew_planes_alloc (&model, work->rough.rect, EW_MATTING_CHANNELS));
   work->model = model;
   matting->model = ew_field_from_planes (&model);

@@ -38,17 +38,32 @@ find_play (const EwTrimap *trimap, const EwPlanes *model)
       }
 }
 
+/* The soft pixels of a finished mask may have been cleaned of the background, and would now pass
+ * for the subject alone. So only Keep and Drop change them. */
 static void
-hold_to_rough (const EwMatteWork *work, const EwPlanes *matte)
+hold_to_rough (const EwMatteWork *work)
 {
-  for (int y = 0; y < matte->rect.height; y++)
+  const int width = work->model.rect.width;
+
+  for (int y = 0; y < work->model.rect.height; y++)
     {
       const float *rough = ew_planes_row (&work->rough, 0, y),
                   *freedom = ew_planes_row (&work->freedom, 0, y);
-      float *restrict share = ew_planes_row (matte, 0, y);
+      const uint8_t *places = work->trimap.places + (size_t)y * width;
+      float *restrict share = ew_planes_row (&work->model, EW_MATTING_SHARE, y);
+      float *restrict counts = ew_planes_row (&work->model, EW_MATTING_COUNTS, y);
 
-      for (int x = 0; x < matte->rect.width; x++)
-        share[x] += (1 - freedom[x]) * ((rough[x] > 0.5f ? 1.0f : 0.0f) - share[x]);
+      for (int x = 0; !work->is_finished && x < width; x++)
+        {
+          counts[x] = 1;
+          share[x] += (1 - freedom[x]) * ((rough[x] > 0.5f ? 1.0f : 0.0f) - share[x]);
+        }
+      for (int x = 0; work->is_finished && x < width; x++)
+        {
+          counts[x]
+              = places[x] >= EW_UNKNOWN && rough[x] > 0.002f && rough[x] < 0.998f ? 0 : freedom[x];
+          share[x] += (1 - counts[x]) * (rough[x] - share[x]);
+        }
     }
 }
 
@@ -61,7 +76,7 @@ ew_matte_model (const EwMatteWork *work, EwJob *job)
 
   EW_TRY (ew_matte_sample (&work->trimap, &guess, job));
   EW_TRY (ew_matte_solve (&work->trimap.photo, &guess, job));
-  hold_to_rough (work, &matte);
+  hold_to_rough (work);
   EW_TRY (ew_matte_colors (&work->trimap.photo, &matte, &sides, job));
   find_play (&work->trimap, &work->model);
   return NULL;
@@ -97,7 +112,8 @@ ew_matte_mend (const EwMatteWork *work, const EwRect changed, EwJob *job)
       = { { ew_planes_at_origin (&work->trimap.photo, rect), malloc (ew_rect_area (rect)) },
           ew_planes_at_origin (&work->rough, rect),
           ew_planes_at_origin (&work->freedom, rect),
-          { .channels = 0 } };
+          { .channels = 0 },
+          work->is_finished };
   EwError error = part.trimap.places
                       ? ew_planes_alloc (&part.model, part.rough.rect, EW_MATTING_CHANNELS)
                       : ew_error_memory;

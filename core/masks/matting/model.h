@@ -10,7 +10,8 @@ enum
   EW_MATTING_FRONT = 0,
   EW_MATTING_BACK = 3,
   EW_MATTING_SHARE = 6,
-  EW_MATTING_PLAY, /* how far a full-size pixel's own color may change its share */
+  EW_MATTING_PLAY,   /* how far a full-size pixel's own color may change its share */
+  EW_MATTING_COUNTS, /* 0 where a finished mask stays, at full size too */
   EW_MATTING_CHANNELS,
 };
 
@@ -19,6 +20,7 @@ typedef struct
 {
   EwTrimap trimap;
   EwPlanes rough, freedom, model;
+  bool is_finished; /* the rough mask */
 } EwMatteWork;
 
 /* Fills the model from the rest. */

@@ -7,15 +7,13 @@
 #include "core/fields/resize.h"
 #include "core/masks/matting/colors.h"
 
-#include <string.h>
-
 /* Sides whose colors are this near, squared, tell little of a pixel's share. */
 #define ALIKE 0.004f
 
 typedef struct
 {
   EwRect frame;
-  bool enlarged;
+  bool enlarged, is_finished;
 } Cut;
 
 static void
@@ -57,17 +55,24 @@ cut_out (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *s
       float *restrict matte = ew_planes_row (out, 3, y);
 
       for (int x = 0; x < out->rect.width; x++)
-        matte[x] = rough[x] > 0.5f ? 1 : 0;
+        matte[x] = cut->is_finished ? rough[x] : rough[x] > 0.5f ? 1.0f : 0.0f;
     }
   for (int y = within.y; y < ew_rect_bottom (within); y++)
     {
       const float *play = ew_planes_at (&in[1], EW_MATTING_PLAY, within.x, y);
+      const float *share = ew_planes_at (&in[1], EW_MATTING_SHARE, within.x, y);
+      const float *counts = ew_planes_at (&in[1], EW_MATTING_COUNTS, within.x, y);
+      float *matte = ew_planes_at (out, 3, within.x, y);
 
-      memcpy (ew_planes_at (out, 3, within.x, y),
-              ew_planes_at (&in[1], EW_MATTING_SHARE, within.x, y), within.width * sizeof (float));
       for (int x = 0; x < within.width; x++)
-        if (play[x] > 0)
-          cut_pixel (in, out, cut->enlarged, within.x + x, y);
+        {
+          const float before = matte[x];
+
+          matte[x] = share[x];
+          if (play[x] > 0 && counts[x] > 0)
+            cut_pixel (in, out, cut->enlarged, within.x + x, y);
+          matte[x] = counts[x] * matte[x] + (1 - counts[x]) * before;
+        }
     }
   return NULL;
 }
@@ -86,13 +91,14 @@ put_back (EwField *small, const int factor, const EwRect part, const EwRect laye
 EwField *
 ew_matting_subject (const EwMatting *matting, const EwLayer *layer)
 {
-  const Cut cut = { matting->frame, matting->factor > 1 };
+  const Cut cut = { matting->frame, matting->factor > 1, matting->work.is_finished };
 
   return ew_field_map (
       &(EwMap){ cut_out, 4, 0, &cut, sizeof cut },
-      (EwField *[]){
-          ew_layer_field (layer, layer->extent, EW_MODEL_PERCEPTUAL),
-          put_back (matting->model, matting->factor, matting->frame, layer->extent),
-          put_back (matting->overview, matting->overview_factor, matting->bounds, layer->extent) },
+      (EwField *[]){ ew_layer_field (layer, layer->extent, EW_MODEL_PERCEPTUAL),
+                     put_back (matting->model, matting->factor, matting->frame, layer->extent),
+                     cut.is_finished ? ew_field_ref (matting->rough)
+                                     : put_back (matting->overview, matting->overview_factor,
+                                                 matting->bounds, layer->extent) },
       3);
 }

@@ -204,8 +204,9 @@ ew_trimap_find (const EwTrimap *trimap, const EwPlanes *rough, const EwBand band
                                                      : value > 0.1f ? EW_UNKNOWN
                                                                     : EW_OUTSIDE;
       }
-  ew_planes_fill (freedom, band.kind == EW_EDGE_SOLID && band.width > 0 ? 0 : 1);
-  if (band.width == 0)
+  ew_planes_fill (
+      freedom, band.kind == EW_EDGE_KEPT || (band.kind == EW_EDGE_SOLID && band.width > 0) ? 0 : 1);
+  if (band.width == 0 || band.kind == EW_EDGE_KEPT)
     return NULL;
   EW_TRY (ew_planes_borrow (&depth, rect, 1, scratch));
   EW_TRY (ew_planes_borrow (&doubt, rect, 1, scratch));

@@ -30,6 +30,7 @@ typedef enum
   EW_EDGE_AUTO,
   EW_EDGE_HAIR,
   EW_EDGE_SOLID,
+  EW_EDGE_KEPT, /* the mask is finished, and only strokes change it */
 } EwEdgeKind;
 
 /* In the trimap's pixels. */

@@ -18,6 +18,7 @@ static const EwChoice edges[] = {
   [EW_EDGE_AUTO] = { "auto", N_ ("As found") },
   [EW_EDGE_HAIR] = { "hair", N_ ("All hair") },
   [EW_EDGE_SOLID] = { "solid", N_ ("All solid") },
+  [EW_EDGE_KEPT] = { "kept", N_ ("Finished: only strokes") },
   { 0 },
 };
 
@@ -73,6 +74,7 @@ const EwParam ew_refine_params[EW_REFINE_N_PARAMS] = {
   },
   [EW_REFINE_EDGE] = {
     .name = "edge",
+    .per_photo = true,
     .label = N_ ("Outline"),
     .blurb = N_ ("Hair and fur are worked out over the whole width, and a solid edge stays where it "
                  "is. Either is found along the outline, unless this says which it is"),

@@ -4,6 +4,35 @@
 #include "core/tools/refine/params.h"
 #include "plugin/layers/related.h"
 
+#define REFINED "edgewise-refined"
+
+gboolean
+ew_refined_mark (GimpDrawable *drawable)
+{
+  GimpParasite *parasite
+      = gimp_parasite_new (REFINED, GIMP_PARASITE_PERSISTENT | GIMP_PARASITE_UNDOABLE, 1, "1");
+  const gboolean done = gimp_item_attach_parasite (GIMP_ITEM (drawable), parasite);
+
+  gimp_parasite_free (parasite);
+  return done;
+}
+
+static gboolean
+is_marked (GimpDrawable *drawable)
+{
+  GimpParasite *parasite = drawable ? gimp_item_get_parasite (GIMP_ITEM (drawable), REFINED) : NULL;
+  const gboolean found = parasite != NULL;
+
+  g_clear_pointer (&parasite, gimp_parasite_free);
+  return found;
+}
+
+gboolean
+ew_is_refined (GimpDrawable *layer)
+{
+  return is_marked (layer) || is_marked (ew_mask_of (layer));
+}
+
 void
 ew_rule_refine (const EwRequest *request, EwTask *task)
 {

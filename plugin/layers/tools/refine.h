@@ -5,3 +5,9 @@
 #include "plugin/layers/task.h"
 
 void ew_rule_refine (const EwRequest *request, EwTask *task);
+
+/* Notes, with undo and in the XCF file, that Refine Edge has made this layer or layer mask. */
+gboolean ew_refined_mark (GimpDrawable *drawable);
+
+/* Whether the layer or its mask has that note. */
+gboolean ew_is_refined (GimpDrawable *layer);

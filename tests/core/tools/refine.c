@@ -235,9 +235,25 @@ strokes_change_only_their_area_and_give_the_same_one_by_one (void)
   subject_free (&subject);
 }
 
+static void
+a_finished_mask_stays_to_the_pixel_at_any_size (void)
+{
+  for (int s = 0; s < 2; s++)
+    {
+      Subject subject = subject_new (sizes[s]);
+      TestImage mask = test_render (&ew_tool_refine, &subject.photo, &subject.matte, "edge=kept");
+
+      CHECK (test_difference (&mask, &subject.matte) < 1e-4, "size %d: off by %g", s,
+             test_difference (&mask, &subject.matte));
+      test_image_free (&mask);
+      subject_free (&subject);
+    }
+}
+
 int
 main (void)
 {
+  RUN (a_finished_mask_stays_to_the_pixel_at_any_size);
   RUN (a_solid_outline_stands_and_the_user_can_overrule_the_guess);
   RUN (a_small_subject_does_as_well_in_a_large_frame_and_with_any_width);
   RUN (strokes_change_only_their_area_and_give_the_same_one_by_one);

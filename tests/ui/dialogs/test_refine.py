@@ -29,6 +29,7 @@ def test_a_selection_and_a_drop_stroke_become_the_mask(gimp):
     # The next run starts from that mask, where Keep brings the photo back.
     assert gimp.run("Gimp.Selection.is_empty(image)")
     dialog = gimp.open("refine")
+    assert "Finished" in dialog.chosen("edge")
     dialog.click("brush-stroke:keep")
     dialog.click("zoom-100")
     gimp.desktop.drag([(x + 20, y + 30), (x + 40, y + 30)])
@@ -36,7 +37,7 @@ def test_a_selection_and_a_drop_stroke_become_the_mask(gimp):
     dialog.ok()
     shown = gimp.run("visible(image)")
     assert np.abs(shown[27:33, 22:38] - PHOTO[27:33, 22:38]).max() < 0.01
-    assert shown[117:123, 152:168, 3].max() < 0.05
+    assert np.abs(shown[..., 3] - mask)[45:].max() < 1.5 / 255
 
 
 def test_the_preview_of_a_mask_has_the_fringe_that_it_leaves(gimp):

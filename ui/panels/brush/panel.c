@@ -3,6 +3,7 @@
 #include "core/tools/brush/brush.h"
 #include "plugin/bridge/properties.h"
 #include "plugin/bridge/translate.h"
+#include "plugin/layers/related.h"
 #include "ui/dialog/dialog.h"
 #include "ui/painter/keys.h"
 #include "ui/painter/pointer.h"
@@ -66,6 +67,12 @@ show_notice (EwDialog *dialog)
   else if (writes_pixels (dialog) && !adjusts)
     ew_dialog_set_notice (
         dialog, _ ("Make an adjustment, or choose a mask or a selection as the output."), TRUE);
+  else if (!panel->has_start && ew_mask_of (target_of (dialog))
+           && g_str_equal (ew_request_output (ew_dialog_get_request (dialog))->name,
+                           "replace-layer-mask"))
+    ew_dialog_set_notice (
+        dialog, _ ("The layer’s mask will be lost. To add to it, set Start from to Layer mask."),
+        FALSE);
   else if (!writes_pixels (dialog) && adjusts)
     ew_dialog_set_notice (dialog, _ ("This output keeps the mask alone, without the adjustments."),
                           FALSE);

@@ -4,6 +4,8 @@
 #include "core/tools/refine/refine.h"
 #include "plugin/bridge/properties.h"
 #include "plugin/bridge/translate.h"
+#include "plugin/layers/related.h"
+#include "plugin/layers/tools/refine.h"
 #include "ui/dialog/dialog.h"
 #include "ui/painter/keys.h"
 #include "ui/painter/pointer.h"
@@ -75,6 +77,20 @@ open_brush (EwDialog *dialog)
   ew_dialog_go_on_with (dialog, "mask");
 }
 
+/* A second run is for corrections: the outline is not worked out, shifted or feathered again. */
+static void
+start_from_result (EwDialog *dialog)
+{
+  const EwRequest *request = ew_dialog_get_request (dialog);
+  GimpDrawable *photo = ew_photo_of (request->target);
+
+  if (request->aux || ew_selection_of (photo) || !ew_is_refined (photo))
+    return;
+  ew_dialog_set_value (dialog, EW_REFINE_EDGE, EW_EDGE_KEPT);
+  for (int i = EW_REFINE_SHIFT; i <= EW_REFINE_FEATHER; i++)
+    ew_dialog_set_value (dialog, i, 0);
+}
+
 static void
 build (EwDialog *dialog, EwForm *form)
 {
@@ -86,6 +102,7 @@ build (EwDialog *dialog, EwForm *form)
   set_pen (dialog, EW_REFINE_PEN_STROKE, EW_REFINE_HAIR);
 
   ew_dialog_add_layer_picker (dialog, &ew_tool_refine, _ ("Selection, mask or alpha"));
+  start_from_result (dialog);
   state->brush = gtk_button_new_with_label (_ ("Paint One with Brush…"));
   ew_describe (state->brush, "open-brush", NULL, NULL);
   g_signal_connect_swapped (state->brush, "clicked", G_CALLBACK (open_brush), dialog);
@@ -95,7 +112,10 @@ build (EwDialog *dialog, EwForm *form)
   ew_form_omit (form, "clean-colors");
   ew_form_begin_section (form, _ ("Edge"));
   ew_form_add (form, "edge");
-  for (int i = EW_REFINE_WIDTH; i <= EW_REFINE_FEATHER; i++)
+  ew_form_add (form, "width");
+  gtk_label_set_text (ew_form_add_hint (form),
+                      _ ("Raise it until it spans the gap to the true edge."));
+  for (int i = EW_REFINE_SHIFT; i <= EW_REFINE_FEATHER; i++)
     ew_form_add (form, ew_refine_params[i].name);
   ew_form_begin_section (form, _ ("Corrections"));
   ew_form_add_param (form, &ew_refine_pen_params[EW_REFINE_PEN_STROKE], TRUE);
@@ -114,7 +134,7 @@ changed (EwDialog *dialog, EwTask *task)
                  EW_REFINE_PEN_N_PARAMS, state->pen);
   values[EW_REFINE_SHOW] = state->pen[EW_REFINE_PEN_VIEW];
   ew_form_set_sensitive (ew_dialog_get_form (dialog), "width",
-                         values[EW_REFINE_EDGE] != EW_EDGE_SOLID);
+                         values[EW_REFINE_EDGE] < EW_EDGE_SOLID);
   task->aux[task->n_aux++]
       = values[EW_REFINE_SHOW] == EW_REFINE_SHOW_BELOW ? ew_dialog_get_below (dialog) : NULL;
 

@@ -37,7 +37,7 @@ insert_cutout (EwRun *run, void *cutout)
 
   return ew_edit_insert_above (&run->edits, cutout, photo)
          && (!ew_layer_is_live (cutout) || take_from_shadow (run, cutout))
-         && ew_edit_hide (&run->edits, GIMP_ITEM (photo))
+         && ew_refined_mark (cutout) && ew_edit_hide (&run->edits, GIMP_ITEM (photo))
          && (!gimp_layer_get_mask (cutout) || gimp_layer_remove_mask (cutout, GIMP_MASK_DISCARD));
 }
 
@@ -117,6 +117,12 @@ deselect (EwRun *run, void *data G_GNUC_UNUSED)
 }
 
 static gboolean
+mark_mask (EwRun *run, void *data G_GNUC_UNUSED)
+{
+  return ew_refined_mark (ew_mask_of (run->task.layer));
+}
+
+static gboolean
 apply (EwRun *run, GError **error)
 {
   if (run->n_drawables > 1)
@@ -127,6 +133,8 @@ apply (EwRun *run, GError **error)
 
   if (!output->write (run, run->drawables[0], error))
     return FALSE;
+  if (output == &ew_output_layer_mask || output == &ew_output_replace_layer_mask)
+    ew_run_on_commit (run, mark_mask, NULL, NULL);
   /* Scripts count on their selection. */
   if (run->mode != GIMP_RUN_NONINTERACTIVE && run->task.aux[EW_REFINE_AUX_SELECTION]
       && output != &ew_output_selection && output != &ew_output_channel)
