@@ -198,9 +198,10 @@ class Gimp:
             wait_for(self._close_dialog, "the dialog to close")
         self.dialog = None
         self.run("""
-            while displays:
-                if (display := displays.pop()).is_valid():
-                    display.delete()
+            newest = max([display.get_id() for display in displays], default=0) + 9
+            for number in filter(Gimp.Display.id_is_valid, range(newest)):
+                Gimp.Display.get_by_id(number).delete()
+            displays.clear()
             for image in Gimp.get_images():
                 image.delete()""")
         (self.profile / "edgewise-dialog.ini").unlink(missing_ok=True)

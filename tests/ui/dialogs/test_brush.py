@@ -120,7 +120,8 @@ def test_alt_erases(brush):
 def test_size_outline_and_tolerance(brush):
     brush.key("bracketright", "bracketright", "bracketleft")
     assert brush.dialog.value("brush-size") == 72
-    brush.desktop.move(*brush.on_screen((100, 100)))
+    for x in (90, 100):
+        brush.desktop.move(*brush.on_screen((x, 100)))
     brush.dialog.settle()
     assert list(np.flatnonzero(brush.desktop.screenshot(brush.box)[100, :, 1] > 200)) == [64, 136]
 

@@ -134,6 +134,8 @@ def preview(gimp, tool, output, run):
         dialog.click("Color")
     if picker:
         dialog.choose(picker, "second")
+    if tool == "look":
+        dialog.click("Light")
     if output and dialog.chosen("output") != output:
         dialog.choose("output", output)
     dialog.set(**TOOLS[tool][1 + run])

@@ -25,7 +25,7 @@ class Dialog:
         if name not in self.widgets:
             self._look_around()
         # Tone's other page is there for a screen reader only while it is open.
-        other = self.widgets.get("Color") or self.widgets.get("Color ●")
+        other = self.widgets.get("Color")
         if name not in self.widgets and other and not other.has(State.CHECKED):
             other.activate()
             wait_for(lambda: "warmth" in self._look_around(), "the other page")
@@ -35,7 +35,7 @@ class Dialog:
 
     def _look_around(self):
         for node in self.window.descendants():
-            self.widgets.setdefault(node.id() or node.name(), node)
+            self.widgets.setdefault(node.id() or node.name().removesuffix(" ●"), node)
         return self.widgets
 
     def box(self, name=None):
