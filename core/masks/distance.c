@@ -6,9 +6,9 @@
 /* One sweep each way is exact for plain lengths; each further pair lets a way turn twice more. */
 #define WINDING_ROUNDS 3
 
-static const int step_x[EW_STEPS] = { 0, -1, 1, -1 };
-static const int step_y[EW_STEPS] = { -1, -1, -1, 0 };
-static const float step_length[EW_STEPS] = { 1, 1.4142f, 1.4142f, 1 };
+static const int step_x[EW_WAYS_IN] = { 0, -1, 1, -1 };
+static const int step_y[EW_WAYS_IN] = { -1, -1, -1, 0 };
+static const float step_length[EW_WAYS_IN] = { 1, 1.4142f, 1.4142f, 1 };
 
 void
 ew_distance_costs (const EwPlanes *colors, const float per_pixel, const float slack,
@@ -16,7 +16,7 @@ ew_distance_costs (const EwPlanes *colors, const float per_pixel, const float sl
 {
   const int width = costs->rect.width;
 
-  for (int k = 0; k < EW_STEPS; k++)
+  for (int k = 0; k < EW_WAYS_IN; k++)
     for (int y = -step_y[k]; y < costs->rect.height; y++)
       for (int x = step_x[k] < 0; x < width - (step_x[k] > 0); x++)
         {
@@ -69,6 +69,6 @@ ew_distance_spread (const EwPlanes *distance, const EwPlanes *costs)
 
   for (int sweep = 0; sweep < 2 * (costs ? WINDING_ROUNDS : 1); sweep++)
     for (int i = 0; i < height; i++)
-      for (int k = 0; k < EW_STEPS; k++)
+      for (int k = 0; k < EW_WAYS_IN; k++)
         relax_row (distance, costs, sweep % 2 ? height - 1 - i : i, k, sweep % 2 ? -1 : 1);
 }

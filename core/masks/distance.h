@@ -8,10 +8,10 @@
 #define EW_NO_WAY 1e12f
 
 /* The neighbors that come before a pixel in reading order. */
-#define EW_STEPS 4
+#define EW_WAYS_IN 4
 
-/* Fills the EW_STEPS channels of `costs` with the price of each step: `per_pixel` times its length,
- * and what it crosses of a difference in `colors` beyond `slack`. */
+/* Fills the EW_WAYS_IN channels of `costs` with the price of each step: `per_pixel` times its
+ * length, and what it crosses of a difference in `colors` beyond `slack`. */
 void ew_distance_costs (const EwPlanes *colors, float per_pixel, float slack,
                         const EwPlanes *costs);
 

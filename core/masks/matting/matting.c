@@ -14,9 +14,11 @@
 #define SURROUNDINGS 0.12f
 /* Widths up to this share a frame, and so do those up to each double of it. */
 #define USUAL_WIDTH 16
+/* Below EW_WILD as a perceptual number. */
+#define TAME 800.0f
 
 /* Gives each channel as a number from 0 to 1, and a full weight: the colors of transparent pixels
- * count too, since they may be the hair that is to come back. */
+ * count too, since they may be the hair that is to come back. A wild pixel gets its neighbor's. */
 static EwError
 tame (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {
@@ -27,11 +29,11 @@ tame (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scra
   for (int c = 0; c < out->channels - 1; c++)
     for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
       {
-        const float *restrict from = ew_planes_row (in, c, y);
+        const float *restrict from = ew_planes_at (in, c, out->rect.x, y);
         float *restrict to = ew_planes_row (out, c, y);
 
         for (int x = 0; x < out->rect.width; x++)
-          to[x] = ew_ramp (from[x], 0, 1);
+          to[x] = ew_ramp (fabsf (from[x]) < TAME ? from[x] : from[x - 1], 0, 1);
       }
   return NULL;
 }
@@ -40,7 +42,8 @@ static EwField *
 reduced (EwField *field, const int channels, const int factor)
 {
   EwField *small = ew_field_reduce (
-      ew_field_map (&(EwMap){ .func = tame, .channels = channels + 1 }, &field, 1), factor);
+      ew_field_map (&(EwMap){ .func = tame, .channels = channels + 1, .margin = 1 }, &field, 1),
+      factor);
 
   return ew_field_pick (small, (int[]){ 0, 1, 2 }, channels);
 }

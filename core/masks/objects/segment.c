@@ -67,7 +67,7 @@ static EwError
 describe (EwSegmenter *segmenter, EwField *colors, const EwPlanes *guide, EwJob *job)
 {
   EW_TRY (ew_planes_alloc (&segmenter->colors, guide->rect, 3));
-  EW_TRY (ew_planes_alloc (&segmenter->costs, guide->rect, EW_STEPS));
+  EW_TRY (ew_planes_alloc (&segmenter->costs, guide->rect, EW_WAYS_IN));
   EW_TRY (ew_field_fetch (colors, &segmenter->colors, job));
   weigh_lightness (&segmenter->colors);
   weigh_lightness (guide);
