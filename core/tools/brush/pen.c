@@ -35,7 +35,7 @@ const EwParam ew_pen_params[EW_PEN_N_PARAMS] = {
     .min = 0.01, .max = 1, .initial = 1, .digits = 2,
   },
   [EW_PEN_LOCK] = {
-    .name = "brush-lock", .label = N_ ("_Keep to the stroke’s first color"),
+    .name = "brush-lock", .label = N_ ("Keep to the stroke’s first color"),
     .blurb = N_ ("Keep to the color where the stroke began, even when the center of the brush "
                  "crosses an edge"),
     .type = EW_PARAM_BOOL,
