@@ -117,7 +117,7 @@ gain_by_shapes (const EwToneShape *shape, const Shapes shapes, const EwVec stops
   if (shape->white_gain == 0)
     return texture;
   return texture
-         + shape->white_gain * ew_vmax (shapes.glint, ew_splat (shape->shapes->has_white))
+         + shape->white_gain * shapes.near_white
                * ew_exp2 (WHITE_FADE * ew_vmin (stops, ew_splat (0)));
 }
 

@@ -15,7 +15,7 @@ typedef struct
 
 typedef struct
 {
-  EwVec base, textured, glint;
+  EwVec base, textured, near_white;
 } Shapes;
 
 EW_INLINE ShapeRows
@@ -79,9 +79,11 @@ shapes_at (const ShapeRows *rows, const int x, const EwVec stops)
       glint += near * d;
       sums.base += weight * (along (row[EW_SHAPES_BASE], first, index) + d * edge / (1.0f + edge));
       sums.textured += weight * along (row[EW_SHAPES_TEXTURED], first, index);
+      sums.near_white += near * along (row[EW_SHAPES_NEAR_WHITE], first, index);
     }
 
   const EwVec scale = 1.0f / total;
 
-  return (Shapes){ sums.base * scale, sums.textured * scale, ew_vramp (glint, 0.3f, 1.5f) };
+  return (Shapes){ sums.base * scale, sums.textured * scale,
+                   ew_vmax (sums.near_white, ew_vramp (glint, 0.3f, 1.5f)) };
 }

@@ -7,6 +7,7 @@
 #include "core/fields/pyramid.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
+#include "core/masks/distance.h"
 #include "core/tools/tone/stops.h"
 
 #include <math.h>
@@ -15,7 +16,9 @@
 #define LONGEST_SIDE 448
 /* What is wider than this share of the longer side is a shape, however faint. */
 #define WIDEST_TEXTURE (1.0 / 12)
-/* In stops, for the brightest area of a picture. */
+/* Blown areas are felt this far, as a share of the longer side. In stops, they start between these.
+ */
+#define GLOW 0.15f
 #define NOT_WHITE (-0.3f)
 #define WHITE (-0.06f)
 /* In stops between neighbors: a clear sky's noise, and a sure texture. */
@@ -131,16 +134,23 @@ find_base (const EwPlanes *out, float *row, EwScratch *scratch)
   return NULL;
 }
 
-static float
-find_white (const EwPlanes *small)
+/* A bell over the distance from what is blown. It is level there, so it adds nothing to the fade's
+ * own slope, and too wide to show as a glow. */
+static void
+find_white (const EwPlanes *out)
 {
-  float highest = -INFINITY;
+  const EwPlanes near = ew_planes_select (out, EW_SHAPES_NEAR_WHITE, 1);
+  const float sigma = GLOW * (float)ew_max (out->rect.width, out->rect.height);
 
-  for (int y = 0; y < small->rect.height; y++)
-    for (int x = 0; x < small->rect.width; x++)
-      if (*ew_planes_at (small, SMALL_WEIGHT, x, y) > 0.5f)
-        highest = fmaxf (highest, *ew_planes_at (small, SMALL_STOPS, x, y));
-  return ew_smooth_ramp (highest, NOT_WHITE, WHITE);
+  for (int y = 0; y < out->rect.height; y++)
+    for (int x = 0; x < out->rect.width; x++)
+      *ew_planes_at (&near, 0, x, y)
+          = 4 * sigma
+            * ew_smooth_ramp (*ew_planes_at (out, EW_SHAPES_STOPS, x, y), WHITE, NOT_WHITE);
+  ew_distance_spread (&near, NULL);
+  for (int y = 0; y < out->rect.height; y++)
+    for (float *at = ew_planes_row (&near, 0, y), *end = at + out->rect.width; at < end; at++)
+      *at = expf (-0.5f * *at * *at / (sigma * sigma));
 }
 
 static EwError
@@ -158,7 +168,7 @@ analyze (const int index, EwScratch *scratch, void *data)
   ew_planes_copy (whole.level, &work->small);
   EW_TRY (ew_pyramid_fill_holes (&whole, scratch));
   ew_planes_copy (&stops, whole.level);
-  work->shapes->has_white = find_white (&work->small);
+  find_white (out);
   return find_base (out, row, scratch);
 }
 

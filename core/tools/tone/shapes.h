@@ -18,7 +18,8 @@ enum
 {
   EW_SHAPES_STOPS,
   EW_SHAPES_BASE,
-  EW_SHAPES_TEXTURED, /* 0 to 1 */
+  EW_SHAPES_TEXTURED,   /* 0 to 1 */
+  EW_SHAPES_NEAR_WHITE, /* 1 in blown areas, and falling slowly around them */
   EW_SHAPES_CHANNELS,
 };
 
@@ -27,7 +28,6 @@ typedef struct
 {
   int factor; /* a power of two, so that a reduced preview has the same copy */
   EwPlanes planes;
-  float has_white; /* 0 to 1: whether any area is blown, larger than a glint */
 } EwShapes;
 
 /* `picture` is R G B alpha, linear. Starts new rounds. Free the planes afterwards. */

@@ -54,8 +54,12 @@ def test_a_blown_cloud_stays_white_with_no_outline_while_the_sky_comes_down():
     result = tone(light, highlights=-1.5, **NEW)
     assert result[light[..., 1] == 1].min() > 0.97
     assert np.median((stops(result) - stops(light))[:, 450:]) < -1.3
-    rim = (light[..., 1] > 0.85) & (light[..., 1] < 1)
-    assert np.diff(stops(result))[rim[:, 1:]].std() < 1.8 * np.diff(stops(light))[rim[:, 1:]].std()
+    # A fade by 1 - exp(1.2 EV) is steepest at white, with a slope of 1 + 1.2 * 1.5.
+    smooth = opaque(np.minimum(glow, 1))
+    before = np.diff(stops(smooth)[150])
+    after = np.diff(stops(tone(smooth, highlights=-1.5, **NEW))[150])
+    slopes = after[np.abs(before) > 0.003] / before[np.abs(before) > 0.003]
+    assert 0.9 < slopes.min() and slopes.max() < 1.05 * 2.8
 
 
 def test_far_lifted_shadows_bring_up_no_cast():
