@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/masks/matting/matting.h"
 
+#include "core/base/memory.h"
 #include "core/base/ramp.h"
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
@@ -53,7 +54,7 @@ drop_model (EwMatting *matting)
 {
   ew_field_unref (matting->model);
   matting->model = NULL;
-  free (matting->work.trimap.places);
+  ew_memory_free (matting->work.trimap.places);
   matting->work.trimap.places = NULL;
   ew_planes_free (&matting->work.freedom);
 }
@@ -204,7 +205,7 @@ solve_outline (EwMatting *matting, EwJob *job)
   EW_TRY (ew_planes_alloc (&model, work->rough.rect, EW_MATTING_CHANNELS));
   work->model = model;
   matting->model = ew_field_from_planes (&model);
-  work->trimap.places = malloc (ew_rect_area (work->rough.rect));
+  work->trimap.places = ew_memory_alloc (ew_rect_area (work->rough.rect));
   if (!matting->model || !work->trimap.places)
     return ew_error_memory;
   EW_TRY (ew_planes_alloc (&work->freedom, work->rough.rect, 1));

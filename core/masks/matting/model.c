@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/masks/matting/model.h"
 
+#include "core/base/memory.h"
 #include "core/base/ramp.h"
 #include "core/masks/matting/colors.h"
 #include "core/masks/matting/sample.h"
@@ -108,12 +109,12 @@ ew_matte_mend (const EwMatteWork *work, const EwRect changed, EwJob *job)
        margin *= 2)
     rect = ew_rect_intersect (ew_rect_grow (shown, margin), all);
 
-  EwMatteWork part
-      = { { ew_planes_at_origin (&work->trimap.photo, rect), malloc (ew_rect_area (rect)) },
-          ew_planes_at_origin (&work->rough, rect),
-          ew_planes_at_origin (&work->freedom, rect),
-          { .channels = 0 },
-          work->is_finished };
+  EwMatteWork part = { { ew_planes_at_origin (&work->trimap.photo, rect),
+                         ew_memory_alloc (ew_rect_area (rect)) },
+                       ew_planes_at_origin (&work->rough, rect),
+                       ew_planes_at_origin (&work->freedom, rect),
+                       { .channels = 0 },
+                       work->is_finished };
   EwError error = part.trimap.places
                       ? ew_planes_alloc (&part.model, part.rough.rect, EW_MATTING_CHANNELS)
                       : ew_error_memory;
@@ -132,6 +133,6 @@ ew_matte_mend (const EwMatteWork *work, const EwRect changed, EwJob *job)
       ew_planes_copy (&to, &from);
     }
   ew_planes_free (&part.model);
-  free (part.trimap.places);
+  ew_memory_free (part.trimap.places);
   return error;
 }

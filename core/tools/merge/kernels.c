@@ -117,7 +117,7 @@ blend_pixels (const EwBlendPlan *plan, const Row *rows, const float *const *ghos
   EwVec need = ew_splat (1), bound = anchor.most, total = ew_splat (TINY), agreement = ew_splat (1);
 
   out[0] = out[1] = out[2] = out[3] = zero;
-  for (int i = plan->count - 1; i >= 0; i--)
+  for (int i = plan->count; i-- > 0;)
     {
       const Shot *shot = &shots[i];
       const EwVec agrees = ew_load (ghosts[i] + x), cover = shot->alpha * shot->alpha;

@@ -220,11 +220,10 @@ strokes_change_only_their_area_and_give_the_same_one_by_one (void)
       CHECK (test_pixel (&stepped, 190, 68)[0] == 0
                  && test_pixel (&stepped, 8, 8)[0] == (count > 2),
              "step %d: a stroke is lost", step);
-      CHECK (count > 2
-                 || memcmp (test_pixel (&stepped, 0, 120), test_pixel (&plain, 0, 120),
-                            sizeof (float[4 * 400 * 180]))
-                        == 0,
-             "step %d reaches far", step);
+      for (int y = 120; count <= 2 && y < plain.height; y++)
+        for (int x = 0; x < plain.width; x++)
+          CHECK (test_pixel (&stepped, x, y)[0] == test_pixel (&plain, x, y)[0],
+                 "step %d reaches as far as %d, %d", step, x, y);
       test_image_free (&stepped);
       test_image_free (&at_once);
       ew_session_free (fresh);
