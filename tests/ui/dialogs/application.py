@@ -192,14 +192,16 @@ class Gimp:
         return False
 
     def reset(self):
-        """Closes the dialog and all images, and forgets the window's state."""
+        """Closes the dialog and all images, and forgets the window's state.
+
+        The newest display goes first: in the other order GIMP 3.0.4 can crash."""
         if self.dialog and self.is_running(self.dialog.process):
             self.desktop.xdotool("mouseup", 1, "keyup", "b")
             wait_for(self._close_dialog, "the dialog to close")
         self.dialog = None
         self.run("""
             newest = max([display.get_id() for display in displays], default=0) + 9
-            for number in filter(Gimp.Display.id_is_valid, range(newest)):
+            for number in filter(Gimp.Display.id_is_valid, range(newest, 0, -1)):
                 Gimp.Display.get_by_id(number).delete()
             displays.clear()
             for image in Gimp.get_images():

@@ -18,5 +18,8 @@ def gimp(shared_gimp):
     shared_gimp.faults()
     yield shared_gimp
     faults = shared_gimp.faults()
-    shared_gimp.reset()
+    try:
+        shared_gimp.reset()
+    except EOFError:
+        pytest.exit(f"GIMP has died:\n{shared_gimp.log.read_text(errors='replace')[-6000:]}", 1)
     assert not faults
