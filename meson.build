@@ -88,6 +88,7 @@ endif
 summary(
   {
     'Core': 'yes',
+    'Finding faces': find_faces ? 'yes' : 'no: it needs OpenCV’s cascades',
     'GEGL module': build_module ? 'yes' : 'no: it needs GEGL 0.4.42 or later',
     'GIMP plug-in': build_plugin ? 'yes' : 'no: the plug-in needs GIMP 3',
   },

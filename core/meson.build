@@ -41,6 +41,7 @@ foreach part : [
   'noise',
   'align',
   'masks',
+  'masks/faces',
   'tools/smooth',
   'tools/guided',
   'tools/denoise',

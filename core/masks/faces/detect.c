@@ -1,0 +1,255 @@
+/* SPDX-License-Identifier: LGPL-3.0-or-later */
+/* A cascade passes a face in hundreds of slightly different windows, and other things in a few. So
+ * each candidate is looked at closely, and the counts of the cascades for the front, the profile
+ * and the eyes are weighed with its color, size and tilt. */
+#include "core/masks/faces/detect.h"
+
+#include <stdlib.h>
+
+#include "core/base/ramp.h"
+#include "core/masks/faces/propose.h"
+
+/* Scores: of a face; of one among others of its size; and of one that settles which way is up. */
+#define LIKELY 1.0f
+#define IN_COMPANY 0.3f
+#define SURE 3.5f
+/* What a face loses by lying on its side or upside down, and how large it must then be. */
+#define TURNED 1.2f
+#define SMALLEST_TURNED (1.0f / 22)
+/* With fewer passes than this a candidate is dropped at once. */
+#define FEWEST_VOTES 8
+/* The L* at which the dark gray is white. */
+#define DARK_WHITE 45.0f
+/* In a face's own coordinates. */
+#define EYE_ACROSS 0.187f
+#define EYE_DOWN (-0.105f)
+
+typedef struct
+{
+  const EwPyramid *lab;
+  bool is_gray;
+  EwPyramid grays[EW_N_GRAYS];
+  float up;
+  EwCandidates candidates;
+  EwFace judged[EW_MOST_CANDIDATES];
+} Search;
+
+typedef struct
+{
+  EwPose mean;
+  int count;
+} Votes;
+
+static void
+count_vote (const EwPose *pose, void *data)
+{
+  Votes *votes = data;
+
+  ew_pose_add (&votes->mean, votes->count++, pose, 1);
+}
+
+/* Over three tilts, five sizes, both mirror images and 49 places. */
+static EwError
+examine (const EwCascade *cascade, const EwPyramid *gray, const EwPose around, Votes *votes,
+         EwScratch *scratch)
+{
+  const int half = cascade->side / 2 + 3;
+
+  *votes = (Votes){ around, 0 };
+  for (int tilt = -1; tilt <= 1; tilt++)
+    for (int size = -2; size <= 2; size++)
+      for (int mirrored = 0; mirrored < 2; mirrored++)
+        EW_TRY (ew_faces_scan (cascade, gray,
+                               &(EwPose){ around.center, around.width * powf (1.118f, (float)size),
+                                          around.tilt + 0.24f * (float)tilt },
+                               mirrored, (EwRect){ -half, -half, 2 * half, 2 * half }, 1,
+                               count_vote, votes, scratch));
+  return NULL;
+}
+
+static EwError
+find_eye (const EwPyramid *gray, const EwPose *face, const float side, Votes *votes,
+          EwScratch *scratch)
+{
+  const EwPoint usual = ew_pose_to_picture (face, (EwPoint){ side * EYE_ACROSS, EYE_DOWN });
+
+  *votes = (Votes){ { .center = usual }, 0 };
+  for (int size = 0; size < 4; size++)
+    {
+      const float share = 0.18f * powf (1.165f, (float)size);
+      const float pixels = (float)ew_cascade_eye.side / share;
+      const int across = ew_cascade_eye.side / 2 + (int)(0.11f * pixels);
+      const int down = ew_cascade_eye.side / 2 + (int)(0.08f * pixels);
+
+      for (int mirrored = 0; mirrored < 2; mirrored++)
+        EW_TRY (ew_faces_scan (&ew_cascade_eye, gray,
+                               &(EwPose){ usual, share * face->width, face->tilt }, mirrored,
+                               (EwRect){ -across, -down, 2 * across, 2 * down }, 1, count_vote,
+                               votes, scratch));
+    }
+  return NULL;
+}
+
+/* Whether the cheeks and the nose have a hue that skin can have, from 0 to 1. Any strength will do. */
+static float
+skin_likeness (const EwPyramid *lab, const EwPose *pose)
+{
+  float cheeks[3][2] = { 0 };
+
+  ew_pose_view (pose, 4, lab,
+                &(EwPlanes){ { -1, 0, 2, 1 }, 3, 2, { cheeks[0], cheeks[1], cheeks[2] } });
+
+  const float a = cheeks[1][0] + cheeks[1][1], b = cheeks[2][0] + cheeks[2][1];
+  const float hue = atan2f (b, a) * (float)(180 / M_PI);
+
+  return ew_ramp (hue, -25, 5) * ew_ramp (hue, 100, 75)
+         * ew_ramp (hypotf (a, b) / (fabsf (cheeks[0][0] + cheeks[0][1]) + 32), 0, 0.08f);
+}
+
+static EwError
+judge (const int index, EwScratch *scratch, void *data)
+{
+  Search *search = data;
+  const EwCandidate *candidate = &search->candidates.at[index];
+  const EwPyramid *gray = &search->grays[candidate->gray];
+  const EwCascade *const cascades[2] = { &ew_cascade_front, &ew_cascade_profile };
+  const EwRect all = gray->level[0].rect;
+  EwFace *face = &search->judged[index];
+  Votes first, views[2], eyes[2];
+
+  face->score = -INFINITY;
+  EW_TRY (examine (cascades[candidate->in_profile], gray, candidate->pose, &first, scratch));
+  if (first.count < FEWEST_VOTES)
+    return NULL;
+  for (int i = 0; i < 2; i++)
+    EW_TRY (examine (cascades[i], gray, first.mean, &views[i], scratch));
+  face->in_profile = candidate->in_profile;
+  face->pose = views[candidate->in_profile].mean;
+  for (int i = 0; i < 2; i++)
+    {
+      EW_TRY (find_eye (gray, &face->pose, i ? 1 : -1, &eyes[i], scratch));
+      face->eyes[i] = eyes[i].mean.center;
+    }
+  face->shows_eyes = ew_min (eyes[0].count, eyes[1].count) >= 3;
+  face->score = 0.73f * log1pf ((float)views[0].count) + 0.8f * log1pf ((float)views[1].count)
+                + 0.4f * (log1pf ((float)eyes[0].count) + log1pf ((float)eyes[1].count))
+                + 3.8f * (search->is_gray ? 0.6f : skin_likeness (search->lab, &face->pose))
+                + 1.25f * logf (face->pose.width / (float)ew_max (all.width, all.height))
+                - 2.85f * fabsf (face->pose.tilt - search->up) - (search->up != 0 ? TURNED : 0)
+                - 4.08f;
+  return NULL;
+}
+
+/* Where both cascades pass a face, that for the front tells its place better. */
+static float
+rank (const EwFace *face)
+{
+  return face->score + (!face->in_profile && face->score > LIKELY ? 3.0f : 0);
+}
+
+static bool
+is_another_face (const EwFaces *faces, const EwFace *face)
+{
+  bool has_company = false;
+
+  for (const EwFace *other = faces->face; other < faces->face + faces->count; other++)
+    {
+      const float ratio = face->pose.width / other->pose.width;
+
+      if (ew_point_distance (face->pose.center, other->pose.center)
+          < 0.65f * fmaxf (face->pose.width, other->pose.width))
+        return false;
+      has_company |= other->score > SURE - 1 && ratio > 0.55f && ratio < 1.6f;
+    }
+  return face->score > (has_company ? IN_COMPANY : LIKELY);
+}
+
+static EwError
+search_one_way (Search *search, EwFaces *faces, EwJob *job)
+{
+  EW_TRY (ew_faces_propose (search->grays, search->up, search->up != 0 ? SMALLEST_TURNED : 0,
+                            &search->candidates, job));
+  EW_TRY (ew_job_run (job, search->candidates.count, judge, search));
+  faces->count = 0;
+  for (int n = search->candidates.count; n > 0 && faces->count < EW_MOST_FACES; n--)
+    {
+      EwFace *best = search->judged;
+
+      for (int i = 1; i < n; i++)
+        best = rank (&search->judged[i]) > rank (best) ? &search->judged[i] : best;
+      if (is_another_face (faces, best))
+        faces->face[faces->count++] = *best;
+      *best = search->judged[n - 1];
+    }
+  return NULL;
+}
+
+static EwError
+make_grays (Search *search, EwScratch *scratch)
+{
+  const EwPlanes *lab = &search->lab->level[0];
+
+  for (int i = 0; i < EW_N_GRAYS; i++)
+    {
+      EW_TRY (ew_pyramid_borrow (&search->grays[i], lab->rect, 1, scratch));
+      for (int y = 0; y < lab->rect.height; y++)
+        {
+          const float *from = ew_planes_row (lab, 0, y);
+          float *to = ew_planes_row (&search->grays[i].level[0], 0, y);
+
+          for (int x = 0; x < lab->rect.width; x++)
+            to[x] = ew_ramp (from[x], 0, i == EW_GRAY_DARK ? DARK_WHITE : 100);
+        }
+      ew_pyramid_reduce (&search->grays[i]);
+    }
+  return NULL;
+}
+
+static float
+best_score (const EwFaces *faces)
+{
+  float best = -INFINITY;
+
+  for (int i = 0; i < faces->count; i++)
+    best = fmaxf (best, faces->face[i].score);
+  return best;
+}
+
+bool
+ew_faces_can_be_found (void)
+{
+  return ew_cascade_front.n_stages > 0;
+}
+
+EwError
+ew_faces_find (const EwPyramid *lab, const bool is_gray, EwFaces *faces, EwJob *job)
+{
+  static const float quarters[] = { 0, 1, -1, 2 };
+
+  faces->count = 0;
+  if (!ew_faces_can_be_found ())
+    return NULL;
+
+  Search *search = malloc (sizeof *search);
+  EwScratch scratch = { 0 };
+
+  if (!search)
+    return ew_error_memory;
+  search->lab = lab;
+  search->is_gray = is_gray;
+
+  EwError error = make_grays (search, &scratch);
+
+  for (int i = 0; !error && i < 4 && best_score (faces) < SURE; i++)
+    {
+      EwFaces found;
+
+      search->up = quarters[i] * (float)M_PI_2;
+      error = search_one_way (search, &found, job);
+      if (!error && best_score (&found) > best_score (faces))
+        *faces = found;
+    }
+  ew_scratch_clear (&scratch);
+  free (search);
+  return error;
+}
