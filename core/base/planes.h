@@ -29,6 +29,25 @@ ew_planes_row (const EwPlanes *planes, const int channel, const int y)
   return ew_planes_at (planes, channel, planes->rect.x, y);
 }
 
+/* Bilinear, in planes that start at 0, 0. The first pixel's center is at 0.5, 0.5, and the border
+ * is repeated. */
+static inline float
+ew_planes_between (const EwPlanes *planes, const int channel, float x, float y)
+{
+  const float last_x = (float)(planes->rect.width - 1), last_y = (float)(planes->rect.height - 1);
+
+  x = x < 0.5f ? 0 : x - 0.5f > last_x ? last_x : x - 0.5f;
+  y = y < 0.5f ? 0 : y - 0.5f > last_y ? last_y : y - 0.5f;
+
+  const int left = (int)x, top = (int)y, next = x < last_x;
+  const float *above = planes->plane[channel] + top * planes->stride + left;
+  const float *below = y < last_y ? above + planes->stride : above;
+  const float upper = above[0] + (x - (float)left) * (above[next] - above[0]);
+  const float lower = below[0] + (x - (float)left) * (below[next] - below[0]);
+
+  return upper + (y - (float)top) * (lower - upper);
+}
+
 /* Uninitialized planes in scratch memory. */
 EwError ew_planes_borrow (EwPlanes *planes, EwRect rect, int channels, EwScratch *scratch);
 

@@ -172,6 +172,8 @@ build (EwSession *session)
                             .attachment = session->attachment,
                             .values = session->values,
                             .scale = session->scale,
+                            .origin_x = session->blend.area.x,
+                            .origin_y = session->blend.area.y,
                             .is_watched = session->is_watched,
                             .finer_state = session->finer ? session->finer->step.state : NULL,
                             .finer_scale = session->finer ? session->finer->scale : 0,

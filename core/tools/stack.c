@@ -155,6 +155,8 @@ run_link (Link *link, const EwLayer *input, const double scale, EwJob *job)
                                                  .attachment = effect->attachment,
                                                  .values = effect->values,
                                                  .scale = scale,
+                                                 .origin_x = effect->blend.area.x,
+                                                 .origin_y = effect->blend.area.y,
                                                  .job = job },
                                      &result);
 

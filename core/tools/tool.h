@@ -18,6 +18,8 @@ typedef struct
   const double *values;   /* one per parameter, all in range */
   /* Below 1 when the layers are reduced copies for a quick preview: multiply lengths by it. */
   double scale;
+  /* Where `layer` starts in the whole one, if an effect is given only a part. */
+  int origin_x, origin_y;
   /* A dialog shows what the tool finds, so it is worth finding even if the result needs none. */
   bool is_watched;
   /* The tool's own memory, zeroed at first. It lasts while the layers stay the same: keep here
@@ -59,6 +61,13 @@ typedef struct
     const char *name, *label, *blurb;
     bool optional;
   } aux;
+
+  /* The string property and argument that holds the tool's attachment, if that is stored. */
+  struct
+  {
+    const char *name, *label, *blurb;
+    int place; /* the argument comes before this parameter */
+  } stored;
 
   bool is_effect; /* it is offered as a layer effect, and on the canvas */
 

@@ -6,7 +6,7 @@ bridge_needs = [core_dep, gegl_dep, intl_dep, cc.find_library('m', required: fal
 bridge_dep = declare_dependency(
   link_with: static_library(
     'edgewise-bridge',
-    files('buffer-io.c', 'effect-notes.c', 'properties.c'),
+    files('buffer-io.c', 'effect-notes.c', 'properties.c', 'stored.c'),
     dependencies: bridge_needs,
     gnu_symbol_visibility: 'hidden',
   ),

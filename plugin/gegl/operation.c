@@ -5,6 +5,7 @@
 #include <gegl-plugin.h>
 
 #include "plugin/bridge/properties.h"
+#include "plugin/bridge/stored.h"
 #include "plugin/gegl/mirror.h"
 #include "plugin/gegl/neighbors.h"
 #include "plugin/gegl/output.h"
@@ -19,6 +20,11 @@ typedef struct
   char *made_for;
   /* What the lengths are multiplied by; 0 until it is known for an input of this size. */
   double growth;
+  char *stored;
+  /* What that holds, and why it holds nothing; both are for the session's input, if `is_placed`. */
+  GBytes *attachment;
+  EwError unreadable;
+  bool is_placed;
   EwMirror input, aux;
   /* GIMP renders in chunks down to a row of pixels, and what they share is kept here. It lasts
    * until a pad's pixels change. */
@@ -39,6 +45,7 @@ enum
   ANNOUNCE = EW_MAX_PARAMS + 1,
   MADE_FOR,
   WIRING,
+  STORED,
 };
 
 static GObjectClass *parent_class;
@@ -59,6 +66,7 @@ static void
 drop_session (EwOperation *self)
 {
   g_clear_pointer (&self->session, ew_session_free);
+  self->is_placed = false;
 }
 
 /* GEGL keeps changes from a bypassed operation, which must therefore expect any. */
@@ -223,6 +231,31 @@ find_growth (EwOperation *self)
   return NULL;
 }
 
+/* Where that cannot be read, the tool runs without it. */
+static EwError
+place_stored (EwOperation *self)
+{
+  const EwSource layer = ew_buffer_source (&self->input.io, &self->input.extent);
+  EwLikeness now;
+  EwWiring wiring;
+
+  ew_session_attach (self->session, NULL);
+  g_clear_pointer (&self->attachment, g_bytes_unref);
+  if (ew_stored_is_empty (self->stored))
+    self->unreadable = NULL;
+  else if (ew_neighbors_wiring (&self->parent, &wiring) && (wiring.area.x > 0 || wiring.area.y > 0))
+    self->unreadable = ew_stored_read_part (self->stored, wiring.area, &self->attachment);
+  else
+    {
+      EW_TRY (ew_source_likeness (&layer, layer.extent.width, layer.extent.height, &now));
+      self->unreadable = ew_stored_read (self->stored, &now, &self->attachment);
+    }
+  if (self->attachment)
+    ew_session_attach (self->session, g_bytes_get_data (self->attachment, NULL));
+  self->is_placed = true;
+  return NULL;
+}
+
 static EwError
 render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *roi, const int level)
 {
@@ -233,6 +266,8 @@ render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *r
     EW_TRY (open_session (self));
   if (self->growth == 0)
     EW_TRY (find_growth (self));
+  if (!self->is_placed)
+    EW_TRY (place_stored (self));
   get_values (self, values);
   EW_TRY (ew_session_configure (self->session, values, &host));
   return ew_output_render (&self->parent, context, roi, level, self->session, &self->input.io);
@@ -279,7 +314,9 @@ process (GeglOperation *operation, GeglOperationContext *context,
       error = render (self, context, roi, level);
     }
 
-  report (self, error || !self->announce ? error : ew_session_notice (self->session));
+  const EwError trouble = error ? error : self->unreadable;
+
+  report (self, trouble || !self->announce ? trouble : ew_session_notice (self->session));
   if (!error)
     return TRUE;
   ew_paste_count_failure ();
@@ -301,6 +338,12 @@ set_property (GObject *object, const guint id, const GValue *value, GParamSpec *
       self->made_for = g_value_dup_string (value);
       self->growth = 0;
     }
+  else if (id == STORED)
+    {
+      g_free (self->stored);
+      self->stored = g_value_dup_string (value);
+      self->is_placed = false;
+    }
   else if (id != WIRING)
     {
       const int index = ew_presentation_param_at (tool_of (self), (int)id - 1);
@@ -319,6 +362,8 @@ get_property (GObject *object, const guint id, GValue *value, GParamSpec *spec G
     g_value_set_boolean (value, self->announce);
   else if (id == MADE_FOR)
     g_value_set_string (value, self->made_for ? self->made_for : "");
+  else if (id == STORED)
+    g_value_set_string (value, self->stored ? self->stored : "");
   else if (id == WIRING)
     g_value_take_string (value, self->parent.node && ew_neighbors_wiring (&self->parent, &wiring)
                                     ? ew_wiring_to_text (&wiring)
@@ -347,6 +392,11 @@ install_notes (GObjectClass *klass, const EwTool *tool)
           g_param_spec_boolean ("announce", _ ("Announce"),
                                 _ ("Say in a message what the dialog would say below its preview"),
                                 FALSE, G_PARAM_READWRITE)));
+  if (tool->stored.name)
+    g_object_class_install_property (
+        klass, STORED,
+        ew_presentation_hide (g_param_spec_string (tool->stored.name, _ (tool->stored.label),
+                                                   _ (tool->stored.blurb), "", G_PARAM_READWRITE)));
   if (!tool->is_effect)
     return;
   g_object_class_install_property (
@@ -371,6 +421,8 @@ finalize (GObject *object)
   ew_mirror_clear (&self->input);
   ew_mirror_clear (&self->aux);
   g_free (self->made_for);
+  g_free (self->stored);
+  g_bytes_unref (self->attachment);
   parent_class->finalize (object);
 }
 

@@ -9,6 +9,7 @@
 #include "plugin/gimp/outputs/pixels.h"
 #include "plugin/gimp/suggestions.h"
 #include "plugin/layers/hidden.h"
+#include "plugin/layers/kept-strokes.h"
 #include "plugin/layers/related.h"
 #include "ui/dialog/dialog.h"
 #include "ui/panels/panels.h"
@@ -161,6 +162,20 @@ ask_user (EwRun *run, GimpProcedure *procedure, GError **error)
   return check_drawables (run, error);
 }
 
+/* A script gives as text what the dialog would attach. */
+static gboolean
+read_stored (EwRun *run, GimpDrawable *drawable, GError **error)
+{
+  const char *name = run->request.tool->stored.name;
+  g_autofree char *text = NULL;
+
+  if (!name || run->mode != GIMP_RUN_NONINTERACTIVE)
+    return TRUE;
+  g_object_get (run->request.config, name, &text, NULL);
+  g_clear_pointer (&run->request.attachment, g_bytes_unref);
+  return ew_succeeded (ew_kept_text_read (drawable, text, &run->request.attachment), error);
+}
+
 static gboolean
 render (EwRun *run, GError **error)
 {
@@ -176,7 +191,8 @@ render (EwRun *run, GError **error)
       if (output->within_selection && !ew_selected_rect (run->drawables[i], &rect))
         continue;
       ew_run_set_part (run, i, run->n_drawables);
-      if (!ew_run_aim (run, run->drawables[i], error)
+      if (!read_stored (run, run->drawables[i], error)
+          || !ew_run_aim (run, run->drawables[i], error)
           || !output->write (run, run->drawables[i], error))
         return FALSE;
     }

@@ -49,6 +49,14 @@ add_output (GimpProcedure *procedure, const EwOutput *const *outputs)
                                       G_PARAM_READWRITE);
 }
 
+static void
+add_stored (GimpProcedure *procedure, const EwTool *tool)
+{
+  gimp_procedure_add_string_argument (procedure, tool->stored.name, _ (tool->stored.label),
+                                      _ (tool->stored.blurb), "",
+                                      G_PARAM_READWRITE | GIMP_PARAM_DONT_SERIALIZE);
+}
+
 /* The parameters come last, so that a new one does not move the arguments of scripts that pass them
  * by position. */
 static void
@@ -70,7 +78,11 @@ add_arguments (GimpProcedure *procedure, const EwProcedure *description)
   for (int i = 0; i < description->n_dialog_params; i++)
     add_setting (procedure, &description->dialog_params[i], false);
   for (int i = 0; i < tool->n_params; i++)
-    add_setting (procedure, &tool->params[i], true);
+    {
+      if (tool->stored.name && i == tool->stored.place)
+        add_stored (procedure, tool);
+      add_setting (procedure, &tool->params[i], true);
+    }
 }
 
 static bool

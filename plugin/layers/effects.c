@@ -6,6 +6,7 @@
 #include "plugin/bridge/properties.h"
 #include "plugin/bridge/translate.h"
 #include "plugin/layers/hidden.h"
+#include "plugin/layers/kept-strokes.h"
 #include "plugin/layers/related.h"
 #include "plugin/layers/snapshot.h"
 
@@ -18,6 +19,8 @@ effect_free (void *data)
 
   ew_hidden_delete (effect->mask);
   g_free (effect->name);
+  g_free (effect->stored);
+  g_bytes_unref (effect->attachment);
   g_free (effect->signature);
   g_free (effect->compared_with);
   g_free (effect);
@@ -50,6 +53,8 @@ read_settings (GimpDrawable *layer, EwLayerEffect *effect)
   effect->tool = tool;
   ew_params_get (config, tool->params, tool->n_params, effect->values);
   g_object_get (config, EW_WIRING, &wiring, EW_MADE_FOR, &made_for, NULL);
+  if (tool->stored.name)
+    g_object_get (config, tool->stored.name, &effect->stored, NULL);
   ew_wiring_from_text (wiring, &effect->wiring);
   effect->wiring.area = ew_rect_intersect (effect->wiring.area, ew_drawable_extent (layer));
   return made_for;
@@ -67,6 +72,8 @@ signature_of (const EwLayerEffect *effect, const EwRect bounds)
                           bounds.y, bounds.width, bounds.height);
   for (int i = 0; effect->tool && i < effect->tool->n_params; i++)
     g_string_append_printf (text, " %a", effect->values[i]);
+  if (effect->stored)
+    g_string_append_printf (text, " %x", g_str_hash (effect->stored));
   return g_string_free (text, FALSE);
 }
 
@@ -109,6 +116,7 @@ read_effect (EwEffects *effects, GimpDrawableFilter *filter, GPtrArray *old)
         return g_ptr_array_steal_index (old, i);
       }
   follow_scaling (effects->layer, effect, made_for);
+  effect->unreadable = ew_kept_text_read (effects->layer, effect->stored, &effect->attachment);
   effects->generation++;
   return effect;
 }

@@ -21,6 +21,9 @@ typedef struct
   /* NULL unless it is one of ours. */
   const EwTool *tool;
   double values[EW_MAX_PARAMS]; /* with the lengths as they act on the layer now */
+  char *stored;                 /* the text of the tool's stored attachment, or NULL */
+  GBytes *attachment;           /* that on the layer as it is now, or NULL */
+  EwError unreadable;           /* why there is the one, but not the other */
 
   /* Private. */
   char *signature;

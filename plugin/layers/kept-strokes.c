@@ -2,6 +2,7 @@
 #include "plugin/layers/kept-strokes.h"
 
 #include "core/masks/strokes/stroke-file.h"
+#include "plugin/bridge/stored.h"
 #include "plugin/layers/related.h"
 #include "plugin/layers/snapshot.h"
 
@@ -53,4 +54,28 @@ ew_kept_strokes_write (GimpDrawable *photo, const EwStrokes *strokes)
   gimp_parasite_free (parasite);
   free (bytes);
   return NULL;
+}
+
+EwError
+ew_kept_text_read (GimpDrawable *photo, const char *text, GBytes **attachment)
+{
+  EwLikeness likeness;
+
+  *attachment = NULL;
+  if (ew_stored_is_empty (text))
+    return NULL;
+  get_likeness (photo, &likeness);
+  return ew_stored_read (text, &likeness, attachment);
+}
+
+EwError
+ew_kept_text_write (GimpDrawable *photo, GBytes *attachment, char **text)
+{
+  EwLikeness likeness;
+
+  *text = NULL;
+  if (!attachment)
+    return NULL;
+  get_likeness (photo, &likeness);
+  return ew_stored_write (attachment, &likeness, text);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* The strokes that Brush keeps with a layer. */
+/* The strokes that Brush keeps with a layer, and those that an effect keeps as text. */
 #pragma once
 
 #include <libgimp/gimp.h>
@@ -11,3 +11,7 @@ EwError ew_kept_strokes_read (GimpDrawable *photo, EwStrokes **strokes, bool *su
 
 /* As part of the undo step that is open. */
 EwError ew_kept_strokes_write (GimpDrawable *photo, const EwStrokes *strokes);
+
+/* ew_stored_read() and ew_stored_write(), for `photo` as it is now. */
+EwError ew_kept_text_read (GimpDrawable *photo, const char *text, GBytes **attachment);
+EwError ew_kept_text_write (GimpDrawable *photo, GBytes *attachment, char **text);

@@ -106,7 +106,10 @@ add_effect (EwScene *scene, const Layout *layout, EwLayerEffect *effect)
   EwSceneEffect described = { .tool = &ew_tool_color_table, .opacity = 1 };
 
   if (effect->tool)
-    described = describe (scene, layout, effect);
+    {
+      described = describe (scene, layout, effect);
+      described.attachment = effect->attachment ? g_bytes_ref (effect->attachment) : NULL;
+    }
   else
     {
       GimpDrawable *selected = ew_effects_mask (layout->effects, effect);

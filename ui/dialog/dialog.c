@@ -395,6 +395,13 @@ ew_dialog_set_value (EwDialog *dialog, const int index, const double value)
                    &value);
 }
 
+void
+ew_dialog_set_param (EwDialog *dialog, const EwParam *param, double value)
+{
+  value = param->type == EW_PARAM_REAL ? CLAMP (value, param->min, param->max) : value;
+  ew_params_set (G_OBJECT (dialog->request->config), param, 1, &value);
+}
+
 EwForm *
 ew_dialog_get_form (const EwDialog *dialog)
 {

@@ -80,6 +80,9 @@ EwForm *ew_dialog_get_form (const EwDialog *dialog);
 double ew_dialog_get_value (const EwDialog *dialog, int index);
 void ew_dialog_set_value (EwDialog *dialog, int index, double value);
 
+/* The same for one of the dialog's own settings. A number is brought into its range. */
+void ew_dialog_set_param (EwDialog *dialog, const EwParam *param, double value);
+
 /* The second layer */
 
 /* Adds the drop-down of layers, labelled as `tool->aux` says. If `none` (translated) is given, that

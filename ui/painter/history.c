@@ -111,7 +111,7 @@ ew_history_get_log (EwHistory *history)
 gboolean
 ew_history_may_discard (const EwHistory *history, GtkWindow *window)
 {
-  if (ew_stroke_log_count (&history->log) == 0)
+  if (ew_stroke_log_count (&history->log) == 0 || !ew_stroke_log_can_step (&history->log, -1))
     return TRUE;
 
   GtkWidget *question = gtk_message_dialog_new (

@@ -20,9 +20,6 @@
 #define FEWEST_VOTES 8
 /* The L* at which the dark gray is white. */
 #define DARK_WHITE 45.0f
-/* In a face's own coordinates. */
-#define EYE_ACROSS 0.187f
-#define EYE_DOWN (-0.105f)
 
 typedef struct
 {
@@ -71,7 +68,7 @@ static EwError
 find_eye (const EwPyramid *gray, const EwPose *face, const float side, Votes *votes,
           EwScratch *scratch)
 {
-  const EwPoint usual = ew_pose_to_picture (face, (EwPoint){ side * EYE_ACROSS, EYE_DOWN });
+  const EwPoint usual = ew_pose_to_picture (face, (EwPoint){ side * EW_EYE_ACROSS, EW_EYE_DOWN });
 
   *votes = (Votes){ { .center = usual }, 0 };
   for (int size = 0; size < 4; size++)
@@ -82,15 +79,15 @@ find_eye (const EwPyramid *gray, const EwPose *face, const float side, Votes *vo
       const int down = ew_cascade_eye.side / 2 + (int)(0.08f * pixels);
 
       for (int mirrored = 0; mirrored < 2; mirrored++)
-        EW_TRY (ew_faces_scan (&ew_cascade_eye, gray,
-                               &(EwPose){ usual, share * face->width, face->tilt }, mirrored,
-                               (EwRect){ -across, -down, 2 * across, 2 * down }, 1, count_vote,
-                               votes, scratch));
+        EW_TRY (ew_faces_scan (
+            &ew_cascade_eye, gray, &(EwPose){ usual, share * face->width, face->tilt }, mirrored,
+            (EwRect){ -across, -down, 2 * across, 2 * down }, 1, count_vote, votes, scratch));
     }
   return NULL;
 }
 
-/* Whether the cheeks and the nose have a hue that skin can have, from 0 to 1. Any strength will do. */
+/* Whether the cheeks and the nose have a hue that skin can have, from 0 to 1. Any strength will do.
+ */
 static float
 skin_likeness (const EwPyramid *lab, const EwPose *pose)
 {

@@ -11,34 +11,20 @@ ew_pose_view (const EwPose *pose, const float pixels, const EwPyramid *picture,
   const float scale = 1 / (float)(1 << level);
   const float across_x = scale * pose->width / pixels * cosf (pose->tilt);
   const float across_y = scale * pose->width / pixels * sinf (pose->tilt);
-  const int last_x = from->rect.width - 1, last_y = from->rect.height - 1;
 
   for (int row = view->rect.y; row < ew_rect_bottom (view->rect); row++)
     {
-      const EwPoint start = ew_pose_to_picture (
-          pose, (EwPoint){ ((float)view->rect.x + 0.5f) / pixels,
-                           ((float)row + 0.5f) / fabsf (pixels) });
+      const EwPoint start
+          = ew_pose_to_picture (pose, (EwPoint){ ((float)view->rect.x + 0.5f) / pixels,
+                                                 ((float)row + 0.5f) / fabsf (pixels) });
 
       for (int c = 0; c < view->channels; c++)
         {
           float *to = ew_planes_row (view, c, row);
 
           for (int i = 0; i < view->rect.width; i++)
-            {
-              float x = scale * start.x - 0.5f + (float)i * across_x;
-              float y = scale * start.y - 0.5f + (float)i * across_y;
-
-              x = x < 0 ? 0 : x > (float)last_x ? (float)last_x : x;
-              y = y < 0 ? 0 : y > (float)last_y ? (float)last_y : y;
-
-              const int left = (int)x, top = (int)y, next = left < last_x;
-              const float *above = from->plane[c] + top * from->stride + left;
-              const float *below = top < last_y ? above + from->stride : above;
-              const float upper = above[0] + (x - (float)left) * (above[next] - above[0]);
-              const float lower = below[0] + (x - (float)left) * (below[next] - below[0]);
-
-              to[i] = upper + (y - (float)top) * (lower - upper);
-            }
+            to[i] = ew_planes_between (from, c, scale * start.x + (float)i * across_x,
+                                       scale * start.y + (float)i * across_y);
         }
     }
 }

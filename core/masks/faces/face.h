@@ -11,7 +11,8 @@ typedef struct
   float x, y;
 } EwPoint;
 
-/* A square that holds a face from the brows to the chin. The first pixel's center is at 0.5, 0.5. */
+/* A square that holds a face from the brows to the chin. The first pixel's center is at 0.5, 0.5.
+ */
 typedef struct
 {
   EwPoint center;
@@ -25,8 +26,13 @@ typedef struct
   bool in_profile;
   bool shows_eyes; /* both were seen; otherwise `eyes` are where they usually are */
   EwPoint eyes[2]; /* in the picture; the first is on the left of an upright face */
+  EwPoint mouth;   /* in its own coordinates; see features.h */
   float score;     /* the log odds that it is one */
 } EwFace;
+
+/* Where eyes are, in a face's own coordinates. */
+#define EW_EYE_ACROSS 0.187f
+#define EW_EYE_DOWN (-0.105f)
 
 #define EW_MOST_FACES 64
 
@@ -55,6 +61,14 @@ ew_pose_to_own (const EwPose *pose, const EwPoint place)
   return (EwPoint){ c * x + s * y, c * y - s * x };
 }
 
+/* In a picture that is `scale` times as large. */
+static inline EwPose
+ew_pose_scale (const EwPose pose, const float scale)
+{
+  return (
+      EwPose){ { scale * pose.center.x, scale * pose.center.y }, scale * pose.width, pose.tilt };
+}
+
 static inline float
 ew_point_distance (const EwPoint a, const EwPoint b)
 {
@@ -64,4 +78,5 @@ ew_point_distance (const EwPoint a, const EwPoint b)
 /* Fills the channels of `view` with `picture` as seen from `pose`. The view's 0, 0 is the pose's
  * center, and `pixels` of it make a width; a negative number mirrors it. The picture's border is
  * repeated. */
-void ew_pose_view (const EwPose *pose, float pixels, const EwPyramid *picture, const EwPlanes *view);
+void ew_pose_view (const EwPose *pose, float pixels, const EwPyramid *picture,
+                   const EwPlanes *view);

@@ -19,7 +19,7 @@ static const struct
   float tilt, smallest;
 } looks[] = {
   { EW_GRAY_WHOLE, false, false, 0, 0 },
-  { EW_GRAY_DARK, false, true, 0, 1.0f / 40 },
+  { EW_GRAY_DARK, false, true, 0, 1.0f / 32 },
   { EW_GRAY_WHOLE, false, true, 0.42f, 1.0f / 25 },
   { EW_GRAY_WHOLE, false, false, -0.42f, 1.0f / 25 },
   { EW_GRAY_DARK, false, true, 0.42f, 1.0f / 14 },
@@ -71,7 +71,8 @@ ew_faces_scan (const EwCascade *cascade, const EwPyramid *gray, const EwPose *po
 
   EW_TRY (ew_planes_borrow (&view, window, 1, scratch));
   ew_pose_view (pose, mirrored ? -relay.side : relay.side, gray, &view);
-  EW_TRY (EW_SIMD_PICK (ew_cascade_kernels)->scan (cascade, &view, step, relay_hit, &relay, scratch));
+  EW_TRY (
+      EW_SIMD_PICK (ew_cascade_kernels)->scan (cascade, &view, step, relay_hit, &relay, scratch));
   ew_scratch_rewind (scratch, mark);
   return NULL;
 }
@@ -86,7 +87,7 @@ add (EwCandidates *list, const EwCandidate *new)
     {
       const float ratio = new->pose.width / old->pose.width;
 
-      if (old->in_profile == new->in_profile && old->gray == new->gray && ratio > 0.7f
+      if (old->in_profile == new->in_profile && old->gray == new->gray &&ratio > 0.7f
           && ratio < 1.43f
           && ew_point_distance (old->pose.center, new->pose.center) < 0.25f * old->pose.width)
         {

@@ -7,7 +7,8 @@
 #define FARTHEST 2e6f
 #define LARGEST_SIDE (1 << 20)
 #define LARGEST_RADIUS 1e4f
-#define KNOWN_FLAGS (EW_DAB_EXCLUDES | EW_DAB_STARTS | EW_DAB_PLAIN | EW_DAB_GROWS | EW_DAB_STAYS)
+#define KNOWN_FLAGS \
+  (EW_DAB_EXCLUDES | EW_DAB_STARTS | EW_DAB_PLAIN | EW_DAB_GROWS | EW_DAB_STAYS | EW_DAB_HEALS)
 
 enum
 {
@@ -127,12 +128,12 @@ ew_strokes_read (const uint8_t *bytes, const size_t size, const EwLikeness *laye
                  EwStrokes **strokes, bool *sure)
 {
   EwLikeness then;
-  EwPlacement placement;
+  EwPlacement placement = { { 1, 0, 0, 0, 1, 0 } };
   bool whole = true;
 
   *strokes = NULL;
   EW_TRY (read_layer (bytes, size, &then));
-  *sure = ew_likeness_place (&then, layer, &placement);
+  *sure = !layer || ew_likeness_place (&then, layer, &placement);
   if (!*sure && fabs (placement.m[0] * then.height - layer->height) > 0.01 * layer->height + 1)
     return N_ ("The strokes that were kept with this layer are for another shape of it.");
 

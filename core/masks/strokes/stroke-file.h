@@ -17,6 +17,7 @@ EwError ew_strokes_write (const EwStrokes *strokes, const EwLikeness *layer, uin
                           size_t *size);
 
 /* The same. The strokes follow a layer that has been scaled, flipped, turned or cropped since.
- * Where that cannot be told but it has its old shape, they are scaled with it, and not `sure`. */
+ * Where that cannot be told but it has its old shape, they are scaled with it, and not `sure`.
+ * Without `layer` they stay where they were. */
 EwError ew_strokes_read (const uint8_t *bytes, size_t size, const EwLikeness *layer,
                          EwStrokes **strokes, bool *sure);

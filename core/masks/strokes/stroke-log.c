@@ -18,7 +18,7 @@ ew_stroke_log_free (EwStrokeLog *log)
 static EwLogStep
 after (const EwStrokeLog *log, const int n_steps)
 {
-  return n_steps > 0 ? log->steps[n_steps - 1] : (EwLogStep){ 0 };
+  return n_steps > 0 ? log->steps[n_steps - 1] : log->start;
 }
 
 static void
@@ -146,6 +146,17 @@ ew_stroke_log_add (EwStrokeLog *log, const EwStrokes *strokes, EwRect *changed)
 }
 
 /* Earlier steps keep their dabs, so this one has a copy of all. */
+EwError
+ew_stroke_log_start_from (EwStrokeLog *log, const EwStrokes *strokes)
+{
+  ew_stroke_log_free (log);
+  if (strokes)
+    EW_TRY (ew_stroke_log_add (log, strokes, &(EwRect){ 0 }));
+  log->start = after (log, log->n_done);
+  log->n_steps = log->n_done = 0;
+  return NULL;
+}
+
 EwError
 ew_stroke_log_switch (EwStrokeLog *log, EwRect *changed)
 {

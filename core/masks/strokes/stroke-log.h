@@ -32,6 +32,7 @@ typedef struct
   bool drawing;
   EwDab *dabs;
   int capacity;
+  EwLogStep start; /* before the first step */
   EwLogStep *steps;
   int n_steps, n_done;
   EwStrokeStyle style;
@@ -52,6 +53,9 @@ EwError ew_stroke_log_end (EwStrokeLog *log, EwRect *changed);
 
 /* A step that adds these. */
 EwError ew_stroke_log_add (EwStrokeLog *log, const EwStrokes *strokes, EwRect *changed);
+
+/* Forgets all steps, and begins again with these, which may be NULL. */
+EwError ew_stroke_log_start_from (EwStrokeLog *log, const EwStrokes *strokes);
 
 /* A step in which the last stroke grows to its object if it stayed near the brush, and the other
  * way round. */

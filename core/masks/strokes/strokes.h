@@ -18,6 +18,7 @@ typedef enum
   EW_DAB_GROWS = 1 << 3, /* to the whole object */
   EW_DAB_STAYS = 1 << 4,
   EW_DAB_OPENS = 1 << 5, /* for Refine Edge: here is hair */
+  EW_DAB_HEALS = 1 << 6, /* for Even Skin: here is a spot, or with EW_DAB_EXCLUDES none */
 } EwDabFlags;
 
 /* The center of the first pixel is at 0.5, 0.5. */
@@ -30,7 +31,7 @@ typedef struct
   unsigned flags;
 } EwDab;
 
-/* What Brush and Refine Edge take as their session's attachment. */
+/* What the tools that are painted with take as their session's attachment. */
 typedef struct
 {
   int count;
@@ -47,6 +48,16 @@ ew_dab_bounds (const EwDab *dab)
 
   return (EwRect){ x, y, (int)ceilf (dab->x + dab->radius) - x,
                    (int)ceilf (dab->y + dab->radius) - y };
+}
+
+static inline EwDab
+ew_dab_move (EwDab dab, const float dx, const float dy)
+{
+  dab.x += dx;
+  dab.y += dy;
+  dab.sample_x += dx;
+  dab.sample_y += dy;
+  return dab;
 }
 
 /* Makes room for `count` in an array from malloc(). */

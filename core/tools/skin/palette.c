@@ -93,3 +93,19 @@ ew_palette_exclude (EwPalette *palette, const EwTint mark, const EwTint *skin, c
                           ew_ramp (distance - distance_to (tint, skin, count), -0.01f, 0.01f));
     }
 }
+
+void
+ew_palette_of_marks (EwPalette *palette, const EwTint *skin, const int n_skin, const EwTint *other,
+                     const int n_other)
+{
+  ew_palette_fill (palette, 1);
+  for (int i = 0; i < n_other; i++)
+    ew_palette_exclude (palette, other[i], skin, n_skin);
+  for (int i = 0; i < CELLS; i++)
+    {
+      EwTint tint;
+      float *allowed = cell (palette, i, &tint);
+
+      *allowed += *allowed * ew_ramp (distance_to (tint, skin, n_skin), 2 * NEAR, NEAR) - 1;
+    }
+}

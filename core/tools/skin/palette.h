@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* Which colors are skin. A tint is a* and b* over L* + 16: it does not change with the exposure,
- * little from light skin to dark, and by about the same step for all things under a colored light.
- */
+/* Which colors are skin, where there is no face to tell. */
 #pragma once
 
 #include "core/base/ramp.h"
 #include "core/base/rect.h"
+#include "core/masks/faces/tint.h"
 
 #define EW_PALETTE_SIDE 96
 /* The table spans tints from minus this to twice this. */
@@ -13,21 +12,8 @@
 
 typedef struct
 {
-  float a, b;
-} EwTint;
-
-typedef struct
-{
   float likeness[EW_PALETTE_SIDE + 1][EW_PALETTE_SIDE + 1];
 } EwPalette;
-
-static inline EwTint
-ew_tint (const float lightness, const float a, const float b)
-{
-  const float scale = 1 / (lightness > 0 ? lightness + 16 : 16);
-
-  return (EwTint){ a * scale, b * scale };
-}
 
 /* From 0 to 1. */
 static inline float
@@ -55,3 +41,7 @@ void ew_palette_learn (EwPalette *palette, const EwTint *marks, int count);
 
 /* This tint is not skin, though those nearer to one of `skin` may be. */
 void ew_palette_exclude (EwPalette *palette, EwTint mark, const EwTint *skin, int count);
+
+/* 1 near the tints of `skin`, -1 near those of `other`, and else 0. */
+void ew_palette_of_marks (EwPalette *palette, const EwTint *skin, int n_skin, const EwTint *other,
+                          int n_other);

@@ -4,6 +4,7 @@
 static const EwChoice views[] = {
   [EW_SKIN_SHOW_RESULT] = { "result", N_ ("Result") },
   [EW_SKIN_SHOW_MASK] = { "mask", N_ ("Mask") },
+  [EW_SKIN_SHOW_OVERLAY] = { "overlay", N_ ("Overlay") },
   { 0 },
 };
 
@@ -38,7 +39,7 @@ const EwParam ew_skin_params[EW_SKIN_N_PARAMS] = {
   [EW_SKIN_SIZE] = {
     .name = "size", .in_pixels = true,
     .label = N_ ("Si_ze"),
-    .blurb = N_ ("How large the blotches are, in pixels; 0 follows the size of the face"),
+    .blurb = N_ ("How large the blotches are, in pixels; 0 follows the size of each face"),
     .max = 500,
     .slider_max = 100,
     .gamma = 2,
@@ -55,14 +56,14 @@ const EwParam ew_skin_params[EW_SKIN_N_PARAMS] = {
   [EW_SKIN_SHOW] = {
     .name = "show",
     .label = N_ ("Sho_w"),
-    .blurb = N_ ("The result, or in white what is taken for skin"),
+    .blurb = N_ ("The result, or what is taken for skin: in white, or in green over the photo"),
     .type = EW_PARAM_CHOICE,
     .choices = views,
   },
   [EW_SKIN_ANYWHERE] = {
     .name = "anywhere", .per_photo = true,
-    .label = N_ ("Work without skin"),
-    .blurb = N_ ("If no skin is found, take every smooth area for skin. A selection turns this on"),
+    .label = N_ ("Work without a face"),
+    .blurb = N_ ("Away from faces, tell skin by its color, or else take every smooth area for it. A selection turns this on"),
     .type = EW_PARAM_BOOL,
   },
   PLACE (0, "skin-1-x", N_ ("Skin 1, X")),
@@ -82,4 +83,41 @@ const EwParam ew_skin_params[EW_SKIN_N_PARAMS] = {
   TINT (5, "other-1-b"),
   TINT (6, "other-2-a"),
   TINT (7, "other-2-b"),
+  [EW_SKIN_SPOTS] = {
+    .name = "spots",
+    .label = N_ ("S_pots"),
+    .blurb = N_ ("Finds pimples and other spots on the faces and heals them: 0 none, 1 even faint ones"),
+    .max = 1,
+    .digits = 2,
+  },
+};
+
+static const EwChoice strokes[] = {
+  [EW_SKIN_HEAL] = { "heal", N_ ("Heal") },
+  [EW_SKIN_ADD] = { "add", N_ ("Skin") },
+  [EW_SKIN_REMOVE] = { "remove", N_ ("Not skin") },
+  { 0 },
+};
+
+const EwParam ew_skin_pen_params[EW_SKIN_PEN_N_PARAMS] = {
+  [EW_SKIN_PEN_STROKE] = {
+    .name = "brush-stroke", .label = N_ ("Brush"),
+    .blurb = N_ ("Whether the pointer heals spots, or paints on the mask. X swaps Skin and Not skin; Alt or Ctrl does so while held"),
+    .type = EW_PARAM_CHOICE, .choices = strokes,
+  },
+  [EW_SKIN_PEN_SPOT_SIZE] = {
+    .name = "spot-size", .label = N_ ("Spot size"),
+    .blurb = N_ ("The width of what a click heals, in pixels of the layer. The keys [ and ] change it"),
+    .min = 2, .max = 600, .initial = 20, .gamma = 2.5,
+  },
+  [EW_SKIN_PEN_BRUSH_SIZE] = {
+    .name = "brush-size", .label = N_ ("Brush size"),
+    .blurb = N_ ("The width of the brush, in pixels of the layer. The keys [ and ] change it"),
+    .min = 2, .max = 4000, .initial = 100, .slider_min = 2, .slider_max = 1500, .gamma = 2.5,
+  },
+  [EW_SKIN_PEN_RINGS] = {
+    .name = "rings", .label = N_ ("Ring the spots"),
+    .blurb = N_ ("Draws a ring around each healed spot in the preview"),
+    .type = EW_PARAM_BOOL, .initial = 1,
+  },
 };

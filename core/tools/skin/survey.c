@@ -30,19 +30,19 @@
 #define SKYLIGHT (-0.2f)
 /* The rank of the picture's yellowest things. */
 #define YELLOWEST 0.85f
-/* No tint of a gray picture is stronger. */
-#define GRAY 0.005f
 /* A tint that has changed less than this is the one that was marked. */
 #define SAME_TINT 0.01f
 
 EwError
-ew_portrait_read (EwPortrait *portrait, const EwLayer *layer, EwJob *job)
+ew_portrait_read (EwPortrait *portrait, EwField *linear, const EwSpace *space, const float unit,
+                  EwJob *job)
 {
-  const int factor = ew_reduction_for (layer->extent, LONGEST_SIDE, SIZE_MAX);
-  EwField *small = ew_field_reduce (ew_layer_field (layer, layer->extent, EW_MODEL_LINEAR), factor);
+  const int factor
+      = linear ? ew_reduction_for (ew_field_extent (linear), LONGEST_SIDE, SIZE_MAX) : 1;
 
-  EW_TRY (ew_field_compute (ew_field_lab_from_linear (small, &layer->space), &portrait->lab, job));
-  portrait->factor = factor;
+  EW_TRY (ew_field_compute (ew_field_lab_from_linear (ew_field_reduce (linear, factor), space),
+                            &portrait->lab, job));
+  portrait->unit = unit * (float)factor;
   return NULL;
 }
 
@@ -68,20 +68,14 @@ is_visible (const EwPlanes *lab, const EwRect at)
 /* How much yellower than white the light is, going by the brighter half of the picture. `hint` is a
  * bolder guess. */
 static float
-find_warmth (const EwPlanes *lab, float *values, bool *gray, float *hint)
+find_warmth (const EwPlanes *lab, float *values, float *hint)
 {
   const int area = (int)ew_rect_area (lab->rect);
   int count = 0;
 
-  *gray = true;
   for (int i = 0; i < area; i++)
     if (is_visible (lab, ew_rect_nth (lab->rect, i)))
-      {
-        const EwTint tint = tint_at (lab, ew_rect_nth (lab->rect, i));
-
-        *gray &= fabsf (tint.a) + fabsf (tint.b) < GRAY;
-        values[count++] = value_at (lab, 0, ew_rect_nth (lab->rect, i));
-      }
+      values[count++] = value_at (lab, 0, ew_rect_nth (lab->rect, i));
   if (count == 0)
     return 0;
 
@@ -197,7 +191,8 @@ read_mark (const EwPlanes *lab, const double *values, const ptrdiff_t index)
 }
 
 EwError
-ew_skin_survey (const EwPortrait *portrait, const double *values, EwSkinSurvey *survey)
+ew_skin_survey (const EwPortrait *portrait, const bool is_gray, const double *values,
+                EwSkinSurvey *survey)
 {
   const EwPlanes *lab = &portrait->lab;
   float *work = calloc (ew_rect_area (lab->rect) + 1, sizeof *work);
@@ -214,7 +209,7 @@ ew_skin_survey (const EwPortrait *portrait, const double *values, EwSkinSurvey *
     }
 
   float hint = 0;
-  const float warmth = find_warmth (lab, work, &survey->gray, &hint);
+  const float warmth = find_warmth (lab, work, &hint);
 
   ew_palette_init (&survey->palette, warmth);
   if (hint != 0 && largest_circle (lab, &survey->palette, true, work) < 2 * LEAST_RADIUS)
@@ -227,12 +222,14 @@ ew_skin_survey (const EwPortrait *portrait, const double *values, EwSkinSurvey *
     ew_palette_learn (&survey->palette, skin, n_skin);
   for (int i = 0; i < n_other; i++)
     ew_palette_exclude (&survey->palette, other[i], skin, n_skin);
+  ew_palette_of_marks (&survey->marked, skin, n_skin, other, n_other);
 
-  const float radius = survey->gray ? 0
-                                    : fmaxf (largest_circle (lab, &survey->palette, true, work),
-                                             n_skin > 0 ? LEAST_RADIUS : 0);
+  const float radius = is_gray ? 0
+                               : fmaxf (largest_circle (lab, &survey->palette, true, work),
+                                        n_skin > 0 ? LEAST_RADIUS : 0);
 
-  survey->face = radius < LEAST_RADIUS ? 0 : FACE_PER_RADIUS * radius * (float)portrait->factor;
+  survey->face = radius < LEAST_RADIUS ? 0 : FACE_PER_RADIUS * radius * portrait->unit;
+  survey->has_marks = n_skin + n_other > 0;
   free (work);
   return NULL;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* What a small copy of a portrait tells: the colors of its skin, and the size of a face. */
+/* Skin by its color alone, and by the marks: for where no face is found. */
 #pragma once
 
 #include "core/fields/layer.h"
@@ -9,7 +9,7 @@
 /* Zeroed is empty. */
 typedef struct
 {
-  int factor;
+  float unit;   /* the side of its pixels, in those of the layer at full size */
   EwPlanes lab; /* with alpha */
 } EwPortrait;
 
@@ -23,13 +23,16 @@ typedef struct
 typedef struct
 {
   EwSkinMark marks[2 * EW_SKIN_MARKS];
+  bool has_marks;
   EwPalette palette;
-  float face; /* its width in the layer's pixels; 0 if no skin was found */
-  bool gray;
+  EwPalette marked; /* from -1 for what the marks rule out to 1 for what they add */
+  float face;       /* a guess at its width; 0 if no skin was found */
 } EwSkinSurvey;
 
-/* Free the planes afterwards. */
-EwError ew_portrait_read (EwPortrait *portrait, const EwLayer *layer, EwJob *job);
+/* Takes the reference of `linear`, whose pixels are `unit` wide. Free the planes afterwards. */
+EwError ew_portrait_read (EwPortrait *portrait, EwField *linear, const EwSpace *space, float unit,
+                          EwJob *job);
 
 /* `values` are Even Skin's. */
-EwError ew_skin_survey (const EwPortrait *portrait, const double *values, EwSkinSurvey *survey);
+EwError ew_skin_survey (const EwPortrait *portrait, bool is_gray, const double *values,
+                        EwSkinSurvey *survey);

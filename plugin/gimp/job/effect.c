@@ -42,7 +42,7 @@ ew_effect_new (GimpDrawable *layer, const EwTool *tool, const double *values, co
 
 void
 ew_effect_set (GimpDrawableFilter *effect, GimpDrawable *layer, const EwTool *tool,
-               const double *values)
+               const double *values, const char *stored)
 {
   GObject *config = G_OBJECT (gimp_drawable_filter_get_config (effect));
   EwLikeness likeness;
@@ -53,4 +53,6 @@ ew_effect_set (GimpDrawableFilter *effect, GimpDrawable *layer, const EwTool *to
 
   ew_params_set (config, tool->params, tool->n_params, values);
   g_object_set (config, EW_MADE_FOR, text ? text : "", NULL);
+  if (tool->stored.name)
+    g_object_set (config, tool->stored.name, stored ? stored : "", NULL);
 }

@@ -14,4 +14,4 @@ GimpDrawableFilter *ew_effect_new (GimpDrawable *layer, const EwTool *tool, cons
 /* For an effect that stays: the values, and the likeness that their lengths follow the layer by.
  * GIMP gets them when the effect is appended or updated. */
 void ew_effect_set (GimpDrawableFilter *effect, GimpDrawable *layer, const EwTool *tool,
-                    const double *values);
+                    const double *values, const char *stored);

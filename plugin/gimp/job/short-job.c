@@ -55,7 +55,8 @@ suits_gimp (const EwRun *run)
   const EwTask *task = &run->task;
 
   /* Several layers would take too long together. */
-  return run->n_drawables == 1 && is_short (run) && is_plain_layer (task->layer)
+  return run->n_drawables == 1 && !run->request.attachment && is_short (run)
+         && is_plain_layer (task->layer)
          && (task->aux[0] ? lies_just_over (task->aux[0], task->layer) : !task->tool->aux.name)
          && ew_effect_is_installed (task->layer);
 }

@@ -7,6 +7,7 @@
 #include "plugin/gimp/job/render.h"
 #include "plugin/gimp/outputs/pixels.h"
 #include "plugin/layers/hidden.h"
+#include "plugin/layers/kept-strokes.h"
 #include "plugin/layers/related.h"
 
 typedef struct
@@ -62,8 +63,8 @@ add (EwRun *run, void *data)
 
 /* With the name, opacity and blend mode of `old`, unless that is NULL. */
 static gboolean
-queue_addition (EwRun *run, const EwTool *tool, const double *values, const EwLayerEffect *old,
-                GError **error)
+queue_addition (EwRun *run, const EwTool *tool, const double *values, const char *stored,
+                const EwLayerEffect *old, GError **error)
 {
   GimpDrawable *layer = run->task.layer;
   /* Without a name of its own an effect has its operation's title, which is for GIMP's search. */
@@ -76,7 +77,7 @@ queue_addition (EwRun *run, const EwTool *tool, const double *values, const EwLa
 
   if (!addition.filter)
     return ew_fail (error, _ ("GIMP has loaded an older Edgewise. Restart GIMP."));
-  ew_effect_set (addition.filter, layer, tool, values);
+  ew_effect_set (addition.filter, layer, tool, values, stored);
   if (old)
     {
       gimp_drawable_filter_set_opacity (addition.filter, old->opacity);
@@ -95,7 +96,7 @@ delete_effect (EwRun *run G_GNUC_UNUSED, void *filter)
 
 /* See ew_effects_against_undo(). Nothing is deleted until all has been added. */
 static gboolean
-make_anew (EwRun *run, const EwLayerEffect *edited, GError **error)
+make_anew (EwRun *run, const EwLayerEffect *edited, const char *stored, GError **error)
 {
   const GPtrArray *list = run->request.effects->list;
 
@@ -103,8 +104,8 @@ make_anew (EwRun *run, const EwLayerEffect *edited, GError **error)
     {
       const EwLayerEffect *old = list->pdata[i];
 
-      if (!queue_addition (run, old->tool, old == edited ? run->task.values : old->values, old,
-                           error))
+      if (!queue_addition (run, old->tool, old == edited ? run->task.values : old->values,
+                           old == edited ? stored : old->stored, old, error))
         return FALSE;
     }
   for (guint i = list->len; i-- > (guint)edited->index;)
@@ -115,11 +116,11 @@ make_anew (EwRun *run, const EwLayerEffect *edited, GError **error)
 /* GIMP resets the opacity and the mode unless it is given them, and reports an update that has
  * worked as a failure. */
 static gboolean
-update (EwRun *run, void *data)
+update (EwRun *run, void *stored)
 {
-  const EwLayerEffect *edited = data;
+  const EwLayerEffect *edited = ew_request_edited (&run->request);
 
-  ew_effect_set (edited->filter, run->task.layer, edited->tool, run->task.values);
+  ew_effect_set (edited->filter, run->task.layer, edited->tool, run->task.values, stored);
   gimp_drawable_filter_set_opacity (edited->filter, edited->opacity);
   gimp_drawable_filter_set_blend_mode (edited->filter, edited->mode);
   gimp_drawable_filter_update (edited->filter);
@@ -172,14 +173,18 @@ static gboolean
 write_effect (EwRun *run, GimpDrawable *drawable, GError **error)
 {
   EwEffects *effects = ew_request_effects (&run->request, drawable);
+  g_autofree char *stored = NULL;
 
   if (run->task.tool->aux.name)
     return ew_fail (error, _ ("GIMP cannot keep a layer effect that uses a second layer."));
-  if (!try_out (run, effects, error))
+  if (!try_out (run, effects, error)
+      || (run->task.tool->stored.name
+          && !ew_succeeded (ew_kept_text_write (drawable, run->request.attachment, &stored),
+                            error)))
     return FALSE;
   ew_run_watch (run, drawable, EW_WATCH_SELECTION | EW_WATCH_NO_PIXELS);
   if (!run->request.edited)
-    return queue_addition (run, run->task.tool, run->task.values, NULL, error);
+    return queue_addition (run, run->task.tool, run->task.values, stored, NULL, error);
   ew_effects_refresh (effects);
 
   EwLayerEffect *edited = ew_request_edited (&run->request);
@@ -187,8 +192,8 @@ write_effect (EwRun *run, GimpDrawable *drawable, GError **error)
   if (!edited)
     return ew_fail (error, _ ("The effect has been deleted."));
   if (!ew_effects_against_undo (effects, edited))
-    return make_anew (run, edited, error);
-  ew_run_on_commit (run, update, edited, NULL);
+    return make_anew (run, edited, stored, error);
+  ew_run_on_commit (run, update, g_steal_pointer (&stored), g_free);
   return TRUE;
 }
 

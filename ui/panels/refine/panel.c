@@ -21,12 +21,9 @@ typedef struct
 } State;
 
 static void
-set_pen (EwDialog *dialog, const int index, double value)
+set_pen (EwDialog *dialog, const int index, const double value)
 {
-  const EwParam *param = &ew_refine_pen_params[index];
-
-  value = param->type == EW_PARAM_REAL ? CLAMP (value, param->min, param->max) : value;
-  ew_params_set (G_OBJECT (ew_dialog_get_request (dialog)->config), param, 1, &value);
+  ew_dialog_set_param (dialog, &ew_refine_pen_params[index], value);
 }
 
 /* A stroke is worked out when it ends, and until then is only drawn. */

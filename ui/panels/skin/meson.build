@@ -1,2 +1,2 @@
-ui_sources += files('panel.c')
+ui_sources += files('panel.c', 'rings.c')
 panel_names += 'skin'

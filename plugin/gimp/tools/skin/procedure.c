@@ -9,4 +9,10 @@ cost (const EwTask *task G_GNUC_UNUSED)
   return 90;
 }
 
-const EwProcedure ew_procedure_skin = { .tool = &ew_tool_skin, .rule = ew_rule_skin, .cost = cost };
+const EwProcedure ew_procedure_skin = {
+  .tool = &ew_tool_skin,
+  .rule = ew_rule_skin,
+  .cost = cost,
+  .dialog_params = ew_skin_pen_params,
+  .n_dialog_params = EW_SKIN_PEN_N_PARAMS,
+};
