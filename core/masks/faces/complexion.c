@@ -14,6 +14,10 @@
 
 /* No skin is looked for farther from a face than this many widths. */
 #define FARTHEST 8.0f
+/* Taken off the log odds away from the heads: a waxy door is worse than an arm left as it is. */
+#define DOUBT 0.9f
+/* Two patches of a face that are nearer than this have one color. */
+#define ALIKE 0.08f
 /* The side of a histogram's bin. */
 #define BIN 0.02f
 
@@ -21,6 +25,7 @@ enum
 {
   N_ROUNDS = 2,
   N_PATCHES = 4,
+  NOSE = 2,
   FOREHEAD = 3,
   PATCH_SIDE = 7, /* in samples */
   LIGHT_BINS = 28,
@@ -48,7 +53,8 @@ enum
 
 static const float weights[N_ROUNDS][N_CLUES] = {
   { -2.76f, 3.24f, 1.16f, 2.98f, -1.17f, -0.99f, -2.97f, -7.13f, 0.8f, -0.56f, -3.22f },
-  { -3.92f, -0.26f, 0.45f, 1.72f, -0.27f, -0.34f, 2.05f, -3.06f, 1.03f, -0.84f, 2.93f },
+  { -3.92f - DOUBT, -0.26f + DOUBT, 0.45f, 1.72f, -0.27f, -0.34f, 2.05f, -3.06f, 1.03f, -0.84f,
+    2.93f },
 };
 
 /* Both cheeks, the nose and the forehead: the center and the half axes. Each has a color of its
@@ -143,19 +149,27 @@ read_patch (const EwPlanes *work, const EwPose *pose, const float patch[4], floa
     }
 }
 
-/* A forehead that is like no other patch is under hair or a hat. */
+/* A forehead that is like no other patch is under hair or a hat. In profile any patch may lie off
+ * the face, and must be like two others. */
 static Person
-read_person (const EwPlanes *work, const EwPose pose)
+read_person (const EwPlanes *work, const EwPose pose, const bool in_profile)
 {
-  Person person = { .pose = pose, .n_colors = FOREHEAD };
+  Person person = { .pose = pose };
+  float colors[N_PATCHES][3];
 
   for (int i = 0; i < N_PATCHES; i++)
-    read_patch (work, &pose, patches[i], person.colors[i]);
-  for (int i = 0; i < FOREHEAD; i++)
-    if (squared_distance (person.colors[i], person.colors[FOREHEAD]) < 0.08f * 0.08f)
-      person.n_colors = N_PATCHES;
-  for (int i = 0; i < person.n_colors; i++)
-    person.lightest = fmaxf (person.lightest, person.colors[i][0]);
+    read_patch (work, &pose, patches[i], colors[i]);
+  for (int i = 0; i < N_PATCHES; i++)
+    {
+      int alike = 0;
+
+      for (int k = 0; k < N_PATCHES; k++)
+        alike += k != i && squared_distance (colors[i], colors[k]) < ALIKE * ALIKE;
+      if (i != NOSE && alike < (in_profile ? 2 : i == FOREHEAD))
+        continue;
+      memcpy (person.colors[person.n_colors++], colors[i], sizeof colors[i]);
+      person.lightest = fmaxf (person.lightest, colors[i][0]);
+    }
   return person;
 }
 
@@ -398,7 +412,7 @@ run_rounds (Model *model, const EwFaces *faces, const float scale, EwJob *job)
   EW_TRY (ew_job_run (job, rows, convert_row, model));
   for (int i = 0; i < faces->count; i++)
     model->people[model->n_people++]
-        = read_person (work, ew_pose_scale (faces->face[i].pose, scale));
+        = read_person (work, ew_pose_scale (faces->face[i].pose, scale), faces->face[i].in_profile);
   EW_TRY (measure_texture (work, job));
   EW_TRY (ew_job_run (job, rows, weigh_fixed_clues, model));
   for (; model->round < N_ROUNDS; model->round++)
@@ -428,9 +442,10 @@ ew_complexion_find (const EwPyramid *lab, const int level, const EwFaces *faces,
     error = run_rounds (model, faces, 1 / (float)(1 << level), job);
   if (!error)
     {
-      const EwPlanes guess = ew_planes_select (&model->work, GUESS, 1);
+      EwPlanes found = ew_planes_select (&model->work, GUESS, 2);
 
-      ew_planes_copy (chance, &guess);
+      found.plane[1] = model->work.plane[HEAD];
+      ew_planes_copy (chance, &found);
     }
   ew_planes_free (&model->work);
   free (model);

@@ -9,6 +9,8 @@
 #define BROW_DOWN (-0.215f)
 /* The nostrils lie this share of the way from the eyes to the mouth. */
 #define NOSE_SHARE 0.67f
+/* How far a nose counts as skin: its shape is of the size of blotches. */
+#define ON_NOSE 0.6f
 
 /* The mouth is looked for in a view of this many pixels to a width, and in its pixels: how far from
  * the usual place, and half the size of a mouth. */
@@ -125,11 +127,13 @@ ew_features_spare (const EwFace *face, const EwPoint place)
 
   const float eye = ellipse (half, (EwPoint){ EW_EYE_ACROSS - 0.005f, -0.1f }, 0.095f, 0.045f);
   const float brow = ellipse (half, (EwPoint){ 0.2f, BROW_DOWN }, 0.125f, 0.03f);
-  const float nose = ellipse (own, nostrils_of (face), 0.115f, 0.04f);
+  const float nose = ellipse (own, nostrils_of (face), 0.13f, 0.048f);
   const float lips
       = ellipse (own, (EwPoint){ face->mouth.x, face->mouth.y + 0.005f }, 0.185f, 0.068f);
+  const float ridge = ellipse (own, (EwPoint){ face->mouth.x, 0.06f }, 0.1f, 0.16f);
 
-  return ew_smooth_ramp (eye, 1, 1.4f) * ew_smooth_ramp (brow, 0.8f, 1.5f)
+  return (ON_NOSE + (1 - ON_NOSE) * ew_smooth_ramp (ridge, 0.9f, 1.5f))
+         * ew_smooth_ramp (eye, 1, 1.4f) * ew_smooth_ramp (brow, 0.8f, 1.5f)
          * ew_smooth_ramp (nose, 0.9f, 1.5f) * ew_smooth_ramp (lips, 0.95f, 1.3f);
 }
 

@@ -98,7 +98,7 @@ find_on (EwPeople *people, const EwPlanes *copy, const float unit, EwScratch *sc
   const int level = level_for (faces);
 
   people->unit = unit * (float)(1 << level);
-  EW_TRY (ew_planes_alloc (&people->skin, lab.level[level].rect, 1));
+  EW_TRY (ew_planes_alloc (&people->skin, lab.level[level].rect, 2));
   EW_TRY (ew_complexion_find (&lab, level, faces, &people->skin, job));
   for (int y = 0; y < people->skin.rect.height; y++)
     for (int x = 0; x < people->skin.rect.width; x++)

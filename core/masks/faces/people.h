@@ -5,12 +5,19 @@
 #include "core/fields/layer.h"
 #include "core/masks/faces/face.h"
 
+/* Both are from 0 to 1. */
+typedef enum
+{
+  EW_PEOPLE_SKIN, /* without the faces' features */
+  EW_PEOPLE_HEAD,
+} EwPeopleChannel;
+
 /* Zeroed is empty. Places are in the pixels of the layer at full size. */
 typedef struct
 {
   bool is_gray;
   EwFaces faces;
-  EwPlanes skin; /* from 0 to 1, without the faces' features; empty without faces */
+  EwPlanes skin; /* by EwPeopleChannel; empty without faces */
   float unit;    /* the side of one of its pixels */
 } EwPeople;
 
@@ -24,9 +31,10 @@ void ew_people_clear (EwPeople *people);
 
 /* `skin` at any place. */
 static inline float
-ew_people_skin_at (const EwPeople *people, const EwPoint place)
+ew_people_at (const EwPeople *people, const EwPeopleChannel channel, const EwPoint place)
 {
   return people->skin.channels > 0
-             ? ew_planes_between (&people->skin, 0, place.x / people->unit, place.y / people->unit)
+             ? ew_planes_between (&people->skin, channel, place.x / people->unit,
+                                  place.y / people->unit)
              : 0;
 }

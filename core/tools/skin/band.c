@@ -5,6 +5,8 @@
  * strands. */
 #include "core/tools/skin/band.h"
 
+#include <string.h>
+
 #include "core/base/quantile.h"
 #include "core/engines/filter.h"
 #include "core/fields/blur.h"
@@ -12,26 +14,28 @@
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
+#include "core/tools/skin/shapes.h"
 
 /* The size of blotches in the copy's pixels. */
 #define BLOTCH 7.0f
-#define THRESHOLD 6.0f
+#define THRESHOLD 7.0f
 /* The root mean square of L* in strands, at L* 60, that is surely skin: at least this, and on a
  * face with deep pores or noise this many times what its cheeks have, up to a limit. */
 #define CALM 1.7f
 #define CALM_PER_CHEEK 1.5f
 #define ROUGHEST 5.0f
+/* Off the face, where hair and cloth are, only this share of that. */
+#define BODY_PER_FACE 0.7f
 /* Times as much is surely not. */
 #define BUSY 1.75f
-/* A band whose L* is this strong all around holds the shape of a nose or a fold, and no blotch. */
-#define FAINT 1.5f
-#define SHAPE 3.2f
+/* A shape is mostly in the lightness, so this much of the color is evened all the same. */
+#define COLOR_ON_SHAPES 0.5f
 /* In widths from a face: where its own colors give way to the palette. */
 #define OWN_COLORS 1.5f
 #define PALETTE 2.5f
 /* Strands are averaged over squares of this side. */
 #define PATCH 3
-#define CACHE_BYTES ((size_t)48 << 20)
+#define CACHE_BYTES ((size_t)32 << 20)
 
 enum
 {
@@ -56,8 +60,10 @@ split_off_pores (const EwPlanes *in, const EwPlanes *out, const void *pore_blur,
 
   lightness.plane[1] = in->plane[3];
   EW_TRY (ew_planes_borrow (&coarse, out->rect, 1, scratch));
-  EW_TRY (ew_blur_weighted (in, *(const int *)pore_blur, out, scratch));
-  EW_TRY (ew_blur_weighted (&lightness, 1, &fine, scratch));
+  /* Pores have no color of their own. */
+  EW_TRY (ew_blur_weighted (in, 1, out, scratch));
+  ew_planes_copy (&fine, out);
+  EW_TRY (ew_blur_weighted (&lightness, *(const int *)pore_blur, out, scratch));
   EW_TRY (ew_blur_weighted (&lightness, STRAND_BLUR, &coarse, scratch));
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     {
@@ -102,7 +108,7 @@ away_from_faces (const EwFaces *faces, const EwPoint place)
 static float
 skin_at (const EwSkinPlaces *places, const EwPoint place, const EwTint tint)
 {
-  float skin = ew_people_skin_at (places->people, place);
+  float skin = ew_people_at (places->people, EW_PEOPLE_SKIN, place);
 
   if (!places->by_color && !places->survey->has_marks)
     return skin;
@@ -115,64 +121,82 @@ skin_at (const EwSkinPlaces *places, const EwPoint place, const EwTint tint)
                           : skin;
 }
 
-/* Fills `found` with the mask, the square of the band's L*, and where the layer is. */
+/* Takes the picture without pores and the strands. Gives the mask, and where the layer is. */
 static void
 judge_row (const EwPlanes *in, const Finder *finder, const int y, const EwPlanes *found)
 {
   const float *l = ew_planes_row (in, 0, y), *a = ew_planes_row (in, 1, y);
   const float *b = ew_planes_row (in, 2, y), *alpha = ew_planes_row (in, 3, y);
-  const float *smooth = ew_planes_row (&in[1], 0, y), *strands = ew_planes_row (&in[2], 0, y);
-  const float calm = finder->calm * finder->calm;
-  float *skin = ew_planes_row (found, 0, y), *power = ew_planes_row (found, 1, y);
-  float *cover = ew_planes_row (found, 2, y);
+  const float *strands = ew_planes_row (&in[1], 0, y);
+  const float on_body = fmaxf (BODY_PER_FACE * finder->calm, CALM);
+  float *skin = ew_planes_row (found, 0, y), *cover = ew_planes_row (found, 1, y);
 
   for (int x = 0; x < in->rect.width; x++)
     {
       const EwPoint place
           = { ((float)(in->rect.x + x) + 0.5f) * finder->unit, ((float)y + 0.5f) * finder->unit };
-      const float share
-          = alpha[x] > 0 ? ew_ramp (strands[x], BUSY * BUSY * calm, calm) * ew_ramp (l[x], 2, 6)
-                         : 0;
+      const float likely
+          = alpha[x] > 0 ? skin_at (&finder->places, place, ew_tint (l[x], a[x], b[x])) : 0;
+      const float head
+          = likely > 0 ? ew_people_at (finder->places.people, EW_PEOPLE_HEAD, place) : 0;
+      const float calm = on_body + head * head * (finder->calm - on_body);
 
-      skin[x]
-          = share > 0 ? share * skin_at (&finder->places, place, ew_tint (l[x], a[x], b[x])) : 0;
-      power[x] = (l[x] - smooth[x]) * (l[x] - smooth[x]);
+      skin[x] = likely * ew_ramp (strands[x], BUSY * BUSY * calm * calm, calm * calm)
+                * ew_ramp (l[x], 2, 6);
       cover[x] = alpha[x] > 0 ? 1 : 0;
     }
 }
 
-/* Takes the picture without pores, that smoothed, and the strands. */
+/* Takes those two, then all that the filter takes away, and how much of that is blotches. */
 static EwError
 find_band (const EwPlanes *in, const EwPlanes *out, const void *finder, EwScratch *scratch)
 {
-  EwPlanes found, mask, power;
+  const EwPlanes mask = ew_planes_select (out, EW_BAND_MASK, 1);
+  EwPlanes found;
 
-  EW_TRY (ew_planes_borrow (&found, in->rect, 3, scratch));
-  EW_TRY (ew_planes_borrow (&power, out->rect, 1, scratch));
+  EW_TRY (ew_planes_borrow (&found, in->rect, 2, scratch));
   for (int y = in->rect.y; y < ew_rect_bottom (in->rect); y++)
     judge_row (in, finder, y, &found);
-  mask = ew_planes_select (&found, 1, 2);
-  EW_TRY (ew_blur_weighted (&mask, STRAND_BLUR, &power, scratch));
-  found.plane[1] = found.plane[2];
-  found.channels = 2;
-  mask = ew_planes_select (out, EW_BAND_MASK, 1);
   EW_TRY (ew_blur_weighted (&found, MASK_BLUR, &mask, scratch));
-  for (int c = 0; c < EW_BAND_CHANNELS; c++)
-    for (int y = out->rect.y; c != EW_BAND_MASK && y < ew_rect_bottom (out->rect); y++)
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    {
+      const float *restrict cover = ew_planes_at (&found, 1, out->rect.x, y);
+      const float *restrict lightness = ew_planes_at (in, 0, out->rect.x, y);
+      const float *restrict share = ew_planes_at (&in[3], 0, out->rect.x, y);
+      float *restrict poreless = ew_planes_row (out, EW_BAND_PORELESS, y);
+
+      for (int c = 0; c < 3; c++)
+        {
+          const float *restrict taken = ew_planes_at (&in[2], c, out->rect.x, y);
+          float *restrict to = ew_planes_row (out, c, y);
+
+          const float least = c > 0 ? COLOR_ON_SHAPES : 0;
+
+          for (int x = 0; x < out->rect.width; x++)
+            to[x] = (least + (1 - least) * share[x]) * taken[x];
+        }
+      for (int x = 0; x < out->rect.width; x++)
+        poreless[x] = cover[x] > 0 ? lightness[x] : 0;
+      memcpy (ew_planes_row (out, EW_BAND_COVER, y), cover, out->rect.width * sizeof *cover);
+    }
+  return NULL;
+}
+
+/* The first less the second, with the alpha of the first. */
+static EwError
+subtract (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+{
+  (void)args, (void)scratch;
+  for (int c = 0; c < 4; c++)
+    for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
       {
-        const float *restrict shape = ew_planes_row (&power, 0, y);
-        const float *restrict alpha = ew_planes_at (in, 3, out->rect.x, y);
-        const float *restrict poreless = ew_planes_at (&in[0], c < 3 ? c : 0, out->rect.x, y);
-        const float *restrict smooth = ew_planes_at (&in[1], c % 3, out->rect.x, y);
+        const float *restrict from = ew_planes_row (in, c, y), *restrict alpha
+                                                               = ew_planes_row (in, 3, y);
+        const float *restrict less = ew_planes_row (&in[1], c % 3, y);
         float *restrict to = ew_planes_row (out, c, y);
 
         for (int x = 0; x < out->rect.width; x++)
-          to[x] = !(alpha[x] > 0) ? 0
-                  : c == 0
-                      ? (poreless[x] - smooth[x]) * ew_ramp (shape[x], SHAPE * SHAPE, FAINT * FAINT)
-                  : c < 3              ? poreless[x] - smooth[x]
-                  : c == EW_BAND_COVER ? 1
-                                       : poreless[x];
+          to[x] = c == 3 ? alpha[x] : alpha[x] > 0 ? from[x] - less[x] : 0;
       }
   return NULL;
 }
@@ -211,7 +235,7 @@ ew_skin_band (const EwLayer *layer, const EwSkinPlaces *places, const float size
   const int factor = ew_max ((int)lroundf (size / BLOTCH), 1);
   const float blotch = size / (float)factor;
   const int pore_blur
-      = ew_clamp ((int)lroundf (3 * blotch * blotch / (BLOTCH * BLOTCH)), 1, STRAND_BLUR - 2);
+      = ew_clamp ((int)lroundf (2 * blotch * blotch / (BLOTCH * BLOTCH)), 1, STRAND_BLUR - 2);
   const EwFilter filter = { .radius = blotch,
                             .threshold = THRESHOLD,
                             .guides = 3,
@@ -239,10 +263,16 @@ ew_skin_band (const EwLayer *layer, const EwSkinPlaces *places, const float size
       = face ? measure_calm (strands, PATCH * finder.unit, face, &finder.calm, job) : NULL;
   EwField *poreless = ew_field_pick (split, (int[]){ 0, 1, 2, 3 }, 4);
   EwField *smooth = ew_field_filter (ew_field_ref (poreless), &filter);
+  EwField *taken
+      = ew_field_cache (ew_field_map (&(EwMap){ subtract, 4, 0, NULL, 0 },
+                                      (EwField *[]){ ew_field_ref (poreless), smooth }, 2),
+                        CACHE_BYTES);
+  EwField *share = ew_skin_share_of_blotches (ew_field_ref (taken));
   EwField *found = ew_field_cache (
       ew_field_map (
-          &(EwMap){ find_band, EW_BAND_CHANNELS, STRAND_BLUR, &finder, sizeof finder },
-          (EwField *[]){ poreless, smooth, ew_field_enlarge (strands, PATCH, width, height) }, 3),
+          &(EwMap){ find_band, EW_BAND_CHANNELS, MASK_BLUR, &finder, sizeof finder },
+          (EwField *[]){ poreless, ew_field_enlarge (strands, PATCH, width, height), taken, share },
+          4),
       CACHE_BYTES);
 
   if (error)

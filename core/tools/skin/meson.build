@@ -1,2 +1,2 @@
-core_sources += files('band.c', 'edits.c', 'heal.c', 'palette.c', 'params.c', 'sizes.c', 'skin.c', 'spots.c', 'survey.c')
+core_sources += files('band.c', 'edits.c', 'heal.c', 'palette.c', 'params.c', 'shapes.c', 'sizes.c', 'skin.c', 'spots.c', 'survey.c')
 tool_names += 'skin'

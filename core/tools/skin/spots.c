@@ -20,25 +20,30 @@
 /* In radii of a spot: the ring, and what is healed. */
 #define RING 2.2f
 #define HEALED 2.3f
+/* In widths of the face: half the side of the square whose mean is the shading. */
+#define SHADING 0.04f
+/* Skin has less clutter than this; hair, beads, knuckles and the rims of glasses have more. */
+#define MOST_CLUTTER 3.6f
 /* How many times the least rise of its size a spot has that any `spots` takes. */
-#define PLAIN 3.0f
+#define PLAIN 5.0f
 
 enum
 {
   N_SIZES = 4,
-  N_SIDES = 12,
+  N_SIDES = 24,
 };
 
 enum
 {
-  SORE, /* dark plus red */
+  SORE, /* dark plus red, beyond the mean around */
   DARK,
+  CLUTTER, /* how far the darkness usually is from that mean */
   N_CHANNELS,
 };
 
 /* In widths of the face; and the rise that the faintest has. */
 static const float radii[N_SIZES] = { 1.0f / 130, 1.0f / 90, 1.0f / 62, 1.0f / 43 };
-static const float least_rise[N_SIZES] = { 3, 3.2f, 4, 6 };
+static const float least_rise[N_SIZES] = { 1.3f, 1.3f, 1.7f, 3 };
 
 typedef struct
 {
@@ -67,10 +72,33 @@ find_soreness (const EwPlanes *in, const EwPlanes *out, const void *args, EwScra
         const float red = ew_tint (lightness, *ew_planes_at (in, 1, x, y), 0).a;
         const float dark = -60 * logf (lightness + 16);
 
-        *ew_planes_at (out, DARK, x, y) = dark;
+        *ew_planes_at (out, DARK, x, y) = *ew_planes_at (out, CLUTTER, x, y) = dark;
         *ew_planes_at (out, SORE, x, y) = dark + 150 * ew_ramp (red, -1, 1);
       }
   return NULL;
+}
+
+/* Takes the shading out, and measures the clutter. */
+static EwError
+flatten (const int index, EwScratch *scratch, void *data)
+{
+  const Search *search = data;
+  const EwPlanes *planes = &search->soreness, clutter = ew_planes_select (planes, CLUTTER, 1);
+  const float width = search->face->pose.width / search->unit;
+  EwPlanes means;
+
+  (void)index;
+  EW_TRY (ew_planes_borrow (&means, planes->rect, CLUTTER, scratch));
+  ew_planes_copy (&means, planes);
+  EW_TRY (ew_box_blur (&means, (int)(SHADING * width), scratch));
+  for (int y = 0; y < planes->rect.height; y++)
+    for (int x = 0; x < planes->rect.width; x++)
+      {
+        for (int c = 0; c < CLUTTER; c++)
+          *ew_planes_at (planes, c, x, y) -= *ew_planes_at (&means, c, x, y);
+        *ew_planes_at (&clutter, 0, x, y) = fabsf (*ew_planes_at (planes, DARK, x, y));
+      }
+  return ew_box_blur (&clutter, (int)(SHADING * width), scratch);
 }
 
 /* Keeps the list in order. Of two that overlap, the plainer stays. */
@@ -127,13 +155,14 @@ measure_rise (const EwPlanes *blurred, const int x, const int y, const ptrdiff_t
       sorer += across / N_SIDES;
     }
 
-  const float redder = sorer - darker;
+  const float redder = sorer - darker, clutter = *ew_planes_at (blurred, CLUTTER, x, y);
 
   /* What is very dark is a stud or a hole. Of two equal spots, the red one goes before the brown.
    */
-  if (least < 0.4f * most || darker > 32 || darkest - lightest > 6 + 0.6f * sorer)
+  if (least < 0.4f * most || darker > 32 || darkest - lightest > 6 + 0.6f * sorer
+      || clutter > MOST_CLUTTER)
     return 0;
-  return least * (0.7f + 0.3f * ew_ramp (redder, 0, 0.35f * sorer));
+  return (least - 0.7f * clutter) * (0.7f + 0.3f * ew_ramp (redder, 0, 0.35f * sorer));
 }
 
 static bool
@@ -149,16 +178,18 @@ is_amid_skin (const Search *search, const EwSpot *spot)
       const float angle = 2 * (float)M_PI * (float)i / N_SIDES;
       const float away = spot->radius + 0.025f * search->face->pose.width;
 
-      if (ew_people_skin_at (search->people, (EwPoint){ spot->center.x + away * cosf (angle),
-                                                        spot->center.y + away * sinf (angle) })
+      if (ew_people_at (search->people, EW_PEOPLE_SKIN,
+                        (EwPoint){ spot->center.x + away * cosf (angle),
+                                   spot->center.y + away * sinf (angle) })
           < 0.5f)
         return false;
     }
 
-  /* An ear's hollows lie beyond this. */
+  /* An ear's hollows lie beyond this. A turned head shows more of the cheek that the mouth moves
+   * from. */
   const EwPoint own = ew_pose_to_own (&search->face->pose, spot->center);
 
-  return hypotf (own.x / 0.44f, own.y / 0.66f) < 1;
+  return hypotf ((own.x + 2 * search->face->mouth.x) / 0.46f, (own.y - 0.02f) / 0.64f) < 1;
 }
 
 static EwError
@@ -172,8 +203,11 @@ search_size (const int size, EwScratch *scratch, void *data)
 
   EW_TRY (ew_planes_borrow (&blurred, search->soreness.rect, N_CHANNELS, scratch));
   ew_planes_copy (&blurred, &search->soreness);
+
+  const EwPlanes colors = ew_planes_select (&blurred, 0, CLUTTER);
+
   for (int pass = 0; pass < 2; pass++)
-    EW_TRY (ew_box_blur (&blurred, (int)(0.55f * radius + 0.5f * (float)pass), scratch));
+    EW_TRY (ew_box_blur (&colors, (int)(0.55f * radius + 0.5f * (float)pass), scratch));
   for (int i = 0; i < N_SIDES; i++)
     {
       const float angle = 2 * (float)M_PI * (float)i / N_SIDES;
@@ -223,8 +257,10 @@ search_face (Search *search, const EwLayer *layer, const float scale, EwJob *job
       ew_field_compute (ew_field_map (&(EwMap){ find_soreness, N_CHANNELS, 0, NULL, 0 }, &lab, 1),
                         &search->soreness, job));
 
-  const EwError error = ew_job_run (job, N_SIZES, search_size, search);
+  EwError error = ew_job_run (job, 1, flatten, search);
 
+  if (!error)
+    error = ew_job_run (job, N_SIZES, search_size, search);
   ew_planes_free (&search->soreness);
   return error;
 }
