@@ -16,10 +16,11 @@ jobs:
         with:
           msystem: CLANG64
           install: zip
-          pacboy: cc:p meson:p pkgconf:p gettext-tools:p gimp:p
+          pacboy: cc:p meson:p pkgconf:p gettext-tools:p gimp:p opencv:p
       - name: Build, and test the core
         run: |
-          meson setup build --buildtype=release -Dgimp=enabled \
+          meson setup build --buildtype=release -Dgimp=enabled -Dfaces=enabled \
+            -Dcascade_dir="$(cygpath -m "$MINGW_PREFIX")/share/opencv4/haarcascades" \
             -Dplugin_dir="$(cygpath -m "$PWD")/zip/plug-ins" \
             -Dmodule_dir="$(cygpath -m "$PWD")/zip/gegl-0.4/plug-ins"
           meson test -C build --suite core --print-errorlogs

@@ -45,3 +45,11 @@ plugin_executable = executable(
   install: true,
   install_dir: plugin_install_dir,
 )
+
+# The plug-in may be installed without the module, so it has its own copy of the notice.
+custom_target(
+  output: ['unused-cascades.c', 'NOTICE-OpenCV.txt'],
+  command: convert_cascades,
+  install: find_faces,
+  install_dir: [false, plugin_install_dir],
+)

@@ -6,7 +6,7 @@
 # BUILD/bundle.
 make_bundle() {
   local build=$1 stage=$1/stage bundle=$1/bundle folder
-  configure "$build" --prefix=/usr -Dtests=false -Dstrip=true "${@:2}"
+  configure "$build" --prefix=/usr -Dfaces=enabled -Dtests=false -Dstrip=true "${@:2}"
   build "$build"
   rm -rf -- "$stage" "$bundle"
   quietly meson install -C "$build" --no-rebuild --destdir "$stage"

@@ -15,7 +15,7 @@
 /* No skin is looked for farther from a face than this many widths. */
 #define FARTHEST 8.0f
 /* Taken off the log odds away from the heads: a waxy door is worse than an arm left as it is. */
-#define DOUBT 0.9f
+#define DOUBT 0.6f
 /* Two patches of a face that are nearer than this have one color. */
 #define ALIKE 0.08f
 /* The side of a histogram's bin. */

@@ -142,10 +142,10 @@ ew_features_are_clear (const EwFace *face, const EwPoint place, const float radi
 {
   const EwPoint own = ew_pose_to_own (&face->pose, place), half = { fabsf (own.x), own.y };
   const float more = radius / face->pose.width;
-  const EwPoint lips = { face->mouth.x, face->mouth.y + 0.005f };
+  const EwPoint lips = { face->mouth.x, face->mouth.y + 0.01f };
 
   /* Here the eye and its brow are one. */
   return ellipse (half, (EwPoint){ 0.21f, -0.155f }, 0.2f + more, 0.135f + more) > 1
          && ellipse (own, nostrils_of (face), 0.19f + more, 0.11f + more) > 1
-         && ellipse (own, lips, 0.28f + more, 0.145f + more) > 1;
+         && ellipse (own, lips, 0.29f + more, 0.16f + more) > 1;
 }

@@ -8,6 +8,7 @@ foreach prefix : [get_option('prefix'), '/usr', '/usr/local', '/opt/homebrew', '
     cascade_dir = prefix / 'share/opencv4/haarcascades'
   endif
 endforeach
+cascade_dir = meson.project_source_root() / cascade_dir
 find_faces = get_option('faces').require(
   fs.is_file(cascade_dir / 'haarcascade_eye.xml'),
   error_message: 'OpenCV’s cascades are missing: install opencv-data, or set cascade_dir',
@@ -21,9 +22,10 @@ foreach name, file : {'front': 'frontalface_alt2', 'profile': 'profileface', 'ey
   cascade_args += [name, find_faces ? files(cascade_dir / 'haarcascade_' + file + '.xml') : '-']
 endforeach
 add_languages('c', native: true)
+convert_cascades = [executable('convert-cascades', 'convert.c', native: true), '@OUTPUT@', cascade_args]
 cascades = custom_target(
   output: ['cascades.c', 'NOTICE-OpenCV.txt'],
-  command: [executable('convert-cascades', 'convert.c', native: true), '@OUTPUT@', cascade_args],
+  command: convert_cascades,
   install: find_faces and build_module,
   install_dir: [false, module_install_dir],
 )

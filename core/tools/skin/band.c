@@ -29,7 +29,7 @@
 /* Times as much is surely not. */
 #define BUSY 1.75f
 /* A shape is mostly in the lightness, so this much of the color is evened all the same. */
-#define COLOR_ON_SHAPES 0.5f
+#define COLOR_ON_SHAPES 0.65f
 /* In widths from a face: where its own colors give way to the palette. */
 #define OWN_COLORS 1.5f
 #define PALETTE 2.5f
@@ -232,10 +232,10 @@ EwError
 ew_skin_band (const EwLayer *layer, const EwSkinPlaces *places, const float size,
               const EwFace *face, EwField **band, EwJob *job)
 {
-  const int factor = ew_max ((int)lroundf (size / BLOTCH), 1);
+  const int factor = ew_max ((int)(size / BLOTCH + 0.25f), 1);
   const float blotch = size / (float)factor;
   const int pore_blur
-      = ew_clamp ((int)lroundf (2 * blotch * blotch / (BLOTCH * BLOTCH)), 1, STRAND_BLUR - 2);
+      = ew_clamp ((int)lroundf (1.5f * blotch * blotch / (BLOTCH * BLOTCH)), 1, STRAND_BLUR - 2);
   const EwFilter filter = { .radius = blotch,
                             .threshold = THRESHOLD,
                             .guides = 3,

@@ -25,7 +25,7 @@
 /* Skin has less clutter than this; hair, beads, knuckles and the rims of glasses have more. */
 #define MOST_CLUTTER 3.6f
 /* How many times the least rise of its size a spot has that any `spots` takes. */
-#define PLAIN 5.0f
+#define PLAIN 4.0f
 
 enum
 {
@@ -43,7 +43,7 @@ enum
 
 /* In widths of the face; and the rise that the faintest has. */
 static const float radii[N_SIZES] = { 1.0f / 130, 1.0f / 90, 1.0f / 62, 1.0f / 43 };
-static const float least_rise[N_SIZES] = { 1.3f, 1.3f, 1.7f, 3 };
+static const float least_rise[N_SIZES] = { 1.7f, 1.7f, 2.3f, 3.6f };
 
 typedef struct
 {

@@ -11,6 +11,12 @@ flatpak-builder --show-manifest packaging/org.gimp.GIMP.Plugin.Edgewise.json >~/
 
 prefix=$(jq -r '."build-options".prefix' ~/manifest.json)
 mapfile -t options < <(jq -r '.modules[0]."config-opts"[]' ~/manifest.json)
+# The manifest downloads the cascades. Debian's stand in for them, and must have its checksums.
+mkdir cascades
+jq -r '.modules[0].sources[] | select(.url) | "\(.sha256)  \(.dest)/\(.url | split("/") | last)"' \
+  ~/manifest.json >~/sums
+cp /usr/share/opencv4/haarcascades/* cascades/
+sha256sum --check ~/sums
 meson setup build --prefix="$prefix" "${options[@]}"
 meson install -C build --destdir ~/root
 [[ $(find ~/root -type f | grep -cvF "$HOME/root$prefix/") == 0 ]] || fail "files outside $prefix"
