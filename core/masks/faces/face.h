@@ -26,7 +26,7 @@ typedef struct
   bool in_profile;
   bool shows_eyes; /* both were seen; otherwise `eyes` are where they usually are */
   EwPoint eyes[2]; /* in the picture; the first is on the left of an upright face */
-  EwPoint mouth;   /* in its own coordinates; see features.h */
+  EwPoint mouth;   /* in its own coordinates; see landmarks.h */
   float score;     /* the log odds that it is one */
 } EwFace;
 

@@ -9,7 +9,7 @@
 #include "core/fields/store.h"
 #include "core/masks/faces/complexion.h"
 #include "core/masks/faces/detect.h"
-#include "core/masks/faces/features.h"
+#include "core/masks/faces/landmarks.h"
 #include "core/masks/faces/tint.h"
 
 #define LONGEST_SIDE 1024
@@ -76,7 +76,7 @@ spare_features (const EwPeople *people, const EwFace *face)
 
   for (int y = rect.y; y < ew_rect_bottom (rect); y++)
     for (int x = rect.x; x < ew_rect_right (rect); x++)
-      *ew_planes_at (&people->skin, 0, x, y) *= ew_features_spare (
+      *ew_planes_at (&people->skin, 0, x, y) *= ew_landmarks_spare (
           face, (EwPoint){ ((float)x + 0.5f) * people->unit, ((float)y + 0.5f) * people->unit });
 }
 
@@ -93,7 +93,7 @@ find_on (EwPeople *people, const EwPlanes *copy, const float unit, EwScratch *sc
   if (faces->count == 0)
     return NULL;
   for (int i = 0; i < faces->count; i++)
-    ew_features_locate (&faces->face[i], &lab);
+    ew_landmarks_locate (&faces->face[i], &lab);
 
   const int level = level_for (faces);
 

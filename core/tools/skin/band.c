@@ -18,7 +18,7 @@
 
 /* The size of blotches in the copy's pixels. */
 #define BLOTCH 7.0f
-#define THRESHOLD 7.0f
+#define THRESHOLD 8.5f
 /* The root mean square of L* in strands, at L* 60, that is surely skin: at least this, and on a
  * face with deep pores or noise this many times what its cheeks have, up to a limit. */
 #define CALM 1.7f

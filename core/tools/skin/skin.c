@@ -12,7 +12,7 @@
 #include "core/tools/skin/sizes.h"
 
 /* The size of blotches, as a share of a face's width, and at least in pixels. */
-#define BLOTCH_PER_FACE (1.0f / 40)
+#define BLOTCH_PER_FACE (1.0f / 36)
 #define LEAST_BLOTCH 2.0f
 /* With no skin to go by, a face is taken to fill this share of the shorter side. */
 #define USUAL_FACE 0.4f

@@ -11,7 +11,7 @@
 #include "core/fields/map.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
-#include "core/masks/faces/features.h"
+#include "core/masks/faces/landmarks.h"
 #include "core/masks/faces/tint.h"
 
 /* A face is looked at in about this width, and has to have the second. */
@@ -171,7 +171,7 @@ is_amid_skin (const Search *search, const EwSpot *spot)
   const EwFaces *faces = &search->people->faces;
 
   for (const EwFace *face = faces->face; face < faces->face + faces->count; face++)
-    if (!ew_features_are_clear (face, spot->center, spot->radius))
+    if (!ew_landmarks_are_clear (face, spot->center, spot->radius))
       return false;
   for (int i = 0; i < N_SIDES; i++)
     {

@@ -26,18 +26,22 @@ class Argument:
 
     @property
     def default_text(self):
+        if self.type == "text":
+            return "empty"
         return f"{self.default:g}" if self.limits else str(self.default).lower()
 
 
 def _describe(spec, node=None):
     """An operation's default is what a new `node` has. GIMP's dialog has the declared one."""
     kind = "choice" if spec.value_type.is_a(GObject.TYPE_ENUM) else TYPES[spec.value_type.name]
+    if spec.value_type == GObject.TYPE_STRING and not spec.get_default_value():
+        kind = "text"
     argument = Argument(spec.name, kind, spec.nick.replace("_", ""), spec.blurb)
     if kind != "layer":
         argument.default = node.get_property(spec.name) if node else spec.get_default_value()
     if kind in ("number", "integer"):
         argument.limits = spec.minimum, spec.maximum
-    elif spec.value_type == GObject.TYPE_STRING:
+    elif kind == "choice" and spec.value_type == GObject.TYPE_STRING:
         argument.choices = tuple(Gimp.param_spec_choice_get_choice(spec).list_nicks())
     elif kind == "choice":
         values = type(argument.default).__enum_values__

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-#include "core/masks/faces/features.h"
+#include "core/masks/faces/landmarks.h"
 
 #include "core/base/ramp.h"
 #include "core/masks/faces/tint.h"
@@ -96,7 +96,7 @@ find_mouth (const EwPose *pose, const EwPyramid *lab)
 }
 
 void
-ew_features_locate (EwFace *face, const EwPyramid *lab)
+ew_landmarks_locate (EwFace *face, const EwPyramid *lab)
 {
   follow_eyes (face);
   face->mouth = find_mouth (&face->pose, lab);
@@ -118,7 +118,7 @@ ellipse (const EwPoint own, const EwPoint center, const float across, const floa
 }
 
 float
-ew_features_spare (const EwFace *face, const EwPoint place)
+ew_landmarks_spare (const EwFace *face, const EwPoint place)
 {
   const EwPoint own = ew_pose_to_own (&face->pose, place), half = { fabsf (own.x), own.y };
 
@@ -134,11 +134,11 @@ ew_features_spare (const EwFace *face, const EwPoint place)
 
   return (ON_NOSE + (1 - ON_NOSE) * ew_smooth_ramp (ridge, 0.9f, 1.5f))
          * ew_smooth_ramp (eye, 1, 1.4f) * ew_smooth_ramp (brow, 0.8f, 1.5f)
-         * ew_smooth_ramp (nose, 0.9f, 1.5f) * ew_smooth_ramp (lips, 0.95f, 1.3f);
+         * ew_smooth_ramp (nose, 0.9f, 1.5f) * ew_smooth_ramp (lips, 0.92f, 1.2f);
 }
 
 bool
-ew_features_are_clear (const EwFace *face, const EwPoint place, const float radius)
+ew_landmarks_are_clear (const EwFace *face, const EwPoint place, const float radius)
 {
   const EwPoint own = ew_pose_to_own (&face->pose, place), half = { fabsf (own.x), own.y };
   const float more = radius / face->pose.width;
