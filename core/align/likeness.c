@@ -28,6 +28,11 @@
 #define ZOOM_STEP 1.06
 #define CANDIDATES 6
 
+/* Straightening, in radians: the step of the search, how many each way, and what it must gain. */
+#define TILT_STEP 0.05
+#define TILT_STEPS 6
+#define TILT_MARGIN 0.008
+
 /* The grays, in steps of 1 / 255, below which a gradient is noise. */
 #define FAINT 0.5f
 
@@ -53,10 +58,12 @@ typedef struct
 {
   int turn;
   double x, y, zoom[2], score;
+  double tilt; /* about the new layer's center, undone before the turn */
 } Guess;
 
 typedef struct
 {
+  const EwLikeness *likeness; /* of the new layer */
   Table then, now[TURNS];
   Guess best[CANDIDATES]; /* of a search, the best first */
 } Search;
@@ -123,9 +130,32 @@ ew_likeness_make (EwField *linear, const int width, const int height, EwLikeness
   return NULL;
 }
 
-static void
-fill_table (Table *table, const EwLikeness *likeness, const int turn)
+/* The cell `at` of the layer with its tilt undone. Mid-gray, and what is missing, is 0. */
+static float
+gray_at (const EwLikeness *likeness, const EwRect grid, const EwRect at, const double cosine,
+         const double sine)
 {
+  const double aspect = (double)likeness->width * grid.height / likeness->height / grid.width;
+  const double u = at.x - (grid.width - 1) / 2.0, v = at.y - (grid.height - 1) / 2.0;
+  const double x = at.x + (cosine - 1) * u - sine * v / aspect,
+               y = at.y + (cosine - 1) * v + sine * u * aspect;
+  double sum = 0;
+
+  for (int i = 0; i < 4; i++)
+    {
+      const EwRect cell = ew_rect_nth ((EwRect){ (int)floor (x), (int)floor (y), 2, 2 }, i);
+      const int gray
+          = ew_rect_contains (grid, cell) ? likeness->gray[cell.y * grid.width + cell.x] : 0;
+
+      sum += (1 - fabs (x - cell.x)) * (1 - fabs (y - cell.y)) * (gray ? gray - 128 : 0);
+    }
+  return (float)sum;
+}
+
+static void
+fill_table (Table *table, const EwLikeness *likeness, const int turn, const double tilt)
+{
+  const double cosine = cos (tilt), sine = sin (tilt);
   const EwRect grid = ew_likeness_grid (likeness->width, likeness->height);
   const bool transposed = turn & TRANSPOSE;
 
@@ -138,10 +168,11 @@ fill_table (Table *table, const EwLikeness *likeness, const int turn)
       {
         const int u = turn & FLIP_X ? table->columns - 1 - x : x;
         const int v = turn & FLIP_Y ? table->rows - 1 - y : y;
-        const int gray = likeness->gray[transposed ? u * grid.width + v : v * grid.width + u];
+        const EwRect at = { transposed ? v : u, transposed ? u : v, 1, 1 };
 
-        table->sums[y + 1][x + 1] = (float)(gray ? gray - 128 : 0) + table->sums[y][x + 1]
-                                    + table->sums[y + 1][x] - table->sums[y][x];
+        table->sums[y + 1][x + 1] = gray_at (likeness, grid, at, cosine, sine)
+                                    + table->sums[y][x + 1] + table->sums[y + 1][x]
+                                    - table->sums[y][x];
       }
 }
 
@@ -256,9 +287,10 @@ slide (Search *search, const int turn, const double zoom)
   for (int j = 0; j <= down; j++)
     for (int i = 0; i <= across; i++)
       {
-        Guess guess = {
-          turn, room_x * i / ew_max (across, 1), room_y * j / ew_max (down, 1), { zoom, zoom }, 0
-        };
+        Guess guess = { .turn = turn,
+                        .x = room_x * i / ew_max (across, 1),
+                        .y = room_y * j / ew_max (down, 1),
+                        .zoom = { zoom, zoom } };
 
         guess.score = correlate (search, &guess, ROUGH);
         if (guess.score > best.score)
@@ -327,7 +359,7 @@ static Guess
 stretched (const Search *search, const int turn)
 {
   const Table *then = &search->then, *now = &search->now[turn];
-  Guess guess = { turn, 0, 0, { then->width / now->width, then->height / now->height }, 0 };
+  Guess guess = { .turn = turn, .zoom = { then->width / now->width, then->height / now->height } };
 
   guess.score = correlate (search, &guess, FINE);
   return guess;
@@ -361,6 +393,63 @@ find (Search *search)
   return best;
 }
 
+/* A compass search for the tilt. */
+static Guess
+refine_tilt (Search *search, Guess best, const bool zooms)
+{
+  for (int move = 0; move < 14; move++)
+    {
+      Guess guess = best;
+
+      guess.tilt += (move & 1 ? TILT_STEP : -TILT_STEP) / (2 << move / 2);
+      fill_table (&search->now[best.turn], search->likeness, best.turn, guess.tilt);
+      guess = refine (search, guess, zooms);
+      best = guess.score > best.score ? guess : best;
+    }
+  return best;
+}
+
+/* Straightening keeps the size of things, and is mostly followed by a crop. */
+static Guess
+find_tilted (Search *search, const Guess level)
+{
+  const int steps = level.score < SURE ? TILT_STEPS : 0;
+  Guess best = { .score = 0 };
+
+  for (int step = -steps; step <= steps; step++)
+    {
+      for (int turn = 0; turn < TURNS; turn++)
+        {
+          fill_table (&search->now[turn], search->likeness, turn, TILT_STEP * step);
+          slide (search, turn, 1);
+        }
+
+      Guess guess = settle (search, false);
+
+      guess.tilt = TILT_STEP * step;
+      best = guess.score > best.score ? guess : best;
+    }
+  if (best.score > 0)
+    best = refine_tilt (search, best, false);
+  if (level.zoom[0] != 1)
+    prefer (&best, refine_tilt (search, level, true));
+  return best.score > level.score + TILT_MARGIN && fabs (best.tilt) > TILT_STEP / 32 ? best : level;
+}
+
+/* Turns what `placement` gives about the center of `layer`. */
+static void
+add_tilt (EwPlacement *placement, const EwLikeness *layer, const double tilt)
+{
+  for (int i = 0; i < 3; i++)
+    {
+      const double x = placement->m[i] - (i == 2 ? layer->width / 2.0 : 0);
+      const double y = placement->m[3 + i] - (i == 2 ? layer->height / 2.0 : 0);
+
+      placement->m[i] += (cos (tilt) - 1) * x - sin (tilt) * y;
+      placement->m[3 + i] += (cos (tilt) - 1) * y + sin (tilt) * x;
+    }
+}
+
 static bool
 is_blank (const EwLikeness *likeness)
 {
@@ -379,11 +468,13 @@ ew_likeness_place (const EwLikeness *then, const EwLikeness *now, EwPlacement *p
                                 (double)now->height / then->height, 0 } };
   if (!search)
     return false;
-  fill_table (&search->then, then, 0);
+  fill_table (&search->then, then, 0, 0);
+  search->likeness = now;
   for (int turn = 0; turn < TURNS; turn++)
-    fill_table (&search->now[turn], now, turn);
+    fill_table (&search->now[turn], now, turn, 0);
 
-  const Guess guess = find (search);
+  const Guess level = find (search);
+  const Guess guess = level.score < 1 - TILT_MARGIN ? find_tilted (search, level) : level;
   const double sides[2] = { search->now[guess.turn].width, search->now[guess.turn].height };
 
   free (search);
@@ -399,5 +490,6 @@ ew_likeness_place (const EwLikeness *then, const EwLikeness *now, EwPlacement *p
       row[!axis] = 0;
       row[2] = (flipped ? sides[axis] : 0) - slope * (axis ? guess.y : guess.x);
     }
+  add_tilt (placement, now, guess.tilt);
   return true;
 }

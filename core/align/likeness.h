@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* A small gray copy of a layer. It is kept with whatever was measured in the layer's pixels, and
- * tells later how the layer has been scaled, flipped, turned or cropped since. */
+ * tells later how the layer has been scaled, flipped, turned, straightened or cropped since. */
 #pragma once
 
 #include <stdint.h>

@@ -65,6 +65,25 @@ a_crop_is_told_from_scaling (void)
 }
 
 static void
+straightening_is_found (void)
+{
+  static const double tilts[] = { 0.006, -0.02, 0.05, -0.17, 0.28 };
+
+  for (size_t i = 0; i < sizeof tilts / sizeof *tilts; i++)
+    for (int grows = 0; grows < 2; grows++)
+      {
+        const double c = cos (tilts[i]), s = sin (tilts[i]);
+        const int width = grows ? (int)(WIDTH * c + HEIGHT * fabs (s)) : 700;
+        const int height = grows ? (int)(WIDTH * fabs (s) + HEIGHT * c) : 400;
+
+        check_found (width, height,
+                     (EwPlacement){ { c, -s, (WIDTH - c * width + s * height) / 2, s, c,
+                                      (HEIGHT - s * width - c * height) / 2 } },
+                     2);
+      }
+}
+
+static void
 another_photo_or_a_blank_one_is_not_found (void)
 {
   TestImage images[] = { test_image_scene (WIDTH, HEIGHT, 5), test_image_scene (450, 300, 6),
@@ -88,6 +107,7 @@ main (void)
 {
   RUN (flips_turns_and_scaling_are_exact);
   RUN (a_crop_is_told_from_scaling);
+  RUN (straightening_is_found);
   RUN (another_photo_or_a_blank_one_is_not_found);
   return test_finish ();
 }
