@@ -2,7 +2,7 @@ threads_dep = dependency('threads')
 test_support_dep = declare_dependency(
   link_with: static_library(
     'test-support',
-    files('support/check.c', 'support/image.c', 'support/naive.c', 'support/noisy.c', 'support/running.c'),
+    files('support/check.c', 'support/faces.c', 'support/image.c', 'support/naive.c', 'support/noisy.c', 'support/running.c'),
     dependencies: [core_dep, threads_dep],
   ),
   dependencies: [core_dep, threads_dep],
@@ -16,7 +16,7 @@ core_tests = {
   'align': {'likeness': true},
   'engines': {'accuracy': false, 'awkward': true, 'filter': true, 'raised-cosine': false, 'tolerance': false},
   'fields': {'color': true},
-  'masks': {'cut': false, 'stroke-file': false},
+  'masks': {'cut': false, 'faces': false, 'stroke-file': false},
   'noise': {'noise': true},
   'tools': {
     'denoise': true,
@@ -24,6 +24,7 @@ core_tests = {
     'guided': true,
     'merge': false,
     'refine': false,
+    'skin': true,
     'smooth': true,
     'split': false,
     'stack': true,

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "tests/core/support/check.h"
+#include "tests/core/support/faces.h"
 #include "tests/core/support/image.h"
 #include "tests/core/support/naive.h"
 #include "tests/core/support/noisy.h"

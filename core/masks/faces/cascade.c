@@ -16,24 +16,20 @@ typedef struct
   ptrdiff_t stride;
 } Integral;
 
-static EwError
-integrate (const EwPlanes *gray, Integral *integral, EwScratch *scratch)
+static Integral
+integrate (const EwPlanes *gray, uint32_t *room)
 {
-  const ptrdiff_t stride = gray->rect.width + 1;
-  const size_t count = (size_t)stride * (gray->rect.height + 1);
-  uint32_t *sums = ew_scratch_alloc (scratch, 2 * count + EW_LANES, sizeof *sums);
+  const ptrdiff_t stride = gray->rect.width + 1, count = stride * (gray->rect.height + 1);
+  const Integral integral = { room, room + count, stride };
 
-  if (!sums)
-    return ew_error_memory;
-  *integral = (Integral){ sums, sums + count, stride };
-  memset (sums + 2 * count, 0, EW_LANES * sizeof *sums);
-  memset (integral->sums, 0, stride * sizeof *sums);
-  memset (integral->squares, 0, stride * sizeof *sums);
+  memset (integral.sums, 0, stride * sizeof *room);
+  memset (integral.squares, 0, stride * sizeof *room);
+  memset (room + 2 * count, 0, EW_LANES * sizeof *room);
   for (int y = 0; y < gray->rect.height; y++)
     {
       const float *row = ew_planes_row (gray, 0, gray->rect.y + y);
-      uint32_t *sum = integral->sums + (y + 1) * stride;
-      uint32_t *square = integral->squares + (y + 1) * stride;
+      uint32_t *sum = integral.sums + (y + 1) * stride;
+      uint32_t *square = integral.squares + (y + 1) * stride;
       uint32_t along = 0, squared = 0;
 
       sum[0] = square[0] = 0;
@@ -47,7 +43,7 @@ integrate (const EwPlanes *gray, Integral *integral, EwScratch *scratch)
           square[x + 1] = square[x + 1 - stride] + squared;
         }
     }
-  return NULL;
+  return integral;
 }
 
 EW_INLINE EwUints
@@ -123,28 +119,22 @@ try_windows (const EwCascade *cascade, const Integral *integral, const ptrdiff_t
   return ew_mask_bits (alive);
 }
 
-static EwError
-scan (const EwCascade *cascade, const EwPlanes *gray, const int step, EwHitFunc hit, void *data,
-      EwScratch *scratch)
+static void
+scan (const EwCascade *cascade, const EwPlanes *gray, const int step, uint32_t *room, EwHitFunc hit,
+      void *data)
 {
   const int columns = gray->rect.width - cascade->side + 1;
   const int rows = gray->rect.height - cascade->side + 1;
   const float half = (float)cascade->side / 2;
-  const EwScratch mark = *scratch;
-  Integral integral = { 0 };
+  const Integral integral = integrate (gray, room);
 
-  if (cascade->n_stages == 0 || columns <= 0 || rows <= 0)
-    return NULL;
-  EW_TRY (integrate (gray, &integral, scratch));
   for (int y = 0; y < rows; y += step)
     for (int left = 0; left < columns; left += EW_LANES)
-      for (unsigned bits = try_windows (cascade, &integral, y * integral.stride + left,
-                                        columns - left);
+      for (unsigned bits
+           = try_windows (cascade, &integral, y * integral.stride + left, columns - left);
            bits; bits &= bits - 1)
         hit ((float)(gray->rect.x + left + __builtin_ctz (bits)) + half,
              (float)(gray->rect.y + y) + half, data);
-  ew_scratch_rewind (scratch, mark);
-  return NULL;
 }
 
 const EwCascadeKernels EW_SIMD_NAME (ew_cascade_kernels) = { scan };

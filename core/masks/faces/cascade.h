@@ -45,11 +45,14 @@ extern const EwCascade ew_cascade_front, ew_cascade_profile, ew_cascade_eye;
 /* Gets the center of a window that has passed. */
 typedef void (*EwHitFunc) (float x, float y, void *data);
 
+/* How many numbers a scan of a picture of this size needs as its `room`. */
+#define EW_CASCADE_ROOM(width, height) (2 * ((size_t)(width) + 1) * ((size_t)(height) + 1) + 16)
+
 typedef struct
 {
   /* Tries the windows of each `step`th row on the first plane of `gray`, which is 0 to 1. */
-  EwError (*scan) (const EwCascade *cascade, const EwPlanes *gray, int step, EwHitFunc hit,
-                   void *data, EwScratch *scratch);
+  void (*scan) (const EwCascade *cascade, const EwPlanes *gray, int step, uint32_t *room,
+                EwHitFunc hit, void *data);
 } EwCascadeKernels;
 
 EW_SIMD_DECLARE (EwCascadeKernels, ew_cascade_kernels);

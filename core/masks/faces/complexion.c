@@ -20,6 +20,8 @@
 #define ALIKE 0.08f
 /* The side of a histogram's bin. */
 #define BIN 0.02f
+/* No color has a smaller share. */
+#define RARE 1e-5f
 
 enum
 {
@@ -329,14 +331,12 @@ static void
 blur_bins (float *bins, float *copy, const int stride, const int count, const float variance)
 {
   memcpy (copy, bins, N_BINS * sizeof *bins);
-  for (int i = 0; i < N_BINS; i++)
-    {
-      const int along = i / stride % count;
-
-      bins[i] += variance / 2
-                 * (copy[along > 0 ? i - stride : i] + copy[along + 1 < count ? i + stride : i]
-                    - 2 * copy[i]);
-    }
+  for (ptrdiff_t start = 0; start < N_BINS; start += (ptrdiff_t)stride * count)
+    for (ptrdiff_t i = start; i < start + (ptrdiff_t)stride * (count - 1); i++)
+      bins[i] += variance / 2 * (copy[i + stride] - copy[i]);
+  for (ptrdiff_t start = 0; start < N_BINS; start += (ptrdiff_t)stride * count)
+    for (ptrdiff_t i = start + stride; i < start + (ptrdiff_t)stride * count; i++)
+      bins[i] += variance / 2 * (copy[i - stride] - copy[i]);
 }
 
 /* The log of each color's share of the skin (0), or of the rest (1). */
@@ -366,7 +366,7 @@ count_colors (const int side, EwScratch *scratch, void *data)
   for (int pass = 0; pass < 4; pass++)
     blur_bins (bins, copy, pass % 2 ? TINT_BINS : 1, TINT_BINS, 0.32f);
   for (int i = 0; i < N_BINS; i++)
-    bins[i] = logf (bins[i] / (float)total + 1e-5f);
+    bins[i] = bins[i] > 0 ? logf (bins[i] / (float)total + RARE) : logf (RARE);
   return NULL;
 }
 

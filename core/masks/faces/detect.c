@@ -8,16 +8,25 @@
 
 #include "core/base/ramp.h"
 #include "core/masks/faces/propose.h"
+#include "core/masks/faces/tint.h"
 
-/* Scores: of a face; of one among others of its size; and of one that settles which way is up. */
+/* Scores: of a face; of one beside another of its size; of that other; and of one that settles
+ * which way is up. */
 #define LIKELY 1.0f
 #define IN_COMPANY 0.3f
-#define SURE 3.5f
+#define COMPANION 2.5f
+#define SURE 4.5f
 /* What a face loses by lying on its side or upside down, and how large it must then be. */
 #define TURNED 1.2f
 #define SMALLEST_TURNED (1.0f / 22)
 /* With fewer passes than this a candidate is dropped at once. */
 #define FEWEST_VOTES 8
+/* The side of the most that is looked at closely, in a cascade's pixels. */
+#define LARGEST_LOOK 44
+/* How like skin a hue counts that is gray, or right only beside the picture's mean. That mean is a
+ * little warm under white light. */
+#define IN_ANY_LIGHT 0.6f
+#define USUAL_SCENE 0.05f
 /* The L* at which the dark gray is white. */
 #define DARK_WHITE 45.0f
 
@@ -45,62 +54,81 @@ count_vote (const EwPose *pose, void *data)
   ew_pose_add (&votes->mean, votes->count++, pose, 1);
 }
 
-/* Over three tilts, five sizes, both mirror images and 49 places. */
-static EwError
-examine (const EwCascade *cascade, const EwPyramid *gray, const EwPose around, Votes *votes,
-         EwScratch *scratch)
+/* Both mirror images, up to `across` and `down` of the cascade's pixels from `pose`. */
+static void
+look_around (const EwCascade *cascade, const EwPyramid *gray, const EwPose pose, const int across,
+             const int down, Votes *votes)
 {
-  const int half = cascade->side / 2 + 3;
+  const int width = ew_min (cascade->side + 2 * across, LARGEST_LOOK),
+            height = ew_min (cascade->side + 2 * down, LARGEST_LOOK);
+  float pixels[LARGEST_LOOK * LARGEST_LOOK];
+  uint32_t room[EW_CASCADE_ROOM (LARGEST_LOOK, LARGEST_LOOK)];
+  const EwScanMemory memory
+      = { { { -width / 2, -height / 2, width, height }, 1, width, { pixels } }, room };
 
-  *votes = (Votes){ around, 0 };
-  for (int tilt = -1; tilt <= 1; tilt++)
-    for (int size = -2; size <= 2; size++)
-      for (int mirrored = 0; mirrored < 2; mirrored++)
-        EW_TRY (ew_faces_scan (cascade, gray,
-                               &(EwPose){ around.center, around.width * powf (1.118f, (float)size),
-                                          around.tilt + 0.24f * (float)tilt },
-                               mirrored, (EwRect){ -half, -half, 2 * half, 2 * half }, 1,
-                               count_vote, votes, scratch));
-  return NULL;
+  for (int mirrored = 0; mirrored < 2; mirrored++)
+    ew_faces_scan (cascade, gray, &pose, mirrored, 1, &memory, count_vote, votes);
 }
 
-static EwError
-find_eye (const EwPyramid *gray, const EwPose *face, const float side, Votes *votes,
-          EwScratch *scratch)
+/* Over three tilts and five sizes. */
+static Votes
+examine (const EwCascade *cascade, const EwPyramid *gray, const EwPose around)
+{
+  Votes votes = { around, 0 };
+
+  for (int tilt = -1; tilt <= 1; tilt++)
+    for (int size = -2; size <= 2; size++)
+      look_around (cascade, gray,
+                   (EwPose){ around.center, around.width * powf (1.118f, (float)size),
+                             around.tilt + 0.24f * (float)tilt },
+                   3, 3, &votes);
+  return votes;
+}
+
+static Votes
+find_eye (const EwPyramid *gray, const EwPose *face, const float side)
 {
   const EwPoint usual = ew_pose_to_picture (face, (EwPoint){ side * EW_EYE_ACROSS, EW_EYE_DOWN });
+  Votes votes = { { .center = usual }, 0 };
 
-  *votes = (Votes){ { .center = usual }, 0 };
   for (int size = 0; size < 4; size++)
     {
       const float share = 0.18f * powf (1.165f, (float)size);
       const float pixels = (float)ew_cascade_eye.side / share;
-      const int across = ew_cascade_eye.side / 2 + (int)(0.11f * pixels);
-      const int down = ew_cascade_eye.side / 2 + (int)(0.08f * pixels);
 
-      for (int mirrored = 0; mirrored < 2; mirrored++)
-        EW_TRY (ew_faces_scan (
-            &ew_cascade_eye, gray, &(EwPose){ usual, share * face->width, face->tilt }, mirrored,
-            (EwRect){ -across, -down, 2 * across, 2 * down }, 1, count_vote, votes, scratch));
+      look_around (&ew_cascade_eye, gray, (EwPose){ usual, share * face->width, face->tilt },
+                   (int)(0.11f * pixels), (int)(0.08f * pixels), &votes);
     }
-  return NULL;
+  return votes;
+}
+
+static float
+hue_of_skin (const EwTint tint)
+{
+  const float hue = atan2f (tint.b, tint.a) * (float)(180 / M_PI);
+
+  return ew_ramp (hue, -25, 5) * ew_ramp (hue, 100, 75)
+         * ew_ramp (hypotf (tint.a, tint.b), 0, 0.08f);
 }
 
 /* Whether the cheeks and the nose have a hue that skin can have, from 0 to 1. Any strength will do.
- */
+ * It counts for less if they have it only beside the whole picture, as in colored light. */
 static float
 skin_likeness (const EwPyramid *lab, const EwPose *pose)
 {
+  const EwPlanes *whole = &lab->level[lab->levels - 1];
+  const EwTint light = ew_tint (*whole->plane[0], *whole->plane[1], *whole->plane[2]);
   float cheeks[3][2] = { 0 };
 
   ew_pose_view (pose, 4, lab,
                 &(EwPlanes){ { -1, 0, 2, 1 }, 3, 2, { cheeks[0], cheeks[1], cheeks[2] } });
 
-  const float a = cheeks[1][0] + cheeks[1][1], b = cheeks[2][0] + cheeks[2][1];
-  const float hue = atan2f (b, a) * (float)(180 / M_PI);
+  const EwTint tint = ew_tint ((cheeks[0][0] + cheeks[0][1]) / 2, (cheeks[1][0] + cheeks[1][1]) / 2,
+                               (cheeks[2][0] + cheeks[2][1]) / 2);
 
-  return ew_ramp (hue, -25, 5) * ew_ramp (hue, 100, 75)
-         * ew_ramp (hypotf (a, b) / (fabsf (cheeks[0][0] + cheeks[0][1]) + 32), 0, 0.08f);
+  return fmaxf (hue_of_skin (tint), IN_ANY_LIGHT
+                                        * hue_of_skin ((EwTint){ tint.a - light.a + USUAL_SCENE,
+                                                                 tint.b - light.b + USUAL_SCENE }));
 }
 
 static EwError
@@ -109,28 +137,33 @@ judge (const int index, EwScratch *scratch, void *data)
   Search *search = data;
   const EwCandidate *candidate = &search->candidates.at[index];
   const EwPyramid *gray = &search->grays[candidate->gray];
-  const EwCascade *const cascades[2] = { &ew_cascade_front, &ew_cascade_profile };
   const EwRect all = gray->level[0].rect;
+  const Votes first = examine (candidate->in_profile ? &ew_cascade_profile : &ew_cascade_front,
+                               gray, candidate->pose);
   EwFace *face = &search->judged[index];
-  Votes first, views[2], eyes[2];
 
+  (void)scratch;
   face->score = -INFINITY;
-  EW_TRY (examine (cascades[candidate->in_profile], gray, candidate->pose, &first, scratch));
   if (first.count < FEWEST_VOTES)
     return NULL;
-  for (int i = 0; i < 2; i++)
-    EW_TRY (examine (cascades[i], gray, first.mean, &views[i], scratch));
-  face->in_profile = candidate->in_profile;
-  face->pose = views[candidate->in_profile].mean;
-  for (int i = 0; i < 2; i++)
-    {
-      EW_TRY (find_eye (gray, &face->pose, i ? 1 : -1, &eyes[i], scratch));
-      face->eyes[i] = eyes[i].mean.center;
-    }
-  face->shows_eyes = ew_min (eyes[0].count, eyes[1].count) >= 3;
+
+  const Votes views[2] = { examine (&ew_cascade_front, gray, first.mean),
+                           examine (&ew_cascade_profile, gray, first.mean) };
+  const EwPose pose = views[candidate->in_profile].mean;
+  const Votes eyes[2] = { find_eye (gray, &pose, -1), find_eye (gray, &pose, 1) };
+  const bool shows_eyes = ew_min (eyes[0].count, eyes[1].count) >= 3;
+  /* What is plainly a face may be in a light of any color. */
+  const float plain = search->is_gray ? 1
+                      : shows_eyes    ? ew_ramp ((float)views[0].count, 60, 150)
+                                      : 0;
+
+  *face = (EwFace){ .pose = pose,
+                    .in_profile = candidate->in_profile,
+                    .shows_eyes = shows_eyes,
+                    .eyes = { eyes[0].mean.center, eyes[1].mean.center } };
   face->score = 0.73f * log1pf ((float)views[0].count) + 0.8f * log1pf ((float)views[1].count)
                 + 0.4f * (log1pf ((float)eyes[0].count) + log1pf ((float)eyes[1].count))
-                + 3.8f * (search->is_gray ? 0.6f : skin_likeness (search->lab, &face->pose))
+                + 3.8f * fmaxf (IN_ANY_LIGHT * plain, skin_likeness (search->lab, &pose))
                 + 1.25f * logf (face->pose.width / (float)ew_max (all.width, all.height))
                 - 2.85f * fabsf (face->pose.tilt - search->up) - (search->up != 0 ? TURNED : 0)
                 - 4.08f;
@@ -156,7 +189,7 @@ is_another_face (const EwFaces *faces, const EwFace *face)
       if (ew_point_distance (face->pose.center, other->pose.center)
           < 0.65f * fmaxf (face->pose.width, other->pose.width))
         return false;
-      has_company |= other->score > SURE - 1 && ratio > 0.55f && ratio < 1.6f;
+      has_company |= other->score > COMPANION && ratio > 0.55f && ratio < 1.6f;
     }
   return face->score > (has_company ? IN_COMPANY : LIKELY);
 }

@@ -17,6 +17,8 @@
 #define WIDEST_FACE 128.0f
 /* No tint of a gray picture is stronger. */
 #define GRAY 0.005f
+/* The tints of a toned one spread less than this. */
+#define MONOCHROME 0.045f
 /* The chances at which a pixel begins to count as skin, and counts in full. */
 #define UNLIKELY 0.35f
 #define LIKELY 0.75f
@@ -52,6 +54,26 @@ tame (const EwPlanes *from, const EwPlanes *lab)
         is_gray &= !has_tint || fabsf (tint.a) + fabsf (tint.b) < GRAY;
       }
   return is_gray;
+}
+
+/* Whether the picture is gray, or toned in one color. */
+static bool
+is_monochrome (const EwPlanes *lab)
+{
+  const double area = (double)ew_rect_area (lab->rect);
+  double a = 0, b = 0, squares = 0;
+
+  for (int y = 0; y < lab->rect.height; y++)
+    for (int x = 0; x < lab->rect.width; x++)
+      {
+        const EwTint tint = ew_tint (*ew_planes_at (lab, 0, x, y), *ew_planes_at (lab, 1, x, y),
+                                     *ew_planes_at (lab, 2, x, y));
+
+        a += tint.a / area;
+        b += tint.b / area;
+        squares += (tint.a * tint.a + tint.b * tint.b) / area;
+      }
+  return squares - a * a - b * b < MONOCHROME * MONOCHROME;
 }
 
 static int
@@ -96,6 +118,8 @@ find_on (EwPeople *people, const EwPlanes *copy, const float unit, EwScratch *sc
     ew_landmarks_locate (&faces->face[i], &lab);
 
   const int level = level_for (faces);
+  /* Lightness alone does not tell an arm from a wall. */
+  const bool heads_only = is_monochrome (&lab.level[level]);
 
   people->unit = unit * (float)(1 << level);
   EW_TRY (ew_planes_alloc (&people->skin, lab.level[level].rect, 2));
@@ -105,7 +129,10 @@ find_on (EwPeople *people, const EwPlanes *copy, const float unit, EwScratch *sc
       {
         float *skin = ew_planes_at (&people->skin, 0, x, y);
 
-        *skin = ew_smooth_ramp (*skin, UNLIKELY, LIKELY);
+        *skin = ew_smooth_ramp (*skin, UNLIKELY, LIKELY)
+                * (heads_only
+                       ? ew_ramp (*ew_planes_at (&people->skin, EW_PEOPLE_HEAD, x, y), 0.35f, 0.6f)
+                       : 1);
       }
   for (EwFace *face = faces->face; face < faces->face + faces->count; face++)
     {

@@ -60,21 +60,16 @@ relay_hit (const float x, const float y, void *data)
   relay->hit (&pose, relay->data);
 }
 
-EwError
+void
 ew_faces_scan (const EwCascade *cascade, const EwPyramid *gray, const EwPose *pose,
-               const bool mirrored, const EwRect window, const int step, EwPoseFunc hit, void *data,
-               EwScratch *scratch)
+               const bool mirrored, const int step, const EwScanMemory *memory, EwPoseFunc hit,
+               void *data)
 {
   Relay relay = { pose, (float)cascade->side, mirrored, hit, data };
-  const EwScratch mark = *scratch;
-  EwPlanes view;
 
-  EW_TRY (ew_planes_borrow (&view, window, 1, scratch));
-  ew_pose_view (pose, mirrored ? -relay.side : relay.side, gray, &view);
-  EW_TRY (
-      EW_SIMD_PICK (ew_cascade_kernels)->scan (cascade, &view, step, relay_hit, &relay, scratch));
-  ew_scratch_rewind (scratch, mark);
-  return NULL;
+  ew_pose_view (pose, mirrored ? -relay.side : relay.side, gray, &memory->view);
+  EW_SIMD_PICK (ew_cascade_kernels)
+      ->scan (cascade, &memory->view, step, memory->room, relay_hit, &relay);
 }
 
 /* It joins one that is like it. In a full list it takes the place of a weaker one. */
@@ -126,10 +121,15 @@ run_scan (const int index, EwScratch *scratch, void *scans)
   const float c = scale * fabsf (cosf (pose->tilt)), s = scale * fabsf (sinf (pose->tilt));
   const int across = (int)(c * pose->center.x + s * pose->center.y) + OVERHANG;
   const int down = (int)(s * pose->center.x + c * pose->center.y) + OVERHANG;
+  EwScanMemory memory = { .room = ew_scratch_alloc (scratch, EW_CASCADE_ROOM (2 * across, 2 * down),
+                                                    sizeof (uint32_t)) };
 
-  return ew_faces_scan (cascade, scan->gray, pose, scan->mirrored,
-                        (EwRect){ -across, -down, 2 * across, 2 * down }, 2, note_hit, scan,
-                        scratch);
+  if (!memory.room)
+    return ew_error_memory;
+  EW_TRY (ew_planes_borrow (&memory.view, (EwRect){ -across, -down, 2 * across, 2 * down }, 1,
+                            scratch));
+  ew_faces_scan (cascade, scan->gray, pose, scan->mirrored, 2, &memory, note_hit, scan);
+  return NULL;
 }
 
 EwError

@@ -36,12 +36,18 @@ typedef struct
 EwError ew_faces_propose (const EwPyramid grays[EW_N_GRAYS], float up, float smallest,
                           EwCandidates *candidates, EwJob *job);
 
-/* Calls `hit` with each place where `cascade` passes in the part `window` of the view from `pose`.
- * For that and `mirrored` see ew_pose_view(). */
+/* Memory for a scan: the pixels to scan, as ew_pose_view() takes them, and EW_CASCADE_ROOM(). */
+typedef struct
+{
+  EwPlanes view;
+  uint32_t *room;
+} EwScanMemory;
+
+/* Calls `hit` with each place where `cascade` passes in the view from `pose`. */
 typedef void (*EwPoseFunc) (const EwPose *pose, void *data);
-EwError ew_faces_scan (const EwCascade *cascade, const EwPyramid *gray, const EwPose *pose,
-                       bool mirrored, EwRect window, int step, EwPoseFunc hit, void *data,
-                       EwScratch *scratch);
+void ew_faces_scan (const EwCascade *cascade, const EwPyramid *gray, const EwPose *pose,
+                    bool mirrored, int step, const EwScanMemory *memory, EwPoseFunc hit,
+                    void *data);
 
 /* Makes the mean of `count` poses that of one more. */
 static inline void

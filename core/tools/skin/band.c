@@ -21,13 +21,15 @@
 #define THRESHOLD 8.5f
 /* The root mean square of L* in strands, at L* 60, that is surely skin: at least this, and on a
  * face with deep pores or noise this many times what its cheeks have, up to a limit. */
-#define CALM 1.7f
+#define CALM 1.6f
 #define CALM_PER_CHEEK 1.5f
 #define ROUGHEST 5.0f
 /* Off the face, where hair and cloth are, only this share of that. */
 #define BODY_PER_FACE 0.7f
 /* Times as much is surely not. */
-#define BUSY 1.75f
+#define BUSY 1.65f
+/* Under the user's brush, skin may be this many times as rough. */
+#define PAINTED 1.5f
 /* A shape is mostly in the lightness, so this much of the color is evened all the same. */
 #define COLOR_ON_SHAPES 0.65f
 /* In widths from a face: where its own colors give way to the palette. */
@@ -51,19 +53,25 @@ typedef struct
   float calm;
 } Finder;
 
+/* Radii. Pores have no color of their own, so that loses only its noise. */
+typedef struct
+{
+  int lightness, color;
+} PoreBlurs;
+
 /* Gives Lab without the pores, the alpha, and the square of the strands. */
 static EwError
-split_off_pores (const EwPlanes *in, const EwPlanes *out, const void *pore_blur, EwScratch *scratch)
+split_off_pores (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {
+  const PoreBlurs *blurs = args;
   const EwPlanes fine = ew_planes_select (out, 4, 1);
   EwPlanes lightness = ew_planes_select (in, 0, 2), coarse;
 
   lightness.plane[1] = in->plane[3];
   EW_TRY (ew_planes_borrow (&coarse, out->rect, 1, scratch));
-  /* Pores have no color of their own. */
-  EW_TRY (ew_blur_weighted (in, 1, out, scratch));
-  ew_planes_copy (&fine, out);
-  EW_TRY (ew_blur_weighted (&lightness, *(const int *)pore_blur, out, scratch));
+  EW_TRY (ew_blur_weighted (in, blurs->color, out, scratch));
+  EW_TRY (ew_blur_weighted (&lightness, blurs->lightness, out, scratch));
+  EW_TRY (ew_blur_weighted (&lightness, 1, &fine, scratch));
   EW_TRY (ew_blur_weighted (&lightness, STRAND_BLUR, &coarse, scratch));
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     {
@@ -115,13 +123,14 @@ skin_at (const EwSkinPlaces *places, const EwPoint place, const EwTint tint)
 
   const float marked = ew_palette_at (&places->survey->marked, tint);
 
-  skin = marked < 0 ? skin * (1 + marked) : fmaxf (skin, marked);
-  return places->by_color ? fmaxf (skin, away_from_faces (&places->people->faces, place)
-                                             * ew_palette_at (&places->survey->palette, tint))
-                          : skin;
+  if (places->by_color)
+    skin = fmaxf (skin, away_from_faces (&places->people->faces, place)
+                            * ew_palette_at (&places->survey->palette, tint));
+  return marked < 0 ? skin * (1 + marked) : fmaxf (skin, marked);
 }
 
-/* Takes the picture without pores and the strands. Gives the mask, and where the layer is. */
+/* Takes the picture without pores and the strands. Gives the mask, what can be painted, and where
+ * the layer is. */
 static void
 judge_row (const EwPlanes *in, const Finder *finder, const int y, const EwPlanes *found)
 {
@@ -129,7 +138,9 @@ judge_row (const EwPlanes *in, const Finder *finder, const int y, const EwPlanes
   const float *b = ew_planes_row (in, 2, y), *alpha = ew_planes_row (in, 3, y);
   const float *strands = ew_planes_row (&in[1], 0, y);
   const float on_body = fmaxf (BODY_PER_FACE * finder->calm, CALM);
-  float *skin = ew_planes_row (found, 0, y), *cover = ew_planes_row (found, 1, y);
+  const float rough = PAINTED * PAINTED * finder->calm * finder->calm;
+  float *skin = ew_planes_row (found, 0, y), *paintable = ew_planes_row (found, 1, y);
+  float *cover = ew_planes_row (found, 2, y);
 
   for (int x = 0; x < in->rect.width; x++)
     {
@@ -143,6 +154,7 @@ judge_row (const EwPlanes *in, const Finder *finder, const int y, const EwPlanes
 
       skin[x] = likely * ew_ramp (strands[x], BUSY * BUSY * calm * calm, calm * calm)
                 * ew_ramp (l[x], 2, 6);
+      paintable[x] = ew_ramp (strands[x], BUSY * BUSY * rough, rough);
       cover[x] = alpha[x] > 0 ? 1 : 0;
     }
 }
@@ -151,16 +163,16 @@ judge_row (const EwPlanes *in, const Finder *finder, const int y, const EwPlanes
 static EwError
 find_band (const EwPlanes *in, const EwPlanes *out, const void *finder, EwScratch *scratch)
 {
-  const EwPlanes mask = ew_planes_select (out, EW_BAND_MASK, 1);
+  const EwPlanes mask = ew_planes_select (out, EW_BAND_MASK, 2);
   EwPlanes found;
 
-  EW_TRY (ew_planes_borrow (&found, in->rect, 2, scratch));
+  EW_TRY (ew_planes_borrow (&found, in->rect, 3, scratch));
   for (int y = in->rect.y; y < ew_rect_bottom (in->rect); y++)
     judge_row (in, finder, y, &found);
   EW_TRY (ew_blur_weighted (&found, MASK_BLUR, &mask, scratch));
   for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
     {
-      const float *restrict cover = ew_planes_at (&found, 1, out->rect.x, y);
+      const float *restrict cover = ew_planes_at (&found, 2, out->rect.x, y);
       const float *restrict lightness = ew_planes_at (in, 0, out->rect.x, y);
       const float *restrict share = ew_planes_at (&in[3], 0, out->rect.x, y);
       float *restrict poreless = ew_planes_row (out, EW_BAND_PORELESS, y);
@@ -234,8 +246,11 @@ ew_skin_band (const EwLayer *layer, const EwSkinPlaces *places, const float size
 {
   const int factor = ew_max ((int)(size / BLOTCH + 0.25f), 1);
   const float blotch = size / (float)factor;
-  const int pore_blur
-      = ew_clamp ((int)lroundf (1.5f * blotch * blotch / (BLOTCH * BLOTCH)), 1, STRAND_BLUR - 2);
+  /* Reducing and enlarging are a slight blur themselves. */
+  const PoreBlurs blurs = {
+    ew_max ((int)lroundf (1.5f * blotch * blotch / (BLOTCH * BLOTCH) - (factor > 1 ? 0.5f : 0)), 1),
+    factor == 1
+  };
   const EwFilter filter = { .radius = blotch,
                             .threshold = THRESHOLD,
                             .guides = 3,
@@ -246,8 +261,7 @@ ew_skin_band (const EwLayer *layer, const EwSkinPlaces *places, const float size
   EwField *lab = ew_field_lab_from_linear (factor > 1 ? ew_field_reduce (linear, factor) : linear,
                                            &layer->space);
   EwField *split = ew_field_cache (
-      ew_field_map (&(EwMap){ split_off_pores, 5, STRAND_BLUR, &pore_blur, sizeof pore_blur }, &lab,
-                    1),
+      ew_field_map (&(EwMap){ split_off_pores, 5, STRAND_BLUR, &blurs, sizeof blurs }, &lab, 1),
       CACHE_BYTES);
 
   if (!split)

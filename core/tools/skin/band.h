@@ -9,8 +9,9 @@
 enum
 {
   EW_BAND_MASK = 3,
-  EW_BAND_COVER,    /* 0 where the layer is not */
-  EW_BAND_PORELESS, /* L* without the pores, times that */
+  EW_BAND_PAINTABLE, /* 0 on strands that no skin has */
+  EW_BAND_COVER,     /* 0 where the layer is not */
+  EW_BAND_PORELESS,  /* L* without the pores, times that */
   EW_BAND_CHANNELS,
 };
 

@@ -26,12 +26,26 @@ remove_spots (EwSkinEdits *edits, const EwPoint place, int *n_found)
   edits->n_healed = kept;
 }
 
+/* Whether the stroke that starts at `first` stays where it began. */
+static bool
+is_a_click (const EwStrokes *strokes, const int first)
+{
+  const EwDab *start = &strokes->dabs[first];
+
+  for (const EwDab *dab = start + 1;
+       dab < strokes->dabs + strokes->count && !(dab->flags & EW_DAB_STARTS); dab++)
+    if (hypotf (dab->x - start->x, dab->y - start->y) > start->radius)
+      return false;
+  return true;
+}
+
 EwError
 ew_skin_edits_read (EwSkinEdits *edits, const EwFoundSpots *found, const float spots,
                     const EwStrokes *strokes, const EwPoint origin)
 {
   const int count = strokes ? strokes->count : 0;
   int n_found = 0;
+  bool spares = false;
 
   edits->n_painted = edits->n_healed = edits->n_spared = 0;
   EW_TRY (ew_dabs_reserve (&edits->painted, &edits->capacity, count));
@@ -42,9 +56,12 @@ ew_skin_edits_read (EwSkinEdits *edits, const EwFoundSpots *found, const float s
       const EwDab dab = ew_dab_move (strokes->dabs[i], -origin.x, -origin.y);
       const EwPoint place = { dab.x, dab.y };
 
+      /* A drag from within a ring goes on healing. */
+      if (dab.flags & EW_DAB_STARTS)
+        spares = dab.flags & EW_DAB_EXCLUDES && is_a_click (strokes, i);
       if (!(dab.flags & EW_DAB_HEALS))
         edits->painted[edits->n_painted++] = dab;
-      else if (dab.flags & EW_DAB_EXCLUDES)
+      else if (spares)
         remove_spots (edits, place, &n_found);
       else if (edits->n_healed == EW_MOST_SPOTS)
         return N_ ("There are too many spots to heal, or they are too large. Undo some.");

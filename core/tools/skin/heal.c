@@ -31,6 +31,7 @@ enum
 typedef struct
 {
   float at[N_SIDES + N_INNER][3];
+  float texture; /* the mean variance of the green within them */
 } Probes;
 
 /* A spot and its surroundings. Places are in `around`, which starts at 0, 0. */
@@ -87,28 +88,35 @@ probe (const Site *site, const int dx, const int dy, Probes *probes)
   const int half = ew_max ((int)(0.13f * site->radius), 1), step = half / 3 + 1;
   int missing = 0;
 
+  probes->texture = 0;
   for (int i = 0; i < N_SIDES + N_INNER; i++)
     {
       const EwRect square = ew_rect_grow (
           (EwRect){ (int)site->probes[i].x + dx, (int)site->probes[i].y + dy, 1, 1 }, half);
-      float sums[4] = { 0 };
+      float sums[4] = { 0 }, squares = 0;
 
-      for (int c = 0; c < 4; c++)
-        for (int y = square.y; y < ew_rect_bottom (square); y += step)
-          for (int x = square.x; x < ew_rect_right (square); x += step)
-            sums[c] += *ew_planes_at (&site->around, c, x, y);
+      for (int y = square.y; y < ew_rect_bottom (square); y += step)
+        for (int x = square.x; x < ew_rect_right (square); x += step)
+          {
+            for (int c = 0; c < 4; c++)
+              sums[c] += *ew_planes_at (&site->around, c, x, y);
+            squares
+                += *ew_planes_at (&site->around, 1, x, y) * *ew_planes_at (&site->around, 1, x, y);
+          }
       for (int c = 0; c < 3; c++)
         probes->at[i][c] = sums[3] > 0 ? sums[c] / sums[3] : NAN;
+      probes->texture
+          += (squares / sums[3] - probes->at[i][1] * probes->at[i][1]) / (N_SIDES + N_INNER);
       missing += sums[3] == 0;
     }
   return missing;
 }
 
-/* The source's variance, and a little for a color unlike the `wanted` one. */
+/* The source's variance, much for hairs, and a little for a color unlike the `wanted` one. */
 static float
 cost_of (const Probes *source, const float wanted[3])
 {
-  float cost = 0;
+  float cost = 10 * source->texture;
 
   for (int c = 0; c < 3; c++)
     {
@@ -174,21 +182,26 @@ compare_rims (const Probes *spot, const Probes *source, float rim[3][N_SIDES])
 {
   for (int c = 0; c < 3; c++)
     {
-      float deviations[N_SIDES];
+      float slope[N_SIDES] = { 0 }, deviations[N_SIDES];
 
       for (int i = 0; i < N_SIDES; i++)
         rim[c][i] = spot->at[i][c] - source->at[i][c];
 
       const float usual = median (rim[c]);
 
+      /* The shading across the disc is no such thing. */
       for (int i = 0; i < N_SIDES; i++)
-        deviations[i] = fabsf (rim[c][i] - usual);
+        for (int k = 0; !isnan (rim[c][i]) && k < N_SIDES; k++)
+          slope[k] += (rim[c][i] - usual) * cosf (2 * (float)M_PI * (float)(i - k) / N_SIDES) * 2
+                      / N_SIDES;
+      for (int i = 0; i < N_SIDES; i++)
+        deviations[i] = fabsf (rim[c][i] - usual - slope[i]);
 
-      const float play = fmaxf (2.5f * median (deviations), LEAST_PLAY);
+      const float play = fmaxf (3 * median (deviations), LEAST_PLAY);
 
       for (int i = 0; i < N_SIDES; i++)
-        rim[c][i]
-            = isnan (rim[c][i]) ? usual : fminf (fmaxf (rim[c][i], usual - play), usual + play);
+        rim[c][i] = fminf (fmaxf (isnan (rim[c][i]) ? usual : rim[c][i], usual + slope[i] - play),
+                           usual + slope[i] + play);
     }
 }
 

@@ -70,9 +70,10 @@ retouch (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *s
         {
           const float *restrict included = ew_planes_row (&in[2], EW_PAINT_INCLUDED, y);
           const float *restrict covered = ew_planes_row (&in[2], EW_PAINT_COVERED, y);
+          const float *restrict paintable = ew_planes_row (&in[1], EW_BAND_PAINTABLE, y);
 
           for (int x = 0; x < width; x++)
-            mask[x] = mask[x] * (1 - covered[x]) + included[x];
+            mask[x] = mask[x] * (1 - covered[x]) + included[x] * paintable[x];
         }
       for (int c = 0; c < 4; c++)
         {
@@ -258,7 +259,7 @@ notice_of (const State *state)
     return N_ ("No face was found, so all that is selected counts as skin.");
   return state->edits.n_painted > 0
              ? N_ ("No face was found, so only what is painted counts as skin.")
-             : N_ ("No face was found. Paint on the skin in the preview, or select it first.");
+             : N_ ("No face was found. Paint with the Skin brush, or select the skin first.");
 }
 
 static EwError

@@ -191,6 +191,9 @@ write_effect (EwRun *run, GimpDrawable *drawable, GError **error)
 
   if (!edited)
     return ew_fail (error, _ ("The effect has been deleted."));
+  /* They may fit again, after an undo or in a newer release. */
+  if (edited->unreadable && !stored)
+    stored = g_strdup (edited->stored);
   if (!ew_effects_against_undo (effects, edited))
     return make_anew (run, edited, stored, error);
   ew_run_on_commit (run, update, g_steal_pointer (&stored), g_free);

@@ -197,6 +197,7 @@ flatten (const TestImage *image)
 static void
 make_flat (Trial *trial, Dice *dice)
 {
+  trial->attachment = NULL;
   flatten (&trial->layer);
   for (int i = 0; i < trial->n_aux; i++)
     {

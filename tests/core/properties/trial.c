@@ -5,6 +5,7 @@
 #include "core/tools/denoise/denoise.h"
 #include "core/tools/frames/frames.h"
 #include "core/tools/merge/merge.h"
+#include "core/tools/skin/skin.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -209,9 +210,31 @@ trial_make_ordinary (Trial *trial, Dice *dice)
     make_bracket (trial);
 }
 
+/* Paint, and a spot. */
+static const EwStrokes *
+skin_strokes (void)
+{
+  static union
+  {
+    EwStrokes strokes;
+    char room[sizeof (EwStrokes) + sizeof (EwDab[2])];
+  } kept = { { 2, 2 } };
+
+  kept.strokes.dabs[0] = (EwDab){ 5, 36, 6, 0.5f, 1, 5, 36, EW_DAB_STARTS };
+  kept.strokes.dabs[1] = (EwDab){ 28, 24, 2, 0, 1, 28, 24, EW_DAB_STARTS | EW_DAB_HEALS };
+  return &kept.strokes;
+}
+
 void
 trial_make_measurable (Trial *trial, Dice *dice)
 {
+  if (trial->tool == &ew_tool_skin)
+    {
+      test_image_free (&trial->layer);
+      trial->layer = test_image_new (40 + dice_roll (dice, 8), 44, 0.4f);
+      test_draw_face (&trial->layer, (EwPose){ { 21, 21 }, 30, 0 }, test_light_skin);
+      trial->attachment = skin_strokes ();
+    }
   if (trial->tool != &ew_tool_denoise && trial->tool != &ew_tool_frames)
     return;
 
@@ -291,7 +314,11 @@ trial_session (const Trial *trial)
                                (void *)aux,
                                { 0, 0, 0 } };
     }
-  return test_need (ew_session_new_many (trial->tool, &layer, sources, trial->n_aux, trial->scale));
+  EwSession *session
+      = test_need (ew_session_new_many (trial->tool, &layer, sources, trial->n_aux, trial->scale));
+
+  ew_session_attach (session, trial->attachment);
+  return session;
 }
 
 EwError

@@ -78,7 +78,7 @@ def set_properties(node, settings):
     for name, value in settings.items():
         spec = node.find_property(name.replace("_", "-"))
         assert spec, f"no property {name}"
-        if isinstance(value, str):
+        if isinstance(value, str) and spec.value_type.name != "gchararray":
             # GEGL 0.4.42 cannot set one by its nick.
             choices = type(node.get_property(spec.name)).__enum_values__.values()
             (value,) = (choice for choice in choices if choice.value_nick == value)

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""Even Skin, on a drawn face with pores, blotches and hair of the skin's own color."""
-
+"""Even Skin on a real face, and on a drawn oval with no face, where skin is told by its color."""
 
 import numpy as np
 import pytest
@@ -30,7 +29,7 @@ def portrait(tone="tan", light="white", blotches=BLOTCHES):
 
 
 def even(lab, **settings):
-    return apply("skin", lab, fmt=LAB, **settings)
+    return apply("skin", lab, fmt=LAB, **{"anywhere": True, **settings})
 
 
 def pores(lab):
@@ -62,7 +61,7 @@ def test_pores_can_be_softened():
 
 def test_marks_correct_the_mask():
     def mask(**marks):
-        lightness = even(portrait(), show="mask", **marks)[..., 0] / 100
+        lightness = even(portrait(), show="mask", anywhere=not marks, **marks)[..., 0] / 100
         return round(lightness[CHEEK].mean()), round(lightness[WALL].mean())
 
     assert mask() == (1, 0)
@@ -71,12 +70,42 @@ def test_marks_correct_the_mask():
     assert mask(other_1_x=0.5, other_1_y=0.6) == (0, 0)
 
 
-def test_without_skin_nothing_changes_unless_asked():
+def test_without_a_face_nothing_changes_unless_asked():
+    assert difference(even(portrait(), anywhere=False), portrait()) < 0.02
     gray = portrait() * [1, 0, 0, 1]
-    assert difference(even(gray), gray) < 0.02
-    assert even(gray, anywhere=True)[CHEEK][..., 0].std() < 0.8 * gray[CHEEK][..., 0].std()
+    assert even(gray)[CHEEK][..., 0].std() < 0.8 * gray[CHEEK][..., 0].std()
 
 
-def test_the_mask_of_a_real_portrait():
-    mask = convert(apply("skin", opaque(load(SAMPLES / "portrait.jpg")), show="mask"), SRGB, LAB)
-    assert mask[75:90, 210:240, 0].mean() > 40 and mask[200:500, 400:500, 0].mean() < 10
+ASTRONAUT = convert(opaque(load(SAMPLES / "portrait.jpg")), SRGB, LINEAR)
+HER_SKIN = np.s_[78:86, 215:235], np.s_[118:126, 195:203], np.s_[120:128, 246:254]
+# Both eyes, the mouth, blond hair, the orange suit and the wall.
+NOT_HER_SKIN = (np.s_[99:103, 199:209], np.s_[101:105, 243:251], np.s_[142:150, 212:236],
+                np.s_[25:50, 200:250], np.s_[300:500, 100:250], np.s_[20:150, 110:150])
+
+
+def mask_of(light, **settings):
+    mask = apply("skin", light.astype(np.float32), fmt=LINEAR, show="mask", **settings)
+    return convert(mask, LINEAR, LAB)[..., 0] / 100
+
+
+@pytest.mark.parametrize("gains", [(1, 1, 1), (0.16, 0.1, 0.07), (0.7, 1, 1.7), (1.2, 0.8, 0.3),
+                                   None], ids=["plain", "dark", "blue", "amber", "gray"])
+@pytest.mark.parametrize("turns", [0, 1])
+def test_a_real_face_is_the_model_of_its_skin(gains, turns):
+    light = ASTRONAUT * [*gains, 1] if gains else ASTRONAUT[..., [1, 1, 1, 3]]
+    mask = np.rot90(mask_of(np.rot90(light, turns)), -turns)
+    assert min(mask[place].mean() for place in HER_SKIN) > 0.7
+    assert max(mask[place].mean() for place in NOT_HER_SKIN) < 0.1
+
+
+def test_marks_correct_a_face_too():
+    cheek = HER_SKIN[1]
+    assert mask_of(ASTRONAUT, other_1_x=199 / 512, other_1_y=122 / 512)[122, 199] < 0.3
+    marked = mask_of(ASTRONAUT, skin_1_x=0.6, skin_1_y=0.1)
+    assert marked[40:60, 300:315].mean() > 0.7 > 0.1 > mask_of(ASTRONAUT)[40:60, 300:315].mean()
+    assert marked[cheek].mean() > 0.7
+
+
+@pytest.mark.parametrize("text", ["!", "AAAA", "AgAAAEAAAABAAAAAAQAAAA=="])
+def test_damaged_strokes_are_left_out(text):
+    assert difference(even(portrait(), strokes=text), even(portrait())) == 0

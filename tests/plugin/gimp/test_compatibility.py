@@ -53,6 +53,16 @@ def test_an_old_effect_keeps_its_settings(name):
     assert difference(visible(image), apply(name, pixels_of(layer), **settings)) < 1e-4
 
 
+def check_corrected_skin(image, canvas, works):
+    """These show an oval and no face, so it is evened only with marks or in a selection."""
+    layer = pixels_of(image.get_layers()[0])
+    now, then = visible(image) - layer, canvas - layer
+    if works:
+        assert np.std(now - then) < 0.5 * np.std(then)
+    else:
+        assert np.abs(now).max() < 1.01 / 255 < np.abs(then).max()
+
+
 @pytest.mark.parametrize("path", released("*-*.xcf"))
 def test_a_released_file_opens_whole_and_looks_the_same(path):
     image = stored.load(path)
@@ -62,6 +72,9 @@ def test_a_released_file_opens_whole_and_looks_the_same(path):
     for (_, now), (_, then) in zip(effects, saved):
         assert {key: now[key] for key in then} == then
     canvas = np.load(path.with_name("canvases.npz"))[path.stem] * stored.STEP
+    if path.stem.startswith("skin"):
+        check_corrected_skin(image, canvas, works="default" not in path.stem)
+        return
     # Another instruction set differs by an eighth of a level, and may round a pixel the other way.
     error = np.abs(visible(image) - canvas)
     assert error.max() < 1.01 / 255 and np.mean(error > 5e-4) < 0.002

@@ -156,7 +156,7 @@ def test_painting_meanwhile_is_not_overwritten():
 
 
 @pytest.mark.parametrize("name, words", [("denoise", "No noise"), ("flash", "the same picture"),
-                                         ("skin", "Skin cannot")])
+                                         ("skin", "No face")])
 def test_a_script_still_gets_the_notice_once(name, words, messages):
     setup = Setup(name, np.full_like(LARGE, 1))
     if setup.aux:

@@ -145,6 +145,13 @@ def preview(gimp, tool, output, run):
         dialog.set(brush_size=90)
         gimp.desktop.drag([(x + 70 + 90 * run, y + 90), (x + 120 + 90 * run, y + 150)])
         dialog.choose("brush-view", "Result" if output in PIXELS else "Mask")
+    elif tool == "skin":
+        dialog.set(spot_size=20, rings=False)
+        gimp.desktop.click(x + 120 + 60 * run, y + 150)
+        dialog.click("brush-stroke:add")
+        dialog.set(brush_size=90)
+        gimp.desktop.drag([(x + 120 + 60 * run, y + 80), (x + 140 + 60 * run, y + 150)])
+        dialog.click("show:result")
     elif tool == "refine":
         dialog.choose("brush-view", "Mask" if output in MASKS else "Cut-out")
     elif tool == "merge":

@@ -13,28 +13,35 @@ SIDES = np.where(np.arange(WIDTH)[:, None] < 160, [0.8, 0.6, 0.5], [0.4, 0.6, 0.
 PORTRAIT = opaque(SIDES + GRAIN)
 
 
-def test_a_click_marks_skin_and_is_not_carried_to_the_next_photo(gimp):
-    def sides():
+def test_paint_makes_skin_and_can_be_undone(gimp):
+    def masked():
         mask = dialog.pixels(WIDTH, HEIGHT)
-        return np.median(mask[:, :140]) > 128, np.median(mask[:, 180:]) > 128
+        return [np.median(mask[90:110, left:left + 20]) > 128 for left in (40, 100, 240)]
 
     gimp.show(pixels=PORTRAIT)
     dialog = gimp.open("skin")
+    assert "No face was found" in dialog.text("notice")
+    dialog.click("brush-stroke:add")
+    assert dialog.is_pressed("show:overlay")
     dialog.click("show:mask")
-    assert sides() == (True, False)
+    dialog.set(brush_size=50)
+    assert masked() == [False] * 3
     x, y, _, _ = dialog.layer_box(WIDTH, HEIGHT)
-    gimp.desktop.click(x + 250, y + 100)
-    dialog.settle()
-    assert sides() == (False, True)
+    for across in (50, 110, 250):
+        gimp.desktop.click(x + across, y + 100)
+    assert masked() == [True] * 3
+    gimp.desktop.key("ctrl+z")
+    assert masked() == [True, True, False]
     dialog.ok()
     assert difference(layer_bytes(gimp), as_bytes(PORTRAIT)) < 8
-    assert not gimp.open("skin").is_sensitive("clear-marks")
+    gimp.show(pixels=PORTRAIT)
+    assert not gimp.open("skin").is_sensitive("clear")
 
 
 def test_a_gray_picture_is_told_to_select_and_then_works(gimp):
     gimp.show(pixels=opaque(0.5 + 0.01 * np.sin(np.arange(WIDTH) / 2) + GRAIN[..., 0]))
     dialog = gimp.open("skin")
-    assert "Select the face" in dialog.text("notice")
+    assert "select the skin first" in dialog.text("notice")
     dialog.cancel()
     gimp.run("image.select_rectangle(Gimp.ChannelOps.REPLACE, 0, 0, 160, 240)")
     before = layer_bytes(gimp)
@@ -55,41 +62,82 @@ def test_a_dialog_starts_from_the_better_value_and_remembers_another(gimp):
     assert gimp.open("tone")["texture"].value() == 0
 
 
-def marked_wall(gimp):
-    """An effect that takes the wall for skin, and wipes its grain off."""
-    gimp.show(pixels=PORTRAIT)
-    gimp.run("image.select_rectangle(Gimp.ChannelOps.REPLACE, 130, 20, 180, 200)")
+def spotted():
+    """Skin with two dark spots, beside something that tells how the layer lies."""
+    pixels = np.where(np.arange(WIDTH)[:, None] < 160, PORTRAIT, PHOTO)
+    y, x = np.mgrid[:HEIGHT, :WIDTH]
+    for across in (50, 110):
+        pixels[np.hypot(x - across, y - 100) < 4, :3] *= 0.6
+    return pixels
+
+
+def spots_in(canvas):
+    return [canvas[98:102, across - 2:across + 2, 1].mean() < 0.55 for across in (50, 110)]
+
+
+def click_spot(gimp, across):
     dialog = gimp.open("skin", first_time=True)
-    dialog.set(pores=0)
+    dialog.set(spot_size=18)
     dialog.click("zoom-100")
     x, y, _, _ = dialog.layer_box(WIDTH, HEIGHT)
-    gimp.desktop.click(x + 170, y + 100)
+    gimp.desktop.click(x + across, y + 100)
     dialog.settle()
     dialog.ok()
 
 
-def grain(pixels):
-    return pixels[40:200, 135:150, 1].std(), pixels[40:200, 200:300, 1].std()
+def test_healed_spots_stay_editable_and_follow_a_flip(gimp):
+    gimp.show(pixels=spotted())
+    click_spot(gimp, 50)
+    assert spots_in(gimp.run("visible(image)")) == [False, True]
+    click_spot(gimp, 110)
+    assert spots_in(gimp.run("visible(image)")) == [False, False]
+    gimp.run("image.flip(Gimp.OrientationType.HORIZONTAL)")
+    assert spots_in(gimp.run("visible(image)")[:, ::-1]) == [False, False]
+    click_spot(gimp, WIDTH - 50)
+    assert spots_in(gimp.run("visible(image)")[:, ::-1]) == [True, False]
+    assert gimp.run("len(layer.get_filters())") == 1
 
 
-def test_a_mark_in_a_selection_counts_and_its_color_outlasts_a_flip(gimp):
-    marked_wall(gimp)
-    skin, wall = grain(gimp.run("visible(image)"))
-    assert wall < 0.6 * skin
-    gimp.run("""
-        Gimp.Selection.none(image)
-        image.flip(Gimp.OrientationType.HORIZONTAL)""")
-    # GIMP leaves the effect's selection where it was, so that now lies on the skin.
-    flipped = gimp.run("visible(image)")
-    assert flipped[40:200, 200:300, 1].std() > 0.9 * skin > 1.5 * flipped[40:200, 135:150, 1].std()
-    (last,) = (gimp.profile / "plug-in-settings").glob("*skin.last")
-    assert "(anywhere no)" in last.read_text()
+def test_strokes_outlast_a_file_and_an_edit_below_and_serve_a_script(gimp, tmp_path):
+    gimp.show(pixels=spotted())
+    gimp.run("call('smooth', image, layer, output='layer-effect', radius=1.0)")
+    click_spot(gimp, 50)
+    dialog = gimp.open("smooth")
+    dialog.set(radius=1.5)
+    assert spots_in(dialog.pixels(WIDTH, HEIGHT) / 255) == [False, True]
+    dialog.ok()
+    reopened, scripted = gimp.run("""
+        from tests.plugin.gimp import stored
+        stored.save(image, path)
+        strokes = layer.get_filters()[0].get_config().get_property("strokes")
+        other, copy = new_image(pixels)
+        call("skin", other, copy, strokes=strokes)
+        visible(stored.load(path)), visible(other)""", path=str(tmp_path / "a.xcf"),
+                                  pixels=spotted())
+    assert spots_in(reopened) == spots_in(scripted) == [False, True]
 
 
-def test_repeating_takes_no_mark_to_the_next_photo(gimp):
-    marked_wall(gimp)
-    gimp.show(pixels=PORTRAIT)
+def test_repeating_takes_no_spot_to_the_next_photo(gimp):
+    gimp.show(pixels=spotted())
+    click_spot(gimp, 50)
+    gimp.show(pixels=spotted())
     gimp.choose("Filters", "Repeat")
     wait_for(lambda: gimp.run("len(layer.get_filters())"), "the effect")
-    skin, wall = grain(gimp.run("visible(image)"))
-    assert skin < 0.6 * wall
+    assert spots_in(gimp.run("visible(image)")) == [True, True]
+
+
+def test_an_effects_marks_count_outlast_a_flip_and_can_be_cleared(gimp):
+    def grain():
+        canvas = gimp.run("visible(image)")
+        return canvas[40:200, 40:120, 1].std(), canvas[40:200, 200:300, 1].std()
+
+    gimp.show(pixels=PORTRAIT)
+    gimp.run("""
+        call("skin", image, layer, output="layer-effect", pores=0.0, skin_1_x=0.8, skin_1_y=0.5)
+        image.flip(Gimp.OrientationType.HORIZONTAL)""")
+    wall, skin = grain()
+    assert wall < 0.6 * skin
+    dialog = gimp.open("skin")
+    dialog.click("clear-marks")
+    dialog.ok()
+    assert grain()[0] > 0.9 * skin

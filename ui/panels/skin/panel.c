@@ -8,8 +8,8 @@
 #include "ui/widgets/basics.h"
 
 /* Where the two sizes start, as shares of a face's width. */
-#define SPOT_PER_FACE (1.0 / 18)
-#define BRUSH_PER_FACE (1.0 / 4)
+#define SPOT_PER_FACE (1.0 / 36)
+#define BRUSH_PER_FACE (1.0 / 6)
 
 typedef struct
 {
@@ -160,9 +160,9 @@ take_over_strokes (State *state, const EwLayerEffect *edited)
 {
   const EwStrokes *strokes
       = edited->attachment ? g_bytes_get_data (edited->attachment, NULL) : NULL;
-  g_autofree char *hint = edited->unreadable
-                              ? g_strjoin (" ", _ (edited->unreadable), _ ("OK drops them."), NULL)
-                              : NULL;
+  g_autofree char *hint = edited->unreadable ? g_strjoin (" ", _ (edited->unreadable),
+                                                          _ ("New strokes replace them."), NULL)
+                                             : NULL;
 
   ew_history_publish (state->history,
                       ew_stroke_log_start_from (ew_history_get_log (state->history), strokes),
@@ -241,7 +241,7 @@ describe_spots (const EwSkinReport *report, const gboolean searches)
 
   if (searches && (report->n_searched < report->n_faces || report->n_faces == 0))
     return g_strjoin (" ", healed, _ ("Only large faces that show both eyes are searched."), NULL);
-  return g_strdup (searches || report->n_healed > 0 ? healed : "");
+  return g_steal_pointer (&healed);
 }
 
 static void
