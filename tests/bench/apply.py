@@ -85,7 +85,6 @@ def jobs():
                                       saturation=1.1, tone_map="natural", dither=True), None),
         ("Denoise", tool("denoise", specks=1.0, dither=True), None),
         ("Flash / No-Flash", tool("flash", "flash_layer", dither=True), None),
-        ("Even Skin", tool("skin", anywhere=True, dither=True), None),
     ]
 
 

@@ -42,6 +42,17 @@ def time_opening(gimp, tool, box, photo):
     return first, final
 
 
+def median_opening(gimp, tool):
+    """The canvas's width and height, and the two times."""
+    dialog = gimp.open(tool)
+    x, y, width, height = dialog.box("preview")
+    box = x + width // 4, y + height // 2, width // 2, 8
+    photo = gimp.desktop.screenshot(box)
+    dialog.cancel()
+    laps = [time_opening(gimp, tool, box, photo) for _ in range(LAPS)]
+    return width, height, *map(statistics.median, zip(*laps))
+
+
 def from_the_menu(gimp, tools):
     gimp.run("from tests.bench.apply import tiled_photo")
     gimp.show("new_image(tiled_photo(), Gimp.Precision.U8_NON_LINEAR, alpha=False)[0]")
@@ -51,13 +62,7 @@ def from_the_menu(gimp, tools):
     for tool in tools:
         gimp.run("image.set_selected_layers([layer, second][:count])",
                  count=2 if tool == "frames" else 1)
-        dialog = gimp.open(tool)
-        x, y, width, height = dialog.box("preview")
-        box = x + width // 4, y + height // 2, width // 2, 8
-        photo = gimp.desktop.screenshot(box)
-        dialog.cancel()
-        laps = [time_opening(gimp, tool, box, photo) for _ in range(LAPS)]
-        first, final = map(statistics.median, zip(*laps))
+        width, height, first, final = median_opening(gimp, tool)
         print(f"{tool:9}{width:6}x{height}{first:13.2f} s{final:7.2f} s", flush=True)
 
 

@@ -36,6 +36,7 @@ typedef struct
   bool is_gray;
   EwPyramid grays[EW_N_GRAYS];
   float up;
+  bool is_second_look;
   EwCandidates candidates;
   EwFace judged[EW_MOST_CANDIDATES];
 } Search;
@@ -131,6 +132,32 @@ skin_likeness (const EwPyramid *lab, const EwPose *pose)
                                                                  tint.b - light.b + USUAL_SCENE }));
 }
 
+/* Those from the front, in the whole gray, with more than a stray hit, are looked at first. */
+static bool
+is_promising (const EwCandidate *candidate)
+{
+  return !candidate->in_profile && candidate->gray == EW_GRAY_WHOLE && candidate->hits > 2;
+}
+
+static bool
+overlap (const EwPose *one, const EwPose *other)
+{
+  return ew_point_distance (one->center, other->center) < 0.65f * fmaxf (one->width, other->width);
+}
+
+static bool
+is_due (const Search *search, const EwCandidate *candidate)
+{
+  if (is_promising (candidate) == search->is_second_look)
+    return false;
+  for (int i = 0; search->is_second_look && i < search->candidates.count; i++)
+    if (is_promising (&search->candidates.at[i]) && search->judged[i].score > COMPANION + 1
+        && search->judged[i].shows_eyes && overlap (&search->judged[i].pose, &candidate->pose)
+        && candidate->pose.width < 2 * search->judged[i].pose.width)
+      return false;
+  return true;
+}
+
 static EwError
 judge (const int index, EwScratch *scratch, void *data)
 {
@@ -138,12 +165,15 @@ judge (const int index, EwScratch *scratch, void *data)
   const EwCandidate *candidate = &search->candidates.at[index];
   const EwPyramid *gray = &search->grays[candidate->gray];
   const EwRect all = gray->level[0].rect;
-  const Votes first = examine (candidate->in_profile ? &ew_cascade_profile : &ew_cascade_front,
-                               gray, candidate->pose);
   EwFace *face = &search->judged[index];
 
   (void)scratch;
-  face->score = -INFINITY;
+  if (!is_due (search, candidate))
+    return NULL;
+
+  const Votes first = examine (candidate->in_profile ? &ew_cascade_profile : &ew_cascade_front,
+                               gray, candidate->pose);
+
   if (first.count < FEWEST_VOTES)
     return NULL;
 
@@ -186,8 +216,7 @@ is_another_face (const EwFaces *faces, const EwFace *face)
     {
       const float ratio = face->pose.width / other->pose.width;
 
-      if (ew_point_distance (face->pose.center, other->pose.center)
-          < 0.65f * fmaxf (face->pose.width, other->pose.width))
+      if (overlap (&face->pose, &other->pose))
         return false;
       has_company |= other->score > COMPANION && ratio > 0.55f && ratio < 1.6f;
     }
@@ -199,7 +228,13 @@ search_one_way (Search *search, EwFaces *faces, EwJob *job)
 {
   EW_TRY (ew_faces_propose (search->grays, search->up, search->up != 0 ? SMALLEST_TURNED : 0,
                             &search->candidates, job));
-  EW_TRY (ew_job_run (job, search->candidates.count, judge, search));
+  for (int i = 0; i < search->candidates.count; i++)
+    search->judged[i] = (EwFace){ .score = -INFINITY };
+  for (int look = 0; look < 2; look++)
+    {
+      search->is_second_look = look;
+      EW_TRY (ew_job_run (job, search->candidates.count, judge, search));
+    }
   faces->count = 0;
   for (int n = search->candidates.count; n > 0 && faces->count < EW_MOST_FACES; n--)
     {
@@ -235,14 +270,15 @@ make_grays (Search *search, EwScratch *scratch)
   return NULL;
 }
 
+/* That of the best, and more for each other. */
 static float
-best_score (const EwFaces *faces)
+score_of_all (const EwFaces *faces)
 {
   float best = -INFINITY;
 
   for (int i = 0; i < faces->count; i++)
     best = fmaxf (best, faces->face[i].score);
-  return best;
+  return best + 0.5f * (float)(faces->count - 1);
 }
 
 bool
@@ -270,13 +306,13 @@ ew_faces_find (const EwPyramid *lab, const bool is_gray, EwFaces *faces, EwJob *
 
   EwError error = make_grays (search, &scratch);
 
-  for (int i = 0; !error && i < 4 && best_score (faces) < SURE; i++)
+  for (int i = 0; !error && i < 4 && score_of_all (faces) < SURE; i++)
     {
       EwFaces found;
 
       search->up = quarters[i] * (float)M_PI_2;
       error = search_one_way (search, &found, job);
-      if (!error && best_score (&found) > best_score (faces))
+      if (!error && score_of_all (&found) > score_of_all (faces))
         *faces = found;
     }
   ew_scratch_clear (&scratch);

@@ -6,7 +6,7 @@
 static double
 cost (const EwTask *task G_GNUC_UNUSED)
 {
-  return 90;
+  return 60;
 }
 
 const EwProcedure ew_procedure_skin = {
