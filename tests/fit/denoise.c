@@ -64,7 +64,7 @@ open_picture (const Picture *picture, const bool lab)
 
   EwLayer layer = ew_layer_from_source (&source);
   EwField *field = lab ? ew_layer_field (&layer, layer.extent, EW_MODEL_LAB)
-                       : ew_field_opponent (&layer, 1, 0);
+                       : ew_field_opponent (&layer, EW_USUAL_ENCODER, 0);
 
   ew_layer_clear (&layer);
   return field;

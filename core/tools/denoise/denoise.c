@@ -12,7 +12,8 @@
 
 typedef struct
 {
-  float exposure; /* 0 until the noise has been measured */
+  bool is_measured;
+  EwEncoder encoder;
   EwNoise noise;
   EwHalvings halvings;
   float specks; /* of the halvings */
@@ -66,15 +67,13 @@ static const EwParam params[EW_DENOISE_N_PARAMS] = {
 static EwError
 measure (State *state, const EwRecipe *recipe)
 {
-  float exposure = 1;
+  EW_TRY (ew_opponent_encoder (recipe->layer, &state->encoder, recipe->job));
 
-  EW_TRY (ew_opponent_exposure (recipe->layer, &exposure, recipe->job));
-
-  EwField *pixels = ew_field_opponent (recipe->layer, exposure, 1);
+  EwField *pixels = ew_field_opponent (recipe->layer, state->encoder, 1);
   const EwError error = ew_noise_measure (pixels, &state->noise, recipe->job);
 
   ew_field_unref (pixels);
-  state->exposure = error ? 0 : exposure;
+  state->is_measured = !error;
   return error;
 }
 
@@ -112,14 +111,14 @@ build (const EwRecipe *recipe, EwResult *result)
   const float specks = (float)values[EW_DENOISE_SPECKS];
   const EwSpace *space = &recipe->layer->space;
 
-  if (state->exposure == 0)
+  if (!state->is_measured)
     EW_TRY (measure (state, recipe));
   if (!state->halvings.copy[0] || state->specks != specks)
     {
       ew_halvings_clear (&state->halvings);
       state->specks = specks;
       EW_TRY (ew_halvings_init (&state->halvings,
-                                ew_field_opponent (recipe->layer, state->exposure, specks), false));
+                                ew_field_opponent (recipe->layer, state->encoder, specks), false));
     }
 
   EwField *pixels = ew_field_ref (state->halvings.copy[0]),
@@ -131,7 +130,7 @@ build (const EwRecipe *recipe, EwResult *result)
   result->is_view = (EwDenoiseShow)values[EW_DENOISE_SHOW] == EW_DENOISE_SHOW_REMOVED;
   result->field = result->is_view
                       ? ew_field_opponent_removed (pixels, clean, space, gain, shares)
-                      : ew_field_opponent_result (pixels, clean, space, state->exposure, shares);
+                      : ew_field_opponent_result (pixels, clean, space, state->encoder, shares);
   if (ew_noise_size (&state->noise) < EW_NOISE_NEGLIGIBLE && recipe->scale == 1)
     result->notice = N_ ("No noise was found: the layer is clean, or too small to measure.");
   return NULL;

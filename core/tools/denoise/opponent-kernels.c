@@ -12,6 +12,8 @@
 /* A speck stands out from its neighbors by this many times their own spread, and a little more. */
 #define SPECK_SPREADS 1.5f
 #define SPECK_LEAST 0.03f
+/* A speck has one color if another channel moves by less than this share. */
+#define ONE_COLOR 0.3f
 /* A lens spreads more than this share of a point of light to the next pixels. */
 #define LEAST_HALO 0.08f
 
@@ -22,30 +24,29 @@ transform (const float matrix[9], const EwVec in[3], EwVec out[3])
     out[c] = matrix[3 * c] * in[0] + matrix[3 * c + 1] * in[1] + matrix[3 * c + 2] * in[2];
 }
 
-/* sRGB's curve, mirrored below zero, so that noise around black stays even. */
 EW_INLINE EwVec
-to_perceptual (const EwVec v)
+to_perceptual (const EwVec v, const EwOpponentCurve curve)
 {
   const EwVec size = ew_vabs (v);
-  const EwVec bent
-      = 1.055f * ew_exp2 (ew_log2 (ew_vmax (size, ew_splat (0.003f))) * (1 / 2.4f)) - 0.055f;
+  const EwVec bent = curve.gain * ew_exp2 (ew_log2 (ew_vmax (size, ew_splat (0.003f))) * (1 / 2.4f))
+                     - (curve.gain - 1);
 
-  return ew_select (ew_less (size, ew_splat (0.0031308f)), 12.92f * v,
+  return ew_select (ew_less (size, ew_splat (curve.knee)), curve.slope * v,
                     ew_select (ew_less (v, ew_splat (0)), -bent, bent));
 }
 
 EW_INLINE EwVec
-to_linear (const EwVec v)
+to_linear (const EwVec v, const EwOpponentCurve curve)
 {
   const EwVec size = ew_vabs (v);
-  const EwVec bent = ew_exp2 (2.4f * ew_log2 ((size + 0.055f) * (1 / 1.055f)));
+  const EwVec bent = ew_exp2 (2.4f * ew_log2 ((size + (curve.gain - 1)) * (1 / curve.gain)));
 
-  return ew_select (ew_less (ew_splat (0.04045f), size),
-                    ew_select (ew_less (v, ew_splat (0)), -bent, bent), v * (1 / 12.92f));
+  return ew_select (ew_less (ew_splat (curve.knee * curve.slope), size),
+                    ew_select (ew_less (v, ew_splat (0)), -bent, bent), v * (1 / curve.slope));
 }
 
 static void
-encode (const EwPlanes *planes, const float matrix[9])
+encode (const EwPlanes *planes, const float matrix[9], const EwOpponentCurve curve)
 {
   const EwRect rect = planes->rect;
 
@@ -61,7 +62,7 @@ encode (const EwPlanes *planes, const float matrix[9])
           transform (matrix, pixel, rgb);
 #pragma GCC unroll 3
           for (int c = 0; c < 3; c++)
-            store (&row, c, x, ew_select (present, to_perceptual (rgb[c]), ew_splat (NAN)));
+            store (&row, c, x, ew_select (present, to_perceptual (rgb[c], curve), ew_splat (NAN)));
         }
     }
 }
@@ -110,8 +111,23 @@ cross_mean (const float *at, const ptrdiff_t across, const ptrdiff_t down)
             + (ew_load (at - down) + ew_load (at + down)));
 }
 
+/* How far the pixels two steps away go from `usual`, the way that `rise` does, times the size of
+ * that. */
+EW_INLINE EwVec
+rivalry (const float *at, const ptrdiff_t stride, const EwVec usual, const EwVec rise)
+{
+  EwVec most = ew_splat (0);
+
+  for (int i = -2; i < 2; i++)
+    for (int side = -1; side <= 1; side += 2)
+      most = ew_vmax (most, ew_vmax ((ew_load (at + side * (2 * stride + i)) - usual) * rise,
+                                     (ew_load (at + side * (i * stride - 2)) - usual) * rise));
+  return most;
+}
+
 /* A faulty cell of the sensor has one color and no halo. A star or a glint came through the lens,
- * and has a halo or is white. Above 1, `specks` asks less and less for these two signs. */
+ * and has a halo or is white; a distant window is gray, and has others beside it. Above 1, `specks`
+ * asks less and less for these two signs. */
 EW_INLINE void
 mend (const Row *from, const ptrdiff_t stride, const int x, const float specks, EwVec rgb[3])
 {
@@ -137,8 +153,13 @@ mend (const Row *from, const ptrdiff_t stride, const int x, const float specks, 
   const EwVec color
       = ew_vabs (around[0].usual - around[1].usual) + ew_vabs (around[2].usual - around[1].usual);
   const EwMask gray = ew_less (color, 1e-3f * around[1].spread);
+  const EwVec larger = ew_vmax (most, -least), smaller = ew_vmax (least, -most);
+  const EwMask has_one_color = ew_less (smaller, ONE_COLOR * larger);
   const EwMask may_be_faulty
-      = gray | ew_less (least, (0.3f + lenience) * most) | ew_less (most, ew_splat (0));
+      = has_one_color
+        | ((gray | ew_less (smaller, (ONE_COLOR + lenience) * larger))
+           & ew_less (rivalry (from->at[1] + x, stride, around[1].usual, rise[1]),
+                      (0.35f + 0.6f * lenience) * rise[1] * rise[1]));
 
 #pragma GCC unroll 3
   for (int c = 0; c < 3; c++)
@@ -200,8 +221,9 @@ finish (const EwPlanes *pixels, const EwPlanes *cleaned, const EwOpponentMix *sh
 
           const EwVec gray = v[0] * (1 / (3 * LIGHTNESS)), red = v[1] * (1 / (6 * RED_GREEN)),
                       yellow = v[2] * (1 / (2 * YELLOW_BLUE));
-          const EwVec rgb[3] = { to_linear (gray + red + yellow), to_linear (gray - 2.0f * red),
-                                 to_linear (gray + red - yellow) };
+          const EwVec rgb[3] = { to_linear (gray + red + yellow, mix.curve),
+                                 to_linear (gray - 2.0f * red, mix.curve),
+                                 to_linear (gray + red - yellow, mix.curve) };
 
           transform (mix.to_linear, rgb, linear);
 #pragma GCC unroll 3

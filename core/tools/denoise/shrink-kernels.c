@@ -7,6 +7,8 @@
 /* No coefficient changes by more than this many sigmas, which keeps stars and small colored things.
  */
 #define MOST_CHANGE 4.5f
+/* In squared sigmas: color that goes with the lightness is given back from this strength on. */
+#define FAINTEST_COLOR 2.0f
 /* Added to a power before its logarithm is taken. */
 #define LEAST_POWER 0.03f
 
@@ -148,11 +150,42 @@ apply_mlp (const EwShrinkPlan *plan, const int channel, const float level, const
   return ew_sum (passed);
 }
 
+/* A small light, or a thin branch, has its color in the shape of its lightness. Spread over many
+ * coefficients, each is lost in the noise, but their sum is not. So that part of what was taken
+ * from `seen` goes back into `cleaned`. */
+EW_INLINE void
+restore_color (const float *lightness, const float *seen, const float *precision, const float level,
+               float *cleaned)
+{
+  EwVec along = ew_splat (0), length = ew_splat (0);
+
+  for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
+    {
+      const EwVec shape = ew_load (lightness + i),
+                  weighted = shape * ew_load (precision + i) * ew_load (precision + i);
+
+      along += weighted * (ew_load (seen + i) - ew_load (cleaned + i));
+      length += weighted * shape;
+    }
+
+  const float sum = ew_sum (along), norm = ew_sum (length),
+              least = FAINTEST_COLOR * level * level * norm;
+
+  if (!(sum * sum > least))
+    return;
+
+  const float gain = sum / norm * (1 - least / (sum * sum));
+
+  for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
+    ew_store (cleaned + i, ew_load (cleaned + i) + gain * ew_load (lightness + i));
+}
+
 static void
 shrink (const EwShrinkPlan *plan, const EwPlanes *seen, const EwPlanes *pilot, const int x,
         const EwPlanes *sums, float weights[3])
 {
   Spectrum pilots[3], own;
+  _Alignas (EW_ALIGNMENT) float lightness[EW_DCT_AREA], before[EW_DCT_AREA];
   float busy[3];
 
   for (int c = 0; c < 3; c++)
@@ -168,8 +201,16 @@ shrink (const EwShrinkPlan *plan, const EwPlanes *seen, const EwPlanes *pilot, c
       multiply_squares (seen->plane[c] + x, seen->stride, plan->dct.transposed, EW_DCT,
                         own.coefficients, EW_DCT, false);
       normalize (&own, plan->precision[c], 1 / level);
+      memcpy (before, own.coefficients, sizeof before);
       /* A square that passes less noise counts for more, which keeps ringing away from edges. */
       weights[c] = 1 / sqrtf (1 + apply_mlp (plan, c, level, busy[c], pilots, &own));
+      if (c > 0)
+        restore_color (lightness, before, plan->precision[c], level, own.coefficients);
+      else
+        {
+          memcpy (lightness, own.coefficients, sizeof lightness);
+          lightness[0] = 0;
+        }
       for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
         ew_store (own.coefficients + i, weights[c] * ew_load (own.coefficients + i));
       multiply_squares (own.coefficients, EW_DCT, plan->windowed.basis, EW_DCT, sums->plane[c] + x,
