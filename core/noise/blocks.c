@@ -13,9 +13,10 @@ enum
   MARGIN = BLOCK / 2,
   COARSE_BANDS = 2,
   PATCH = 4 * BLOCK,
-  BLOCKS_PER_PATCH = (PATCH / BLOCK) * (PATCH / BLOCK),
   MAX_PATCHES = 192,
 };
+
+_Static_assert (EW_BLOCKS_PER_PATCH *BLOCK *BLOCK == PATCH * PATCH, "the blocks fill a patch");
 
 typedef struct
 {
@@ -199,24 +200,24 @@ static EwError
 measure_patch (const int index, EwScratch *scratch, void *data)
 {
   const Survey *survey = data;
-  EwNoiseBlock *blocks = survey->blocks + (ptrdiff_t)index * BLOCKS_PER_PATCH;
+  EwNoiseBlock *blocks = survey->blocks + (ptrdiff_t)index * EW_BLOCKS_PER_PATCH;
   EwPlanes pixels, other;
 
   EW_TRY (read_patch (survey->lab, patch_rect (survey, index), &pixels, scratch));
-  for (int i = 0; i < BLOCKS_PER_PATCH; i++)
+  for (int i = 0; i < EW_BLOCKS_PER_PATCH; i++)
     blocks[i].lightness = mean_lightness (&pixels, block_rect (i, 0));
   if (survey->other)
     {
       EW_TRY (read_patch (survey->other, patch_rect (survey, index), &other, scratch));
       subtract (&pixels, &other);
     }
-  for (int i = 0; i < BLOCKS_PER_PATCH; i++)
+  for (int i = 0; i < EW_BLOCKS_PER_PATCH; i++)
     {
       measure_bands (survey, &pixels, 0, block_rect (i, 0), &blocks[i]);
       blocks[i].kurtosis = measure_kurtosis (&pixels, block_rect (i, 0));
     }
   halve (&pixels);
-  for (int i = 0; i < BLOCKS_PER_PATCH; i++)
+  for (int i = 0; i < EW_BLOCKS_PER_PATCH; i++)
     {
       measure_bands (survey, &pixels, 1, block_rect (i, 1), &blocks[i]);
       if (isnan (blocks[i].power[0][0]))
@@ -239,7 +240,7 @@ ew_noise_sample (EwField *lab, EwField *other, EwNoiseBlock **blocks, int *count
 
   const int patches = survey.columns * survey.rows;
 
-  *count = patches * BLOCKS_PER_PATCH;
+  *count = patches * EW_BLOCKS_PER_PATCH;
   *blocks = survey.blocks = calloc (*count, sizeof **blocks);
   if (!survey.blocks)
     return ew_error_memory;

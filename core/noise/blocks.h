@@ -4,6 +4,9 @@
 
 #include "core/noise/noise.h"
 
+/* Blocks are sampled in square patches, and those of a patch, this many, follow each other. */
+#define EW_BLOCKS_PER_PATCH 16
+
 typedef struct
 {
   /* The mean L*. NaN where the square is near a transparent or wild pixel, or the field's edge. */

@@ -108,15 +108,21 @@ describe_picture (const Sample *sample, const int flat, float features[PICTURE_F
   return typical;
 }
 
-/* To take a strong texture for noise is the one mistake that ruins a photo, so the MLP does not
- * have the last word on a floor that is high, has no color, and has many blocks far below it. */
+/* To take a texture for noise is the one mistake that ruins a photo, so the MLP does not have the
+ * last word on a floor that is high, has no color, and has blocks far below it. Few textures are as
+ * fine as white noise, so a coarser floor needs fewer such blocks, and is doubted a little for many
+ * alone. */
 static float
 doubt_of (const EwEvidence *evidence, const float picture[PICTURE_FEATURES])
 {
   const float color = hypotf (evidence->quiet[1][3], evidence->quiet[2][3]) / evidence->quiet[0][3];
+  const float coarse = ew_ramp (evidence->quiet[0][7] / evidence->quiet[0][4], 0.7f, 0.55f);
+  const float high = ew_ramp (evidence->typical, 2, 3.5f), below = -picture[1];
 
-  return ew_ramp (evidence->typical, 2, 3.5f) * ew_ramp (color, 0.6f, 0.4f)
-         * ew_ramp (picture[1], -0.4f, -0.8f);
+  return fmaxf (
+      fmaxf (high * ew_ramp (color, 0.6f, 0.4f) * ew_ramp (below, 0.4f, 0.8f),
+             high * ew_ramp (color, 0.75f, 0.45f) * ew_ramp (below, 0.22f, 0.4f) * coarse),
+      0.35f * ew_ramp (below, 0.55f, 1) * coarse);
 }
 
 /* A band's features are the picture's, its own, and those of the bands that tell most about it. */

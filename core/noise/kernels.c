@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/noise/kernels.h"
 
+#include "core/fields/rows.h"
 #include "core/noise/vectors.h"
 
 static void
@@ -14,4 +15,30 @@ find_power (const EwDct *dct, const float *pixels, const ptrdiff_t stride, float
     ew_store (power + i, ew_load (power + i) * ew_load (power + i));
 }
 
-const EwNoiseKernels EW_SIMD_NAME (ew_noise_kernels) = { find_power };
+static void
+take_off (const EwPlanes *in, const EwPlanes *offsets, const bool of_columns,
+          const EwByLightness gain, const EwPlanes *out)
+{
+  const EwByLightness curves[3] = { gain };
+  const EwRect rect = out->rect;
+
+  for (int y = rect.y; y < ew_rect_bottom (rect); y++)
+    {
+      const Row from = row_of (in, 1, rect, y), to = row_of (out, 3, rect, y);
+
+      for (int x = 0; x < rect.width; x += EW_LANES)
+        {
+          EwVec gains[3];
+
+          read_by_lightness (curves, load (&from, 0, x), gains);
+          for (int c = 0; c < 3; c++)
+            store (&to, c, x,
+                   load (&to, c, x)
+                       - gains[0]
+                             * (of_columns ? ew_load (offsets->plane[c] + rect.x + x)
+                                           : ew_splat (offsets->plane[c][y])));
+        }
+    }
+}
+
+const EwNoiseKernels EW_SIMD_NAME (ew_noise_kernels) = { find_power, take_off };

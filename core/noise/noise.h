@@ -28,6 +28,8 @@ typedef struct
   /* From 0 to 1: how surely the picture's floor is all noise, and noise that has been through a
    * camera, which takes the finest out and leaves the rest uneven. */
   float certainty;
+  /* The share of the floor that was left out, because it may be texture. */
+  float doubt;
 } EwNoise;
 
 /* The factor by which to overstate the noise. A camera's noise is uneven, and patches of it are

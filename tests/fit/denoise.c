@@ -154,7 +154,7 @@ fit_render (const Picture *picture, const EwNoise *noise, const float margin, fl
 
   if (margin > 0)
     {
-      field = ew_field_shrink (ew_field_ref (halvings.copy[0]), field, noise, denoise.strength);
+      field = ew_field_shrink (ew_field_ref (halvings.copy[0]), field, noise, &denoise);
       planes.channels = 3;
     }
 

@@ -20,11 +20,9 @@ ew_noise_hint_show (GtkLabel *hint, const EwNoise *noise, const double scale)
   g_autofree char *text = g_strdup_printf (_ ("Measured noise: %.1f in lightness, %.1f in color."),
                                            noise->total[0], color);
 
-  g_autofree char *all = g_strjoin (" ", text,
-                                    ew_noise_size (noise) < LITTLE
-                                        ? _ ("That is little, so the photo stays nearly as it is.")
-                                        : NULL,
-                                    NULL);
+  /* xgettext:no-c-format */
+  const char *faint = _ ("That is faint, and a texture as faint goes with it. Check at 100%.");
+  g_autofree char *all = g_strjoin (" ", text, ew_noise_size (noise) < LITTLE ? faint : NULL, NULL);
 
   gtk_label_set_text (hint, all);
 }

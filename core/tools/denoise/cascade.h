@@ -23,6 +23,8 @@ typedef struct
 {
   float strength[2]; /* for lightness and for color; 1 is what the noise calls for */
   double scale;      /* as in EwRecipe */
+  float own_mean;    /* for the second stage: the least share of a square's mean color that is the
+                        photo's */
 } EwDenoise;
 
 /* Lab with alpha; NaN for pixels that are wild or transparent. */

@@ -2,19 +2,30 @@
 #include "core/tools/denoise/denoise.h"
 
 #include "core/noise/measure.h"
+#include "core/noise/stripes.h"
 #include "core/tools/denoise/fitted.h"
 #include "core/tools/denoise/opponent.h"
+#include "core/tools/denoise/parts.h"
 #include "core/tools/denoise/shrink.h"
 
 /* The view of what was removed is amplified to about this sigma, but by no more than the gain. */
 #define REMOVED_SIGMA 15.0f
 #define MOST_REMOVED_GAIN 8.0f
+/* Where light is averaged as it is up to here, a little color from a bright thing is much in a
+ * shadow. This share of the mean colors is then the photo's own, though that leaves faint blotches.
+ */
+#define DEEP_KNEE 0.1f
+#define OWN_MEAN 0.6f
+/* From this doubt on, the user is told. */
+#define MUCH_DOUBT 0.5f
 
 typedef struct
 {
   bool is_measured;
   EwEncoder encoder;
-  EwNoise noise;
+  EwNoise noise, loud; /* the second is that of a noisier part, or zero */
+  EwStripes stripes;
+  EwField *pixels; /* with the stripes; the halvings are without */
   EwHalvings halvings;
   float specks; /* of the halvings */
 } State;
@@ -70,8 +81,10 @@ measure (State *state, const EwRecipe *recipe)
   EW_TRY (ew_opponent_encoder (recipe->layer, &state->encoder, recipe->job));
 
   EwField *pixels = ew_field_opponent (recipe->layer, state->encoder, 1);
-  const EwError error = ew_noise_measure (pixels, &state->noise, recipe->job);
+  EwError error = ew_noise_measure_parts (pixels, &state->noise, &state->loud, recipe->job);
 
+  if (!error)
+    error = ew_stripes_measure (pixels, &state->noise, &state->stripes, recipe->job);
   ew_field_unref (pixels);
   state->is_measured = !error;
   return error;
@@ -81,22 +94,46 @@ EwField *
 ew_field_denoise_twice (const EwHalvings *halvings, const EwNoise *noise, const EwDenoise *denoise)
 {
   return ew_field_shrink (ew_field_ref (halvings->copy[0]),
-                          ew_field_denoise (halvings, noise, denoise), noise, denoise->strength);
+                          ew_field_denoise (halvings, noise, denoise), noise, denoise);
 }
 
 /* A strength above 1 takes the noise to be that much stronger. */
 static EwField *
-cleaned (const State *state, const EwRecipe *recipe, const float strength[2])
+cleaned_of (const State *state, const EwNoise *noise, const double scale, const float strength[2])
 {
-  const EwDenoise boost
-      = { { fmaxf (strength[0], 1) * ew_noise_margin (&state->noise, ew_fitted_margin),
-            fmaxf (strength[1], 1) },
-          recipe->scale };
+  const EwHalvings *halvings = &state->halvings;
+  const EwDenoise boost = { { fmaxf (strength[0], 1) * ew_noise_margin (noise, ew_fitted_margin),
+                              fmaxf (strength[1], 1) },
+                            scale,
+                            state->encoder.knee > DEEP_KNEE ? OWN_MEAN : 0 };
 
-  if (ew_noise_size (&state->noise) * fmaxf (boost.strength[0], boost.strength[1])
-      < EW_NOISE_NEGLIGIBLE)
-    return ew_field_ref (state->halvings.copy[0]);
-  return ew_field_denoise_twice (&state->halvings, &state->noise, &boost);
+  if (ew_noise_size (noise) * fmaxf (boost.strength[0], boost.strength[1]) < EW_NOISE_NEGLIGIBLE)
+    return ew_field_ref (halvings->copy[0]);
+  return ew_field_denoise_twice (halvings, noise, &boost);
+}
+
+static EwField *
+cleaned (const State *state, const double scale, const float strength[2])
+{
+  EwField *all = cleaned_of (state, &state->noise, scale, strength);
+
+  if (ew_noise_size (&state->loud) == 0)
+    return all;
+  return ew_field_by_part (ew_field_ref (state->halvings.copy[0]), all,
+                           cleaned_of (state, &state->loud, scale, strength), &state->loud);
+}
+
+static const char *
+notice_of (const State *state)
+{
+  if (ew_noise_size (&state->loud) > 0)
+    return NULL;
+  if (state->noise.doubt > MUCH_DOUBT)
+    return N_ ("What may be noise here looks much like texture, so most of it stays. Raise Grain "
+               "to remove more.");
+  return ew_noise_size (&state->noise) < EW_NOISE_NEGLIGIBLE
+             ? N_ ("No noise was found: the layer is clean, or too small to measure.")
+             : NULL;
 }
 
 static EwError
@@ -117,35 +154,43 @@ build (const EwRecipe *recipe, EwResult *result)
     {
       ew_halvings_clear (&state->halvings);
       state->specks = specks;
-      EW_TRY (ew_halvings_init (&state->halvings,
-                                ew_field_opponent (recipe->layer, state->encoder, specks), false));
+      ew_field_unref (state->pixels);
+      state->pixels = ew_field_opponent (recipe->layer, state->encoder, specks);
+      EW_TRY (ew_halvings_init (
+          &state->halvings,
+          ew_field_without_stripes (ew_field_ref (state->pixels), &state->stripes), false));
     }
 
-  EwField *pixels = ew_field_ref (state->halvings.copy[0]),
-          *clean = cleaned (state, recipe, strength);
-  const float gain = fminf (REMOVED_SIGMA / (ew_noise_size (&state->noise) + EW_NOISE_NEGLIGIBLE),
-                            MOST_REMOVED_GAIN);
+  EwField *pixels = ew_field_ref (state->pixels), *clean = cleaned (state, recipe->scale, strength);
+  const float gain
+      = fminf (REMOVED_SIGMA / (ew_noise_size (ew_denoise_noise (state)) + EW_NOISE_NEGLIGIBLE),
+               MOST_REMOVED_GAIN);
 
   result->model = EW_MODEL_LINEAR;
   result->is_view = (EwDenoiseShow)values[EW_DENOISE_SHOW] == EW_DENOISE_SHOW_REMOVED;
   result->field = result->is_view
                       ? ew_field_opponent_removed (pixels, clean, space, gain, shares)
                       : ew_field_opponent_result (pixels, clean, space, state->encoder, shares);
-  if (ew_noise_size (&state->noise) < EW_NOISE_NEGLIGIBLE && recipe->scale == 1)
-    result->notice = N_ ("No noise was found: the layer is clean, or too small to measure.");
+  result->notice = recipe->scale == 1 ? notice_of (state) : NULL;
   return NULL;
 }
 
 static void
 clear_state (void *data)
 {
-  ew_halvings_clear (&((State *)data)->halvings);
+  State *state = data;
+
+  ew_halvings_clear (&state->halvings);
+  ew_field_unref (state->pixels);
+  ew_stripes_clear (&state->stripes);
 }
 
 const EwNoise *
-ew_denoise_noise (const void *state)
+ew_denoise_noise (const void *data)
 {
-  return &((const State *)state)->noise;
+  const State *state = data;
+
+  return ew_noise_size (&state->loud) > 0 ? &state->loud : &state->noise;
 }
 
 const EwTool ew_tool_denoise = {

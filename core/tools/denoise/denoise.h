@@ -24,8 +24,8 @@ typedef enum
 
 extern const EwTool ew_tool_denoise;
 
-/* What was measured, given the ew_session_state() of a configured session. */
-const EwNoise *ew_denoise_noise (const void *state);
+/* What was measured in the noisiest part, given the ew_session_state() of a configured session. */
+const EwNoise *ew_denoise_noise (const void *data);
 
 /* ew_field_denoise(), and then the second stage, which brings texture back. It has no alpha. */
 EwField *ew_field_denoise_twice (const EwHalvings *halvings, const EwNoise *noise,

@@ -157,7 +157,8 @@ mend (const Row *from, const ptrdiff_t stride, const int x, const float specks, 
   const EwMask has_one_color = ew_less (smaller, ONE_COLOR * larger);
   const EwMask may_be_faulty
       = has_one_color
-        | ((gray | ew_less (smaller, (ONE_COLOR + lenience) * larger))
+        | ((gray | ew_less (most, ew_splat (0))
+            | ew_less (smaller, (ONE_COLOR + lenience) * larger))
            & ew_less (rivalry (from->at[1] + x, stride, around[1].usual, rise[1]),
                       (0.35f + 0.6f * lenience) * rise[1] * rise[1]));
 

@@ -15,7 +15,7 @@
 #define BRIGHTEST_USUAL 2.0f
 #define USUAL 0.7f
 /* The knee lies this many sigmas above zero, if this share of the spots has noise around zero. */
-#define KNEE_SIGMAS 3.0f
+#define KNEE_SIGMAS 4.5f
 #define FEWEST_AROUND_ZERO 0.03f
 /* The gray that the removed noise is shown on: L* 50. */
 #define GRAY 46.63f

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/denoise/shrink-kernels.h"
 
+#include "core/base/ramp.h"
 #include "core/fields/rows.h"
 #include "core/noise/vectors.h"
 
@@ -8,7 +9,13 @@
  */
 #define MOST_CHANGE 4.5f
 /* In squared sigmas: color that goes with the lightness is given back from this strength on. */
-#define FAINTEST_COLOR 2.0f
+#define FAINTEST_COLOR 1.5f
+/* The same for the lightness's own shape. What is left of its noise must not bring that of the
+ * colors back. */
+#define FAINT_SHAPE 60.0f
+#define PLAIN_SHAPE 160.0f
+/* Shrinking flattens a plain shape of lightness too, and this share of that is undone. */
+#define OWN_SHAPE 0.35f
 /* Added to a power before its logarithm is taken. */
 #define LEAST_POWER 0.03f
 
@@ -154,8 +161,8 @@ apply_mlp (const EwShrinkPlan *plan, const int channel, const float level, const
  * coefficients, each is lost in the noise, but their sum is not. So that part of what was taken
  * from `seen` goes back into `cleaned`. */
 EW_INLINE void
-restore_color (const float *lightness, const float *seen, const float *precision, const float level,
-               float *cleaned)
+restore_shape (const float *lightness, const float *seen, const float *precision, const float level,
+               const float share, float *cleaned)
 {
   EwVec along = ew_splat (0), length = ew_splat (0);
 
@@ -174,7 +181,7 @@ restore_color (const float *lightness, const float *seen, const float *precision
   if (!(sum * sum > least))
     return;
 
-  const float gain = sum / norm * (1 - least / (sum * sum));
+  const float gain = share * sum / norm * (1 - least / (sum * sum));
 
   for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
     ew_store (cleaned + i, ew_load (cleaned + i) + gain * ew_load (lightness + i));
@@ -196,6 +203,9 @@ shrink (const EwShrinkPlan *plan, const EwPlanes *seen, const EwPlanes *pilot, c
 
   for (int c = 0; c < 3; c++)
     busy[c] = normalize (&pilots[c], plan->precision[c], 1 / level);
+
+  const float plain = ew_ramp (busy[0] * EW_DCT_AREA, FAINT_SHAPE, PLAIN_SHAPE);
+
   for (int c = 0; c < 3; c++)
     {
       multiply_squares (seen->plane[c] + x, seen->stride, plan->dct.transposed, EW_DCT,
@@ -204,13 +214,17 @@ shrink (const EwShrinkPlan *plan, const EwPlanes *seen, const EwPlanes *pilot, c
       memcpy (before, own.coefficients, sizeof before);
       /* A square that passes less noise counts for more, which keeps ringing away from edges. */
       weights[c] = 1 / sqrtf (1 + apply_mlp (plan, c, level, busy[c], pilots, &own));
-      if (c > 0)
-        restore_color (lightness, before, plan->precision[c], level, own.coefficients);
-      else
+      if (c == 0)
         {
           memcpy (lightness, own.coefficients, sizeof lightness);
           lightness[0] = 0;
         }
+      else
+        /* At a shape the first stage's colors have run, and a blotch would not show. */
+        own.coefficients[0] += fmaxf (plain, plan->own_mean) * (before[0] - own.coefficients[0]);
+      if (plain > 0)
+        restore_shape (lightness, before, plan->precision[c], level,
+                       c > 0 ? plain : OWN_SHAPE * plain, own.coefficients);
       for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
         ew_store (own.coefficients + i, weights[c] * ew_load (own.coefficients + i));
       multiply_squares (own.coefficients, EW_DCT, plan->windowed.basis, EW_DCT, sums->plane[c] + x,

@@ -47,6 +47,7 @@ typedef struct
   float window[EW_DCT];
   const EwShrinkage *shrinkage;
   float level[EW_NOISE_TONES];
+  float own_mean; /* see EwDenoise */
   float boost[2]; /* is in the precisions, and must not look like less noise than expected */
   float precision[3][EW_DCT_AREA]; /* 1 / the noise's sigma in each coefficient, at level 1 */
   /* What each unit has from its bias and from the features that are the same in all squares. */

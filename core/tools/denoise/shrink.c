@@ -199,7 +199,7 @@ shrink_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
 }
 
 EwField *
-ew_field_shrink (EwField *seen, EwField *pilot, const EwNoise *noise, const float boost[2])
+ew_field_shrink (EwField *seen, EwField *pilot, const EwNoise *noise, const EwDenoise *denoise)
 {
   static const EwFieldClass klass = { .prepare = shrink_prepare, .read = shrink_read };
   ShrinkField *self = ew_field_new (&klass, sizeof *self, (EwField *[]){ seen, pilot }, 2);
@@ -207,6 +207,7 @@ ew_field_shrink (EwField *seen, EwField *pilot, const EwNoise *noise, const floa
   if (!self)
     return NULL;
   self->field.channels = 3;
-  make_plan (&self->plan, noise, boost);
+  make_plan (&self->plan, noise, denoise->strength);
+  self->plan.own_mean = denoise->own_mean;
   return &self->field;
 }

@@ -6,9 +6,9 @@
  * neighbors, and the first stage's result, the pilot. A small fitted MLP weighs these features. */
 #pragma once
 
-#include "core/noise/noise.h"
+#include "core/tools/denoise/cascade.h"
 
-/* Both have three colors and alpha. `boost` multiplies the noise of lightness and of color. Near
+/* Both have three colors and alpha. The strengths multiply the noise. Near
  * missing pixels the result is the pilot's. Three channels. */
 EwField *ew_field_shrink (EwField *seen, EwField *pilot, const EwNoise *noise,
-                          const float boost[2]);
+                          const EwDenoise *denoise);

@@ -2,6 +2,7 @@
 #include "core/tools/denoise/denoise.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/simd/level.h"
 #include "core/tools/smooth/smooth.h"
@@ -261,6 +262,168 @@ tiny_layers_come_back_unchanged (void)
     }
 }
 
+static void
+noise_around_zero_keeps_its_mean (void)
+{
+  static const float sigmas[3] = { 1.4e-3f, 0.8e-3f, 1.8e-3f };
+  TestImage image = test_image_new (256, 256, 4e-4f);
+  uint32_t seed = 1;
+
+  test_paint (&image, (EwRect){ 200, 0, 56, 256 }, 0, 2, 0.01f);
+  for (int i = 0; i < 4 * 256 * 256; i++)
+    image.rgba[i] += i % 4 < 3 ? sigmas[i % 4] * test_random_normal (&seed) : 0;
+
+  TestImage result = denoise (&image, "");
+
+  for (int c = 0; c < 3; c++)
+    {
+      double mean = 0, square = 0;
+
+      for (int i = 0; i < 180 * 256; i++)
+        {
+          const double share = test_pixel (&result, i % 180, i / 180)[c] / 4e-4;
+
+          mean += share / (180 * 256);
+          square += (share - 1) * (share - 1) / (180 * 256);
+        }
+      CHECK (fabs (mean - 1) < 0.06 && square < 0.3, "channel %d keeps %g, and is off by %g", c,
+             mean, sqrt (square));
+    }
+  test_image_free (&image);
+  test_image_free (&result);
+}
+
+static void
+small_lights_keep_their_color (void)
+{
+  TestImage image = test_image_new (312, 312, 0);
+  double kept = 0;
+
+  for (int i = 0; i < 4 * 312 * 312; i++)
+    {
+      const EwRect at = ew_rect_nth ((EwRect){ 0, 0, 312, 312 }, i / 4);
+      const int x = at.x % 24 - 12, y = at.y % 24 - 12;
+
+      image.rgba[i] = i % 4 == 3
+                          ? 1
+                          : (float)test_decode (
+                                0.12 + (0.5 - 0.17 * (i % 4)) * exp (-(x * x + y * y) / 1.45));
+    }
+  test_image_add_noise (&image, 0.025f, 2);
+
+  TestImage result = denoise (&image, "specks=1");
+
+  for (int i = 0; i < 13 * 13; i++)
+    {
+      const float *light = test_pixel (&result, 12 + 24 * (i % 13), 12 + 24 * (i / 13));
+
+      kept += (test_encode (light[0]) - test_encode (light[2])) / (0.34 * 13 * 13);
+    }
+  CHECK (kept > 0.85, "they keep %g", kept);
+  test_image_free (&image);
+  test_image_free (&result);
+}
+
+static void
+rows_of_windows_are_no_dead_pixels (void)
+{
+  TestImage image = test_image_new (64, 64, 0.6f);
+
+  for (int i = 0; i < 100; i++)
+    test_paint (&image, (EwRect){ 10 + 2 * (i % 10), 10 + 3 * (i / 10), 1, 1 }, 0, 2, 0.05f);
+
+  TestImage wanted = test_image_copy (&image);
+
+  test_paint (&image, (EwRect){ 50, 50, 1, 1 }, 0, 2, 0);
+  test_paint (&image, (EwRect){ 50, 20, 1, 1 }, 1, 1, 0);
+
+  TestImage result = denoise (&image, "specks=1");
+
+  CHECK (test_difference (&result, &wanted) < 0.01, "off by %g",
+         test_difference (&result, &wanted));
+  test_image_free (&image);
+  test_image_free (&wanted);
+  test_image_free (&result);
+}
+
+static void
+a_photo_on_a_page_is_cleaned_as_it_is_alone (void)
+{
+  const EwRect photo = { 70, 90, 400, 300 }, print = { 500, 100, 100, 300 };
+  TestImage page = test_discs (640, 560, 4), truth = test_image_copy (&page),
+            alone = test_image_copy (&page);
+
+  test_image_add_noise (&alone, 0.035f, 3);
+  test_image_add_noise (&page, 0.004f, 4);
+  for (int y = photo.y; y < ew_rect_bottom (photo); y++)
+    memcpy (test_pixel (&page, photo.x, y), test_pixel (&alone, photo.x, y),
+            photo.width * sizeof (float[4]));
+
+  TestImage within = denoise (&page, ""), wanted = denoise (&alone, "");
+  TestImage pieces = test_render_pieces (&ew_tool_denoise, &page, NULL, "", 211, 97);
+
+  for (int c = 0; c < 3; c++)
+    CHECK (test_error (&within, &truth, photo).rms[c]
+                   < 1.1 * test_error (&wanted, &truth, photo).rms[c]
+               && test_error (&within, &truth, print).rms[c]
+                      < test_error (&page, &truth, print).rms[c],
+           "channel %d: %g in the photo, %g alone", c, test_error (&within, &truth, photo).rms[c],
+           test_error (&wanted, &truth, photo).rms[c]);
+  CHECK (test_difference (&within, &pieces) == 0, "the pieces differ");
+  for (TestImage **each = (TestImage *[]){ &page, &truth, &alone, &within, &wanted, &pieces, NULL };
+       *each; each++)
+    test_image_free (*each);
+}
+
+/* Of the lines' means within the 128 pixels from `start` along them, from one line to the next. */
+static double
+stripes_in (const TestImage *image, const bool columns, const int start)
+{
+  double squares = 0, last = 0;
+
+  for (int line = 0; line < 400; line++)
+    {
+      double mean = 0;
+
+      for (int i = start; i < start + 128; i++)
+        mean += opponent_at (test_pixel (image, columns ? line : i, columns ? i : line), 0) / 128;
+      squares += line > 0 ? (mean - last) * (mean - last) / (2 * 399) : 0;
+      last = mean;
+    }
+  return sqrt (squares);
+}
+
+/* They are in the light, and so hardly show in the bright half. */
+static void
+stripes_go_and_leave_no_negative (void)
+{
+  for (int columns = 0; columns < 2; columns++)
+    {
+      TestImage image = test_image_new (400, 400, 0.03f);
+      uint32_t seed = 5;
+
+      for (int line = 0; line < 400; line++)
+        {
+          const float offset = 0.003f * test_random_normal (&seed);
+
+          for (int i = 0; i < 400 * 3; i++)
+            test_pixel (&image, columns ? line : i / 3, columns ? i / 3 : line)[i % 3]
+                = (i < 200 * 3 ? 0.03f : 0.7f) + offset;
+        }
+      test_image_add_noise (&image, 0.03f, 6);
+
+      TestImage result = denoise (&image, "");
+      const double before = stripes_in (&image, columns, 8);
+
+      CHECK (fmax (stripes_in (&result, columns, 8), stripes_in (&result, columns, 240))
+                 < 0.1 * before,
+             "%g and %g of %g stay", stripes_in (&result, columns, 8),
+             stripes_in (&result, columns, 240), before);
+      test_image_free (&image);
+      test_image_free (&result);
+    }
+}
+
 int
 main (void)
 {
@@ -279,6 +442,11 @@ main (void)
   RUN (wild_and_hidden_pixels_harm_nothing);
   RUN (gray_stays_gray_and_bright_stays_bright);
   RUN (tiny_layers_come_back_unchanged);
+  RUN (noise_around_zero_keeps_its_mean);
+  RUN (small_lights_keep_their_color);
+  RUN (rows_of_windows_are_no_dead_pixels);
+  RUN (a_photo_on_a_page_is_cleaned_as_it_is_alone);
+  RUN (stripes_go_and_leave_no_negative);
   test_image_free (&clean);
   test_image_free (&noisy);
   test_image_free (&denoised);

@@ -42,6 +42,14 @@ def test_texture_from_edge_to_edge_is_not_noise():
     assert psnr(denoise(grass), grass) > 38
 
 
+def test_a_lawn_that_is_nearly_as_even_as_noise_stays():
+    random = np.random.default_rng(3)
+    blades = blur(random.normal(0, 1, (320, 480, 1)), 1) + 0.3 * random.normal(0, 1, (320, 480, 1))
+    nearness = np.linspace(0.65, 1.5, 320)[:, None, None]
+    lawn = ([0.35, 0.5, 0.2] + 0.07 * blades / blades.std() * nearness).clip(0, 1)
+    assert psnr(denoise(lawn), lawn) > 36
+
+
 @pytest.mark.parametrize("stops", [-10, -6, 5])
 def test_the_exposure_of_a_float_photo_does_not_matter(stops):
     light = convert(opaque(noisy(CLEAN)), SRGB, LINEAR)[..., :3] * 2.0**stops
@@ -88,4 +96,4 @@ def test_deep_shadows_gain_no_cast():
     light = noisy(np.full(CLEAN.shape, 0.002), np.array([0.003, 0.0015, 0.004]))
     light[:32] += 0.5
     means = apply("denoise", opaque(light), fmt=LINEAR)[64:, :, :3].mean((0, 1))
-    assert np.ptp(means) < 3e-4
+    assert np.abs(means - 0.002).max() < 1e-4
