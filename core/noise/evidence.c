@@ -113,11 +113,11 @@ describe_picture (const Sample *sample, const int flat, float features[PICTURE_F
  * fine as white noise, so a coarser floor needs fewer such blocks, and is doubted a little for many
  * alone. */
 static float
-doubt_of (const EwEvidence *evidence, const float picture[PICTURE_FEATURES])
+doubt_of (const EwEvidence *evidence)
 {
   const float color = hypotf (evidence->quiet[1][3], evidence->quiet[2][3]) / evidence->quiet[0][3];
   const float coarse = ew_ramp (evidence->quiet[0][7] / evidence->quiet[0][4], 0.7f, 0.55f);
-  const float high = ew_ramp (evidence->typical, 2, 3.5f), below = -picture[1];
+  const float high = ew_ramp (evidence->typical, 2, 3.5f), below = evidence->spread;
 
   return fmaxf (
       fmaxf (high * ew_ramp (color, 0.6f, 0.4f) * ew_ramp (below, 0.4f, 0.8f),
@@ -135,7 +135,10 @@ describe (const Sample *sample, const int flat, EwEvidence *evidence)
   for (int c = 0; c < 3; c++)
     for (int b = 0; b < EW_NOISE_BANDS; b++)
       evidence->quiet[c][b] = describe_band (sample, c, b, bands[c][b]);
-  evidence->doubt = doubt_of (evidence, picture);
+  evidence->spread = -picture[1];
+  evidence->has_fine_color
+      = evidence->quiet[1][7] > fmaxf (0.75f * evidence->quiet[1][4], evidence->quiet[0][7]);
+  evidence->doubt = evidence->has_fine_color ? 0 : doubt_of (evidence);
   for (int c = 0; c < 3; c++)
     for (int b = 0; b < EW_NOISE_BANDS; b++)
       {

@@ -19,6 +19,10 @@ typedef struct
   /* The sigma that the quietest quarter of the blocks have: noise and texture together. */
   float quiet[3][EW_NOISE_BANDS];
   float features[3][EW_NOISE_BANDS][EW_NOISE_FEATURES];
+  /* How far the quietest twentieth of the blocks lie below the quietest quarter: the log of a
+   * power. */
+  float spread;
+  bool has_fine_color; /* as no texture has */
   /* From 0 to 1: how surely the floor is a strong texture, whatever the MLP says. */
   float doubt;
 } EwEvidence;

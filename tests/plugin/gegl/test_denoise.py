@@ -44,10 +44,10 @@ def test_texture_from_edge_to_edge_is_not_noise():
 
 def test_a_lawn_that_is_nearly_as_even_as_noise_stays():
     random = np.random.default_rng(3)
-    blades = blur(random.normal(0, 1, (320, 480, 1)), 1) + 0.3 * random.normal(0, 1, (320, 480, 1))
-    nearness = np.linspace(0.65, 1.5, 320)[:, None, None]
+    blades = blur(random.normal(0, 1, (320, 480, 1)), 1)
+    nearness = np.linspace(0.75, 1.5, 320)[:, None, None]
     lawn = ([0.35, 0.5, 0.2] + 0.07 * blades / blades.std() * nearness).clip(0, 1)
-    assert psnr(denoise(lawn), lawn) > 36
+    assert psnr(denoise(lawn), lawn) > 46
 
 
 @pytest.mark.parametrize("stops", [-10, -6, 5])
