@@ -4,7 +4,6 @@
 #include "core/noise/measure.h"
 #include "core/noise/stripes.h"
 #include "core/tools/denoise/fitted.h"
-#include "core/tools/denoise/opponent.h"
 #include "core/tools/denoise/parts.h"
 #include "core/tools/denoise/shrink.h"
 
@@ -97,6 +96,12 @@ ew_field_denoise_twice (const EwHalvings *halvings, const EwNoise *noise, const 
                           ew_field_denoise (halvings, noise, denoise), noise, denoise);
 }
 
+float
+ew_denoise_own_mean (const EwEncoder encoder)
+{
+  return encoder.knee > DEEP_KNEE ? OWN_MEAN : 0;
+}
+
 /* A strength above 1 takes the noise to be that much stronger. */
 static EwField *
 cleaned_of (const State *state, const EwNoise *noise, const double scale, const float strength[2])
@@ -105,7 +110,7 @@ cleaned_of (const State *state, const EwNoise *noise, const double scale, const 
   const EwDenoise boost = { { fmaxf (strength[0], 1) * ew_noise_margin (noise, ew_fitted_margin),
                               fmaxf (strength[1], 1) },
                             scale,
-                            state->encoder.knee > DEEP_KNEE ? OWN_MEAN : 0 };
+                            ew_denoise_own_mean (state->encoder) };
 
   if (ew_noise_size (noise) * fmaxf (boost.strength[0], boost.strength[1]) < EW_NOISE_NEGLIGIBLE)
     return ew_field_ref (halvings->copy[0]);

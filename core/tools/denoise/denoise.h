@@ -4,6 +4,7 @@
 
 #include "core/noise/noise.h"
 #include "core/tools/denoise/cascade.h"
+#include "core/tools/denoise/opponent.h"
 #include "core/tools/tool.h"
 
 enum
@@ -26,6 +27,9 @@ extern const EwTool ew_tool_denoise;
 
 /* What was measured in the noisiest part, given the ew_session_state() of a configured session. */
 const EwNoise *ew_denoise_noise (const void *data);
+
+/* EwDenoise.own_mean for a layer that is encoded so. */
+float ew_denoise_own_mean (EwEncoder encoder);
 
 /* ew_field_denoise(), and then the second stage, which brings texture back. It has no alpha. */
 EwField *ew_field_denoise_twice (const EwHalvings *halvings, const EwNoise *noise,

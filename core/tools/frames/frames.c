@@ -4,7 +4,8 @@
  *   1. Across the frames. Each pixel becomes the mean of the frames that show the same thing there.
  *      Where a frame does not, the current one stands in for it, denoised on its own; so what moves
  *      leaves no ghost, and is not left grainy either.
- *   2. Within the frame: Denoise, and Smooth if there is a radius, for the noise that is left. */
+ *   2. Within the frame: Denoise, and Smooth if there is a radius, for the noise that is left. In
+ *      between, the current frame gives back the detail that the others lack. */
 #include "core/tools/frames/frames.h"
 
 #include <math.h>
@@ -14,6 +15,7 @@
 #include "core/fields/store.h"
 #include "core/noise/measure.h"
 #include "core/tools/denoise/denoise.h"
+#include "core/tools/frames/clean.h"
 #include "core/tools/frames/merge.h"
 #include "core/tools/frames/steady.h"
 #include "core/tools/step.h"
@@ -32,10 +34,12 @@ typedef struct
   EwSteady steady;
   bool aligned; /* what all below was made for */
   EwNoise noise;
+  bool differ; /* the nearest frames have noise of their own, so that mixing lowers it */
+  EwCleaning cleaning;
   EwField *stand_in; /* NULL until the noise has been measured */
   EwField *merged;
   double frame_radius, strength; /* of `merged` */
-  EwStep alone;                  /* Denoise, for a frame that has no other */
+  EwStep alone;                  /* Denoise, on the current frame */
 } State;
 
 static EwField *
@@ -64,9 +68,10 @@ open_other (const EwRecipe *recipe, const int index)
 /* In the difference of two frames the picture cancels, so that texture cannot pass for noise. Of
  * the two nearest frames, the more alike has moved less; but a mere copy tells nothing. */
 static EwError
-measure (const EwRecipe *recipe, EwField *current, EwNoise *noise)
+measure (const EwRecipe *recipe, State *state, EwField *current)
 {
-  *noise = (EwNoise){ 0 };
+  int best = -1;
+
   for (int i = 0; i < 2; i++)
     if (exists (recipe, i))
       {
@@ -77,45 +82,51 @@ measure (const EwRecipe *recipe, EwField *current, EwNoise *noise)
         ew_field_unref (other);
         EW_TRY (error);
         if (ew_noise_size (&found) > 0
-            && (ew_noise_size (noise) == 0 || ew_noise_size (&found) < ew_noise_size (noise)))
-          *noise = found;
+            && (best < 0 || ew_noise_size (&found) < ew_noise_size (&state->noise)))
+          {
+            state->noise = found;
+            best = i;
+          }
       }
-  return ew_noise_size (noise) > 0 ? NULL : ew_noise_measure (current, noise, recipe->job);
+  state->differ = best >= 0;
+  if (!state->differ)
+    EW_TRY (ew_noise_measure (current, &state->noise, recipe->job));
+
+  EwField *other = state->differ ? open_other (recipe, best) : NULL;
+
+  if (state->differ && !other)
+    return ew_error_memory;
+  return ew_cleaning_measure (&state->cleaning, recipe->layer, other, recipe->job);
 }
 
-static EwField *
-denoised (const EwRecipe *recipe, EwField *lab, const EwNoise *noise, const float strength,
-          const bool last)
+static EwError
+denoise_alone (const EwRecipe *recipe, State *state, const double strength, EwField **lab)
 {
-  const EwDenoise denoise = { .strength = { strength, strength }, .scale = recipe->scale };
-  EwHalvings halvings;
+  double values[EW_MAX_PARAMS];
+  EwResult result;
 
-  if (ew_halvings_init (&halvings, lab, last))
-    return NULL;
-
-  /* The second stage dims a spark a little, so it is not run on the stand-in as well. */
-  EwField *field
-      = last ? ew_field_join (ew_field_denoise_twice (&halvings, noise, &denoise),
-                              ew_field_pick (ew_field_ref (halvings.copy[0]), (int[]){ 3 }, 1))
-             : ew_field_denoise (&halvings, noise, &denoise);
-
-  ew_halvings_clear (&halvings);
-  return field;
+  ew_tool_defaults (&ew_tool_denoise, values);
+  values[EW_DENOISE_STRENGTH] = values[EW_DENOISE_COLOR_STRENGTH] = strength;
+  state->alone.tool = &ew_tool_denoise;
+  EW_TRY (ew_step_run (
+      &state->alone,
+      (EwRecipe){
+          .layer = recipe->layer, .values = values, .scale = recipe->scale, .job = recipe->job },
+      &result));
+  *lab = ew_field_lab_from_linear (result.field, &recipe->layer->space);
+  return NULL;
 }
 
 static EwError
 make_stand_in (const EwRecipe *recipe, State *state)
 {
-  EwField *current = open_frame (recipe, recipe->layer);
-  const EwError error = measure (recipe, current, &state->noise);
+  EwField *current = open_frame (recipe, recipe->layer), *alone = NULL;
+  const EwError error = measure (recipe, state, current);
 
-  if (error)
-    {
-      ew_field_unref (current);
-      return error;
-    }
-  state->stand_in
-      = ew_field_cache (denoised (recipe, current, &state->noise, 1, false), CACHE_BYTES);
+  ew_field_unref (current);
+  EW_TRY (error);
+  EW_TRY (denoise_alone (recipe, state, 1, &alone));
+  state->stand_in = ew_field_cache (alone, CACHE_BYTES);
   return state->stand_in ? NULL : ew_error_memory;
 }
 
@@ -181,34 +192,16 @@ merge (const EwRecipe *recipe, State *state)
 }
 
 static EwField *
-clean (const EwRecipe *recipe, EwField *merged, EwNoise noise)
+clean (const EwRecipe *recipe, const State *state, EwField *merged)
 {
-  const float strength = (float)recipe->values[EW_FRAMES_DENOISE], left = noise_left (recipe);
+  const float strength = (float)recipe->values[EW_FRAMES_DENOISE];
 
-  for (int s = 0; s < EW_NOISE_SCALES; s++)
-    for (int c = 0; c < 3; c++)
-      for (int t = 0; t < EW_NOISE_TONES; t++)
-        noise.sigma[s][c][t] *= left;
-  return strength > 0 ? denoised (recipe, merged, &noise, strength, true) : merged;
-}
-
-static EwError
-denoise_alone (const EwRecipe *recipe, State *state, EwField **lab)
-{
-  double values[EW_MAX_PARAMS];
-  EwResult result;
-
-  ew_tool_defaults (&ew_tool_denoise, values);
-  values[EW_DENOISE_STRENGTH] = values[EW_DENOISE_COLOR_STRENGTH]
-      = recipe->values[EW_FRAMES_DENOISE];
-  state->alone.tool = &ew_tool_denoise;
-  EW_TRY (ew_step_run (
-      &state->alone,
-      (EwRecipe){
-          .layer = recipe->layer, .values = values, .scale = recipe->scale, .job = recipe->job },
-      &result));
-  *lab = ew_field_lab_from_linear (result.field, &recipe->layer->space);
-  return NULL;
+  return strength == 0
+             ? merged
+             : ew_field_clean (&state->cleaning,
+                               &(EwMix){ recipe->layer, merged, ew_field_ref (state->stand_in),
+                                         state->differ ? noise_left (recipe) : 1, strength,
+                                         recipe->scale });
 }
 
 static EwField *
@@ -294,9 +287,9 @@ build (const EwRecipe *recipe, EwResult *result)
   if (result->is_view)
     result->field = show_motion (recipe, &state->noise);
   else if (noise_left (recipe) == 1)
-    EW_TRY (denoise_alone (recipe, state, &result->field));
+    EW_TRY (denoise_alone (recipe, state, recipe->values[EW_FRAMES_DENOISE], &result->field));
   else
-    result->field = clean (recipe, merge (recipe, state), state->noise);
+    result->field = clean (recipe, state, merge (recipe, state));
   if (!result->is_view)
     result->field = smooth (recipe, result->field, &state->noise);
   result->model = EW_MODEL_LAB;

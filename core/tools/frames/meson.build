@@ -1,3 +1,3 @@
 # No GEGL operation: an operation cannot take a stack of layers.
-core_sources += files('frames.c', 'merge.c', 'params.c', 'steady.c')
-simd_sources += files('kernels.c')
+core_sources += files('clean.c', 'frames.c', 'merge.c', 'params.c', 'restore.c', 'steady.c')
+simd_sources += files('kernels.c', 'restore-kernels.c')

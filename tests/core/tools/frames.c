@@ -332,6 +332,79 @@ a_hand_held_burst_is_aligned (void)
   burst_free (&burst);
 }
 
+/* As shaking does, or a shift by a fraction of a pixel. */
+static void
+soften (TestImage *image, const int time)
+{
+  if (time == 0)
+    return;
+
+  TestImage soft = test_image_copy (&backdrop);
+
+  for (int y = 1; y < HEIGHT - 1; y++)
+    for (int x = 1; x < WIDTH - 1; x++)
+      for (int c = 0; c < 3; c++)
+        test_pixel (&soft, x, y)[c]
+            = 0.4f * test_pixel (&backdrop, x, y)[c]
+              + 0.15f
+                    * (test_pixel (&backdrop, x - 1, y)[c] + test_pixel (&backdrop, x + 1, y)[c]
+                       + test_pixel (&backdrop, x, y - 1)[c] + test_pixel (&backdrop, x, y + 1)[c]);
+  test_image_free (image);
+  *image = with_noise (&soft, 10 + time);
+  test_image_free (&soft);
+}
+
+static void
+softer_frames_do_not_blur_the_current_one (void)
+{
+  Burst burst = burst_new (soften);
+  const double mixed = error_of (render (&burst, "denoise=0"), &burst, whole).rms[0];
+  const double ours = error_of (render (&burst, ""), &burst, whole).rms[0];
+
+  CHECK (ours < 0.93 * mixed, "%g is left; in the mix %g", ours, mixed);
+  burst_free (&burst);
+}
+
+static void
+pixel_fine_color_is_kept (void)
+{
+  Burst burst = { .truth = test_noisy (&backdrop, (TestNoise){ .sigma = { 0, 6, 6 }, .seed = 5 }) };
+
+  burst.current.image = with_noise (&burst.truth, 0);
+  for (int i = 0; i < OTHERS; i++)
+    burst.others[i].image = with_noise (&burst.truth, 1 + i);
+
+  const TestError left = error_of (render (&burst, ""), &burst, whole);
+
+  for (int c = 1; c < 3; c++)
+    CHECK (left.rms[c] < 1.15 * SIGMA / sqrt (5), "channel %d: %g, and a plain mean %g", c,
+           left.rms[c], SIGMA / sqrt (5));
+  burst_free (&burst);
+}
+
+static void
+copy_the_current_frame (TestImage *image, const int time)
+{
+  if (time == 0)
+    return;
+  test_image_free (image);
+  *image = test_image_copy (&shots[0]);
+}
+
+static void
+copies_are_cleaned_as_one_frame (void)
+{
+  Burst burst = burst_new (copy_the_current_frame);
+  const TestError ours = error_of (render (&burst, ""), &burst, whole);
+  const TestError alone
+      = error_of (test_render (&ew_tool_denoise, &burst.current.image, NULL, ""), &burst, whole);
+
+  for (int c = 0; c < 3; c++)
+    CHECK (ours.rms[c] < 1.05 * alone.rms[c], "channel %d: %g is left; by Denoise %g", c,
+           ours.rms[c], alone.rms[c]);
+  burst_free (&burst);
+}
+
 static void
 double_in_size (TestImage *image)
 {
@@ -564,6 +637,9 @@ main (void)
   RUN (a_spark_stays_in_its_frame);
   RUN (nothing_crosses_a_cut);
   RUN (a_hand_held_burst_is_aligned);
+  RUN (softer_frames_do_not_blur_the_current_one);
+  RUN (pixel_fine_color_is_kept);
+  RUN (copies_are_cleaned_as_one_frame);
   RUN (a_reduced_session_takes_over_the_motion);
   RUN (shows_the_motion);
   RUN (reads_only_the_frames_in_reach);

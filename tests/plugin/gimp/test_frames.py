@@ -75,14 +75,14 @@ def test_layers_of_other_sizes_line_up_by_their_offsets():
     assert not pixels_of(layers[2])[:9].any()
 
 
-def test_the_middle_frame_alone_becomes_a_new_layer():
+def test_the_middle_frame_alone_becomes_a_new_layer_on_top():
     frames = burst()
     wanted, replaced = stack(frames)
     call("frames", wanted, replaced)
     image, layers = stack(frames)
     call("frames", image, layers, output="middle-frame")
-    assert len(image.get_layers()) == 6
-    fresh = image.get_layers()[2]
+    fresh, *rest = image.get_layers()
+    assert rest == layers[::-1]
     assert fresh.get_name() == "frame 2 (Smooth Across Frames)"
     assert difference(pixels_of(fresh), pixels_of(replaced[2])) < 1e-5
     assert all(difference(pixels_of(layer), frame) == 0 for layer, frame in zip(layers, frames))
@@ -110,6 +110,27 @@ def test_refusals_name_their_cause_and_change_nothing():
         with pytest.raises(Refused, match=cause):
             call("frames", image, drawables)
     assert all(difference(pixels_of(layer), frame) == 0 for layer, frame in zip(layers, frames))
+
+
+@pytest.mark.parametrize("moves", [
+    [(0, 0, 0)] * 4,
+    [(0, 0.5, 1.4), (0, -2.3, 0.5), (0, 1.6, -0.7), (0, 0.3, 3.5)],
+    [(0.7, 0, 0), (-0.6, 0, 0), (0.3, 0, 0), (-0.9, 0, 0)],
+], ids=["still", "shifted", "turned"])
+def test_a_burst_of_a_detailed_photo_beats_denoise(moves):
+    """Moving softens the other frames, so that their plain mean loses the finest detail."""
+    photo = Image.open(ROOT / "data/samples/coffee.jpg").reduce(2)
+
+    def frame(degrees, *shift):
+        moved = photo.rotate(degrees, Image.BILINEAR, translate=shift)
+        return opaque(np.asarray(moved)[10:-10, 10:-10] / 255)
+
+    truths = [frame(*move) for move in (*moves[:2], (0, 0, 0), *moves[2:])]
+    frames = [shot(truth, seed) for seed, truth in enumerate(truths)]
+    image, layers = stack(frames)
+    call("frames", image, layers)
+    alone = error(apply("denoise", frames[2]), truths[2])
+    assert error(pixels_of(layers[2]), truths[2]) < 0.89 * alone
 
 
 def test_a_hand_held_burst_whose_exposure_drifts():

@@ -125,9 +125,6 @@ make_frame (EwRun *run, Frame *frames, const int index, const bool in_place, GEr
 static gboolean
 raise_middle_frame (EwRun *run, void *data G_GNUC_UNUSED)
 {
-  if (ew_request_output (&run->request) != &output_middle)
-    return TRUE;
-
   g_autoptr (GPtrArray) layers = ew_layers_in_order (run->drawables);
   g_autofree GimpLayer **selected = gimp_image_get_selected_layers (run->image);
   GimpItem *top = layers->pdata[layers->len - 1];
@@ -161,6 +158,9 @@ apply (EwRun *run, GError **error)
       done = make_frame (run, frames, first + i, output == &ew_output_replace, error);
     }
 
+  if (done && output == &output_middle)
+    ew_run_on_commit (run, raise_middle_frame, NULL, NULL);
+
   close_frames (frames, run->n_drawables);
   g_free (frames);
   return done;
@@ -172,5 +172,4 @@ const EwProcedure ew_procedure_frames = {
   .outputs = outputs,
   .check = check,
   .apply = apply,
-  .reveal = raise_middle_frame,
 };
