@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/flash/cross-kernels.h"
 
-#include "core/fields/cones.h"
 #include "core/simd/vector.h"
 
 /* The color of a missing flash pixel: no pixel with any trust is like it. */
@@ -12,10 +11,6 @@
  * not passed on from its shadows. */
 #define DETAIL_FLOOR 0.02f
 #define MOST_DETAIL_STOPS 2.0f
-/* The flash has reached a place if it is this bright there, beside its mean share of the light. */
-#define UNREACHED 0.05f
-#define REACHED 0.25f
-#define DARK_FLASH 0.004f
 
 /* Texture is smoothed by half where its variance is 2 / TEXTURE of the threshold's square. */
 #define TEXTURE 5.0f
@@ -181,67 +176,55 @@ smooth (const EwPlanes *from, const EwCrossPass *pass, const EwPlanes *to)
       }
 }
 
-EW_INLINE EwVec
-luminance_of (const EwVec cones[3])
+static void
+add_detail (const EwPlanes *bases, const EwPlanes *flash, const EwCrossBlend *how)
 {
-  return ew_cone_luminance[0] * cones[0] + ew_cone_luminance[1] * cones[1]
-         + ew_cone_luminance[2] * cones[2];
-}
+  const EwPlanes in = *bases, lit = *flash;
+  const int width = in.rect.width;
 
-/* Keeps the luminance. Under a warm light the blue channel holds little but noise, which no gain
- * can turn into the scene's colors; the flash shot has them, wherever the flash has reached. */
-EW_INLINE void
-balance (EwVec light[3], const EwVec flash[3], const EwVec trust, const EwCrossBlend *how)
-{
-  const EwVec own = luminance_of (light), lit = luminance_of (flash);
-  const EwVec ratio = lit / (how->flash_ratio * ew_vmax (own, ew_splat (0)) + DARK_FLASH);
-  const EwVec share = trust * ew_vclamp ((ratio - UNREACHED) * (1 / (REACHED - UNREACHED)), 0, 1);
-  const EwVec scale = own / ew_vmax (lit, ew_splat (1e-9f));
-  EwVec guess[3];
+  for (ptrdiff_t y = 0; y < in.rect.height; y++)
+    for (int x = 0; x < width; x += EW_LANES)
+      {
+        const ptrdiff_t at = y * in.stride + x, lit_at = y * lit.stride + x;
+        const EwVec trust = ew_load (in.plane[EW_CROSS_TRUST] + at);
+        EwVec base[3];
 
-  for (int c = 0; c < 3; c++)
-    guess[c] = how->matrix[c][0] * light[0] + how->matrix[c][1] * light[1]
-               + how->matrix[c][2] * light[2];
-  for (int c = 0; c < 3; c++)
-    light[c] += how->balance * (guess[c] + share * (scale * flash[c] - guess[c]) - light[c]);
+        for (int c = 0; c < 3; c++)
+          base[c] = ew_vmax (ew_load (in.plane[EW_CROSS_FLASH + c] + at), ew_splat (0));
+        for (int c = 0; c < 3; c++)
+          {
+            const int from = how->gray ? 1 : c;
+            const EwVec sharp = ew_vmax (ew_load (lit.plane[from] + lit_at), ew_splat (0));
+            const EwVec stops
+                = ew_vclamp (ew_log2 ((sharp + DETAIL_FLOOR) / (base[from] + DETAIL_FLOOR)),
+                             -MOST_DETAIL_STOPS, MOST_DETAIL_STOPS);
+            const EwVec detail = ew_exp2 (how->detail * trust * stops);
+
+            ew_store_n (in.plane[c] + at, ew_load (in.plane[c] + at) * detail, width - x);
+            ew_store_n (in.plane[EW_CROSS_FLASH + c] + at, base[from] * detail, width - x);
+          }
+      }
 }
 
 static void
-blend (const EwPlanes *bases, const EwPlanes *flash, const EwCrossBlend *how, const EwPlanes *out)
+blend (const EwPlanes *shots, const EwPlanes *flash, const EwCrossBlend *how, const EwPlanes *out)
 {
-  const EwPlanes in = *bases, lit = *flash, to = *out;
+  const EwPlanes in = *shots, lit = *flash, to = *out;
   const int width = to.rect.width;
 
   for (ptrdiff_t y = 0; y < to.rect.height; y++)
     for (int x = 0; x < width; x += EW_LANES)
       {
         const ptrdiff_t at = y * in.stride + x, lit_at = y * lit.stride + x;
-        const EwVec trust = ew_load (in.plane[EW_CROSS_TRUST] + at);
         const EwVec mix = how->mix * ew_load (lit.plane[3] + lit_at);
         const EwVec nan_if_wild = 0.0f * ew_load (in.plane[EW_CROSS_LAG] + at);
-        EwVec light[3], color[3];
 
-        for (int c = 0; c < 3; c++)
-          {
-            const int from = how->gray ? 1 : c;
-            const EwVec sharp = ew_vmax (ew_load (lit.plane[from] + lit_at), ew_splat (0));
-            const EwVec base
-                = ew_vmax (ew_load (in.plane[EW_CROSS_FLASH + from] + at), ew_splat (0));
-            const EwVec stops = ew_vclamp (ew_log2 ((sharp + DETAIL_FLOOR) / (base + DETAIL_FLOOR)),
-                                           -MOST_DETAIL_STOPS, MOST_DETAIL_STOPS);
-            const EwVec detail = ew_exp2 (how->detail * trust * stops);
-
-            light[c] = ew_load (in.plane[c] + at) * detail;
-            color[c] = base * detail;
-          }
-        if (how->balance > 0)
-          balance (light, color, trust, how);
         for (int c = 0; c < 3; c++)
           ew_store_n (to.plane[c] + y * to.stride + x,
-                      (1.0f - mix) * how->exposure * light[c]
+                      (1.0f - mix) * how->exposure * ew_load (in.plane[c] + at)
                           + mix * ew_load (lit.plane[c] + lit_at) + nan_if_wild,
                       width - x);
       }
 }
 
-const EwCrossKernels EW_SIMD_NAME (ew_cross_kernels) = { start, smooth, blend };
+const EwCrossKernels EW_SIMD_NAME (ew_cross_kernels) = { start, smooth, add_detail, blend };

@@ -42,11 +42,7 @@ typedef struct
 {
   float detail, mix;
   float exposure; /* a factor */
-  /* How far to go to the flash shot's colors. Where that has none to give, `matrix` takes the cones
-   * there. */
-  float balance, matrix[3][3];
-  float flash_ratio; /* of the two shots' mean light */
-  bool gray;         /* the detail is to have no color */
+  bool gray;      /* the detail is to have no color */
 } EwCrossBlend;
 
 typedef struct
@@ -56,8 +52,10 @@ typedef struct
   void (*start) (const EwPlanes *shots, const EwPlanes *flash_alpha);
   /* Fills `out->rect` of the smoothed planes of `out`. Updates the lag in place. */
   void (*smooth) (const EwPlanes *in, const EwCrossPass *pass, const EwPlanes *out);
-  /* All in cones. `flash` has the unsmoothed flash shot, then how much of it there is. */
-  void (*blend) (const EwPlanes *bases, const EwPlanes *flash, const EwCrossBlend *blend,
+  /* These two work in cones. `flash` has the unsmoothed flash shot, then how much of it there is.
+   */
+  void (*add_detail) (const EwPlanes *bases, const EwPlanes *flash, const EwCrossBlend *blend);
+  void (*blend) (const EwPlanes *shots, const EwPlanes *flash, const EwCrossBlend *blend,
                  const EwPlanes *out);
 } EwCrossKernels;
 

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "core/fields/cones.h"
-#include "core/fields/map.h"
+#include "core/tools/flash/balance.h"
 
 #define MAX_PASSES 7
 /* Every pass but the first samples a ring of this many taps. */
@@ -41,6 +41,17 @@ typedef struct
   EwCrossBlend blend;
   EwFlashShow show;
 } Plan;
+
+/* The inputs are the no-flash shot, the flash shot, the trust and, if the flash is mixed in, the
+ * cover. */
+typedef struct
+{
+  EwField field;
+  Plan plan;
+  int margin;
+  EwField *samples; /* NULL for no white balance */
+  EwBalance balance;
+} CrossField;
 
 /* Adds a tap and the one opposite. */
 static void
@@ -243,11 +254,22 @@ multiply (const EwPlanes *planes, const int channel, const EwPlanes *by)
     }
 }
 
-/* Takes the no-flash shot, the flash shot, the trust and, if the flash is mixed in, the cover. */
 static EwError
-cross_read (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+balance (const CrossField *self, const EwPlanes *shots, EwScratch *scratch)
 {
-  const Plan *plan = args;
+  const EwPlanes trust = ew_planes_select (shots, EW_CROSS_TRUST, 1);
+  EwPlanes samples;
+
+  EW_TRY (ew_field_borrow (self->samples, ew_samples_around (&self->balance, shots->rect), &samples,
+                           scratch));
+  EW_SIMD_PICK (ew_balance_kernels)->balance (shots, &trust, &samples, &self->balance);
+  return NULL;
+}
+
+static EwError
+combine (const CrossField *self, const EwPlanes *in, const EwPlanes *out, EwScratch *scratch)
+{
+  const Plan *plan = &self->plan;
   const EwCrossKernels *kernels = EW_SIMD_PICK (ew_cross_kernels);
   const EwPlanes flash_alpha = ew_planes_select (&in[1], 3, 1);
   const EwPlanes alpha_in = ew_planes_select (&in[0], 3, 1),
@@ -281,15 +303,47 @@ cross_read (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch
   ew_cones_from_lab (&shots);
   ew_cones_from_lab (&flash_base);
   ew_cones_from_lab (&flash);
+  kernels->add_detail (&shots, &flash, &plan->blend);
+  if (self->samples)
+    EW_TRY (balance (self, &shots, scratch));
   kernels->blend (&shots, &flash, &plan->blend, out);
   ew_cones_to_lab (out);
   return NULL;
 }
 
+static EwError
+cross_prepare (EwField *field, const EwRect rect, EwJob *job)
+{
+  const CrossField *self = (const CrossField *)field;
+
+  if (self->samples)
+    EW_TRY (ew_field_prepare (self->samples, ew_samples_around (&self->balance, rect), job));
+  return ew_field_prepare_inputs (field, ew_rect_grow (rect, self->margin), job);
+}
+
+static EwError
+cross_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
+{
+  const CrossField *self = (const CrossField *)field;
+  EwPlanes in[EW_MAX_INPUTS] = { 0 };
+
+  for (int i = 0; i < field->n_inputs; i++)
+    EW_TRY (ew_field_borrow (field->inputs[i], ew_rect_grow (out->rect, self->margin), &in[i],
+                             scratch));
+  return combine (self, in, out, scratch);
+}
+
+static void
+cross_clear (EwField *field)
+{
+  ew_field_unref (((CrossField *)field)->samples);
+}
+
 EwField *
-ew_field_cross (EwField *ambient, EwField *flash, EwField *trust, EwField *cover,
+ew_field_cross (EwField *ambient, EwField *flash, EwField *trust, EwField *cover, EwField *samples,
                 const EwCross *cross)
 {
+  static const EwFieldClass klass = { cross_prepare, cross_read, cross_clear };
   const EwFlashShow show = cross->show;
   Plan plan = { .blend = cross->blend, .show = show };
   const bool smooths = show == EW_FLASH_SHOW_RESULT || show == EW_FLASH_SHOW_DETAIL;
@@ -299,10 +353,22 @@ ew_field_cross (EwField *ambient, EwField *flash, EwField *trust, EwField *cover
     {
       plan.blend.mix = show == EW_FLASH_SHOW_FLASH;
       plan.blend.exposure = 1;
-      plan.blend.balance = 0;
     }
   if (plan.blend.mix == 0)
     ew_field_unref (cover);
-  return ew_field_map (&(EwMap){ cross_read, 4, margin, &plan, sizeof plan },
-                       (EwField *[]){ ambient, flash, trust, cover }, plan.blend.mix > 0 ? 4 : 3);
+
+  CrossField *self
+      = ew_field_new (&klass, sizeof *self, (EwField *[]){ ambient, flash, trust, cover },
+                      plan.blend.mix > 0 ? 4 : 3);
+
+  if (!self)
+    {
+      ew_field_unref (samples);
+      return NULL;
+    }
+  self->plan = plan;
+  self->margin = margin;
+  self->samples = samples;
+  self->balance = cross->balance;
+  return &self->field;
 }

@@ -10,6 +10,7 @@
 #pragma once
 
 #include "core/fields/field.h"
+#include "core/tools/flash/balance-kernels.h"
 #include "core/tools/flash/cross-kernels.h"
 #include "core/tools/flash/params.h"
 
@@ -20,6 +21,7 @@ typedef struct
   float radius;         /* in pixels, at most EW_FLASH_MAX_RADIUS */
   float threshold;      /* in the flash shot, in Lab units */
   EwCrossBlend blend;
+  EwBalance balance;
   EwFlashShow show;
 } EwCross;
 
@@ -29,6 +31,7 @@ float ew_cross_radius (const EwNoise *noise, float strength, EwRect extent);
 float ew_cross_threshold (const EwNoise *noise);
 
 /* The shots and the result are Lab with alpha. `trust` is how far to follow the flash shot, and
- * `cover` how much of it to mix in; each has one channel. */
+ * `cover` how much of it to mix in; each has one channel. `samples` are those of balance.h, or NULL
+ * for no white balance. */
 EwField *ew_field_cross (EwField *ambient, EwField *flash, EwField *trust, EwField *cover,
-                         const EwCross *cross);
+                         EwField *samples, const EwCross *cross);

@@ -6,10 +6,9 @@
 #include "core/fields/cones.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
+#include "core/tools/flash/balance.h"
 #include "core/tools/flash/cross.h"
 #include "core/tools/flash/shadows.h"
-
-#include <string.h>
 
 /* A contrast too low to compare, in L*. */
 #define FAINT 0.2f
@@ -28,8 +27,10 @@ const char ew_flash_notice_same_picture[]
 typedef struct
 {
   EwField *suspicion;
-  EwField *cover;  /* of the flash shot's own pixels */
-  EwField *spread; /* of those and of its border, repeated where moving it leaves a gap */
+  EwField *cover;    /* of the flash shot's own pixels */
+  EwField *spread;   /* of those and of its border, repeated where moving it leaves a gap */
+  EwField *samples;  /* NULL until white balance needs them */
+  float sensitivity; /* of the mask that they keep out of */
 } Masks;
 
 typedef struct
@@ -45,6 +46,7 @@ clear_masks (Masks *masks)
   ew_field_unref (masks->suspicion);
   ew_field_unref (masks->cover);
   ew_field_unref (masks->spread);
+  ew_field_unref (masks->samples);
   *masks = (Masks){ 0 };
 }
 
@@ -76,6 +78,26 @@ make_masks (const EwSurvey *survey, const bool moved, Masks *masks, EwJob *job)
                          &masks->spread, job));
   return ew_field_keep (ew_field_suspicion (survey, small_flash (survey, moved, EW_BORDER_REPEAT)),
                         &masks->suspicion, job);
+}
+
+static EwField *
+small_trust (const Masks *masks, const float sensitivity)
+{
+  return ew_field_trust (ew_field_ref (masks->suspicion), ew_field_ref (masks->cover), sensitivity);
+}
+
+static EwError
+take_samples (const EwSurvey *survey, const bool moved, const float sensitivity, Masks *masks,
+              EwJob *job)
+{
+  if (masks->samples && masks->sensitivity == sensitivity)
+    return NULL;
+  ew_field_unref (masks->samples);
+  masks->samples = NULL;
+  masks->sensitivity = sensitivity;
+  return ew_field_keep (ew_field_samples (survey, small_flash (survey, moved, EW_BORDER_EMPTY),
+                                          small_trust (masks, sensitivity)),
+                        &masks->samples, job);
 }
 
 static float
@@ -111,9 +133,8 @@ settle (const EwRecipe *recipe, const EwSurvey *survey)
     .blend = { .detail = (float)values[EW_FLASH_DETAIL],
                .mix = (float)values[EW_FLASH_MIX],
                .exposure = exp2f ((float)values[EW_FLASH_EXPOSURE]),
-               .flash_ratio = ew_cones_luminance (survey->flash.light)
-                              / ew_cones_luminance (survey->ambient.light),
                .gray = survey->ambient.gray },
+    .balance = ew_balance_new (survey, (float)values[EW_FLASH_WHITE_BALANCE]),
     .show = (EwFlashShow)values[EW_FLASH_SHOW],
   };
 
@@ -121,9 +142,6 @@ settle (const EwRecipe *recipe, const EwSurvey *survey)
     cross.radius = ew_cross_radius (cross.noise, cross.strength, recipe->layer->extent);
   if (cross.threshold == 0)
     cross.threshold = automatic_threshold (survey);
-  if (!survey->ambient.gray && !survey->flash.gray && survey->overlap)
-    cross.blend.balance = (float)values[EW_FLASH_WHITE_BALANCE];
-  memcpy (cross.blend.matrix, survey->balance, sizeof survey->balance);
   return cross;
 }
 
@@ -168,15 +186,20 @@ build (const EwRecipe *recipe, EwResult *result)
   if (!masks->suspicion)
     EW_TRY (make_masks (survey, moved, masks, recipe->job));
 
+  const float sensitivity = (float)recipe->values[EW_FLASH_SHADOW_MASK];
+  const bool balances = cross.show == EW_FLASH_SHOW_RESULT && cross.balance.amount > 0;
+
+  if (balances)
+    EW_TRY (take_samples (survey, moved, sensitivity, masks, recipe->job));
+
   EwField *flash = ew_layer_field (recipe->aux, extent, EW_MODEL_LAB);
-  EwField *trust = ew_field_trust (ew_field_ref (masks->suspicion), ew_field_ref (masks->cover),
-                                   (float)recipe->values[EW_FLASH_SHADOW_MASK]);
 
   result->field = ew_field_cross (
       ew_layer_field (recipe->layer, extent, EW_MODEL_LAB),
       moved ? ew_field_warp (flash, &survey->motion.full, EW_BORDER_REPEAT) : flash,
-      full_size (trust, survey, extent), full_size (ew_field_ref (masks->spread), survey, extent),
-      &cross);
+      full_size (small_trust (masks, sensitivity), survey, extent),
+      full_size (ew_field_ref (masks->spread), survey, extent),
+      balances ? ew_field_ref (masks->samples) : NULL, &cross);
   return NULL;
 }
 

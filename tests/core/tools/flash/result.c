@@ -157,6 +157,45 @@ white_balance_takes_the_flash_as_white (void)
   test_image_free (&result);
 }
 
+/* Under a lamp without blue, yellow looks like white and orange like pink: no matrix can tell. */
+static void
+white_balance_in_the_mask_follows_the_surface (void)
+{
+  static const float lamp[3] = { 0.5f, 0.15f, 0 };
+  static const float paints[4][3] = {
+    { 0.6f, 0.6f, 0.6f }, { 0.7f, 0.1f, 0.01f }, { 0.5f, 0.5f, 0.02f }, { 0.7f, 0.1f, 0.3f }
+  };
+  Shots pair = { .ambient = test_image_new (320, 240, 0), .flash = test_image_new (320, 240, 0) };
+
+  for (int i = 0; i < 4; i++)
+    for (int c = 0; c < 3; c++)
+      {
+        test_paint (&pair.ambient, (EwRect){ 80 * i, 0, 80, 240 }, c, c, paints[i][c] * lamp[c]);
+        test_paint (&pair.flash, (EwRect){ 80 * i, 0, 80, 240 }, c, c, paints[i][c]);
+      }
+  shots_scale (&pair.flash, (EwRect){ 0, 114, 320, 12 }, 0.05f, 1);
+
+  TestImage mask = shots_render (&pair, "show=mask");
+
+  for (int half = 0; half < 2; half++)
+    {
+      TestImage result = shots_render (&pair, half ? "white-balance=0.5" : "white-balance=1");
+
+      for (int i = 0; i < 4; i++)
+        {
+          const EwRect inside = { 80 * i + 10, 116, 60, 8 }, outside = ew_rect_move (inside, 0, 70);
+
+          CHECK (shots_mean (&mask, inside, 1) > 0.9, "paint %d is not masked", i);
+          CHECK (fabs (shots_mean (&result, inside, 2) - shots_mean (&result, outside, 2)) < 0.01,
+                 "paint %d has a blue of %.3f in the mask, and %.3f outside", i,
+                 shots_mean (&result, inside, 2), shots_mean (&result, outside, 2));
+        }
+      test_image_free (&result);
+    }
+  test_image_free (&mask);
+  shots_free (&pair);
+}
+
 static void
 views_and_no_strength (void)
 {
@@ -179,6 +218,7 @@ main (void)
   RUN (an_ambient_shadow_stays_sharp);
   RUN (flash_mix_is_linear_up_to_the_flash_shot);
   RUN (white_balance_takes_the_flash_as_white);
+  RUN (white_balance_in_the_mask_follows_the_surface);
   RUN (views_and_no_strength);
   shots_free (&shots);
   return test_finish ();
