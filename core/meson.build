@@ -45,6 +45,7 @@ foreach part : [
   'tools/smooth',
   'tools/guided',
   'tools/denoise',
+  'tools/sharpen',
   'tools/flash',
   'tools/tone',
   'tools/skin',

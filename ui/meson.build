@@ -46,7 +46,7 @@ ui_sources = files(
   'widgets/noise-hint.c',
 )
 panel_names = []
-foreach folder : ['smooth', 'denoise', 'flash', 'tone', 'skin', 'split', 'brush', 'refine', 'frames', 'merge']
+foreach folder : ['smooth', 'denoise', 'sharpen', 'flash', 'tone', 'skin', 'split', 'brush', 'refine', 'frames', 'merge']
   subdir('panels' / folder)
 endforeach
 

@@ -84,6 +84,8 @@ def jobs():
                                       warmth=0.3, tint=0.1, vibrance=0.4, whites=0.3, blacks=-0.3,
                                       saturation=1.1, tone_map="natural", dither=True), None),
         ("Denoise", tool("denoise", specks=1.0, dither=True), None),
+        ("Sharpen", tool("sharpen", amount=1.5, dither=True), None),
+        ("  with a size of 3", tool("sharpen", size=3.0, dither=True), None),
         ("Flash / No-Flash", tool("flash", "flash_layer", dither=True), None),
     ]
 

@@ -14,7 +14,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 NAMES = ["speed", "core", "cliffs", "preview", "apply", "large", "flash", "tone", "brush",
-         "refine", "skin", "merge", "denoise", "frames", "papers", "engines"]
+         "refine", "skin", "merge", "denoise", "sharpen", "frames", "papers", "engines"]
 
 
 def main():

@@ -13,7 +13,7 @@ import numpy as np
 from tests import ROOT
 
 PHOTO = ROOT / "data/samples/dandelion.jpg"
-TOOLS = ["smooth", "denoise", "flash", "tone", "split", "skin", "mask", "frames"]
+TOOLS = ["smooth", "denoise", "sharpen", "flash", "tone", "split", "skin", "mask", "frames"]
 # The dialog's size that gives its canvas 1280 x 800.
 WINDOW = "[window]\nwidth=1646\nheight=934\n"
 LAPS = 3

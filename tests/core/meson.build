@@ -24,6 +24,7 @@ core_tests = {
     'guided': true,
     'merge': false,
     'refine': false,
+    'sharpen': true,
     'skin': true,
     'smooth': true,
     'split': false,

@@ -9,6 +9,7 @@ _SETTINGS = {
     "smooth": dict(radius=3.5, threshold=12.0),
     "guided": dict(radius=3.5, threshold=12.0),
     "tone": dict(contrast=0.6, detail=1.5, texture=1.0, roll_off=True),
+    "sharpen": dict(amount=1.5, size=1.5),
     "skin": dict(anywhere=True),
     "mask": dict(show="result", exposure=1.0, saturation=0.5),
 }

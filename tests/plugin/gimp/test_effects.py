@@ -75,11 +75,12 @@ def test_after_changing_the_image(setup, change):
 @pytest.mark.parametrize("scale", [0.5, 1.5])
 def test_sizes_follow_a_layer_that_is_scaled(setup, scale, tmp_path):
     setup.layer.get_filters()[0].delete()
-    length = {"smooth": "radius", "skin": "size"}.get(setup.name)
-    setup.call("layer-effect", **({length: 8.0} if length else {}))
+    length = {"smooth": "radius", "skin": "size", "sharpen": "size"}.get(setup.name)
+    size = 2.0 if setup.name == "sharpen" else 8.0
+    setup.call("layer-effect", **({length: size} if length else {}))
     setup.image.scale(160 * scale, 120 * scale)
     wanted = apply(setup.name, pixels_of(setup.layer),
-                   **{**setup.settings, **({length: 8 * scale} if length else {})})
+                   **{**setup.settings, **({length: size * scale} if length else {})})
     assert difference(redrawn(setup.image), wanted) < SAME
     stored.save(setup.image, tmp_path / "scaled.xcf")
     assert difference(visible(stored.load(tmp_path / "scaled.xcf")), wanted) < SAME

@@ -30,7 +30,8 @@ def awkward():
     return pixels
 
 
-@pytest.mark.parametrize("name", ["smooth", "tone", "guided", "denoise", "flash", "skin"])
+@pytest.mark.parametrize("name", ["smooth", "tone", "guided", "denoise", "sharpen", "flash",
+                                  "skin"])
 @pytest.mark.parametrize("pixels, options, tolerance", [
     (LARGE, dict(precision=Gimp.Precision.U8_NON_LINEAR, alpha=False), 1e-6),
     (LARGE, dict(precision=Gimp.Precision.U16_LINEAR, offset=(-70, 33)), 5e-4),

@@ -18,6 +18,7 @@ SETTINGS = {
     "smooth": (dict(radius=5.5, threshold=6.5), dict(radius=3.5, threshold=11.5)),
     "tone": (dict(shadows=1.25, detail=1.75), dict(exposure=0.35, highlights=-0.75)),
     "denoise": (dict(strength=0.75), dict(color_strength=1.5)),
+    "sharpen": (dict(amount=1.25), dict(size=1.5)),
     "flash": (dict(detail=0.5), dict(flash_mix=0.25)),
     "split": (dict(radius=7.5), dict(scales=3)),
     "frames": (dict(frame_radius=1), dict(strength=1.5)),

@@ -21,6 +21,7 @@ TOOLS = {
     "smooth": ([*PIXELS, EFFECT], dict(radius=3, threshold=20), dict(radius=9, threshold=30)),
     "guided": (PIXELS, dict(radius=3, threshold=20), dict(radius=9, threshold=30)),
     "denoise": ([*PIXELS, EFFECT], dict(strength=0.4), dict(strength=3)),
+    "sharpen": ([*PIXELS, EFFECT], dict(amount=1.5, size=1), dict(amount=3, size=2.5)),
     "skin": ([*PIXELS, EFFECT], dict(size=8, pores=0.5), dict(size=14, pores=0)),
     "tone": ([*PIXELS, EFFECT], dict(exposure=1.5, shadows=1), dict(exposure=-1, detail=2)),
     "look": (PIXELS, dict(exposure=0.5), dict(exposure=-1)),

@@ -210,9 +210,10 @@ int
 main (int argc, char **argv)
 {
   const EwTool *tools[]
-      = { ew_tool_find ("smooth"), ew_tool_find ("guided"), ew_tool_find ("denoise"),
-          ew_tool_find ("flash"),  ew_tool_find ("tone"),   ew_tool_find ("split"),
-          ew_tool_find ("skin"),   &ew_tool_brush,          &ew_tool_frames };
+      = { ew_tool_find ("smooth"),  ew_tool_find ("guided"), ew_tool_find ("denoise"),
+          ew_tool_find ("sharpen"), ew_tool_find ("flash"),  ew_tool_find ("tone"),
+          ew_tool_find ("split"),   ew_tool_find ("skin"),   &ew_tool_brush,
+          &ew_tool_frames };
 
   gegl_init (&argc, &argv);
   if (argc < 2)

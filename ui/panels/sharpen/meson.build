@@ -1,0 +1,2 @@
+ui_sources += files('panel.c')
+panel_names += 'sharpen'
