@@ -16,7 +16,7 @@ core_tests = {
   'align': {'likeness': true},
   'engines': {'accuracy': false, 'awkward': true, 'filter': true, 'raised-cosine': false, 'tolerance': false},
   'fields': {'color': true},
-  'masks': {'cut': false, 'faces': false, 'stroke-file': false},
+  'masks': {'cut': false, 'faces': false, 'sky': true, 'stroke-file': false},
   'noise': {'noise': true},
   'tools': {
     'denoise': true,
