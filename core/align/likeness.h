@@ -34,6 +34,32 @@ EwError ew_likeness_make (EwField *linear, int width, int height, EwLikeness *li
  * runs out, `placement` stretches the one over the other. */
 bool ew_likeness_place (const EwLikeness *then, const EwLikeness *now, EwPlacement *placement);
 
+/* `first`, and then `second`. */
+static inline EwPlacement
+ew_placement_chain (const EwPlacement *first, const EwPlacement *second)
+{
+  const double *a = first->m, *b = second->m;
+
+  return (EwPlacement){ { b[0] * a[0] + b[1] * a[3], b[0] * a[1] + b[1] * a[4],
+                          b[0] * a[2] + b[1] * a[5] + b[2], b[3] * a[0] + b[4] * a[3],
+                          b[3] * a[1] + b[4] * a[4], b[3] * a[2] + b[4] * a[5] + b[5] } };
+}
+
+static inline EwPlacement
+ew_placement_invert (const EwPlacement *placement)
+{
+  const double *m = placement->m, area = m[0] * m[4] - m[1] * m[3];
+
+  return (EwPlacement){ { m[4] / area, -m[1] / area, (m[1] * m[5] - m[4] * m[2]) / area,
+                          -m[3] / area, m[0] / area, (m[3] * m[2] - m[0] * m[5]) / area } };
+}
+
+static inline EwPlacement
+ew_placement_stretch (const double across, const double down)
+{
+  return (EwPlacement){ { across, 0, 0, 0, down, 0 } };
+}
+
 /* By how much lengths have grown. */
 static inline double
 ew_placement_scale (const EwPlacement *placement)

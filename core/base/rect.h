@@ -11,6 +11,11 @@ typedef struct
   int x, y, width, height;
 } EwRect;
 
+typedef struct
+{
+  float x, y;
+} EwPoint;
+
 static inline int
 ew_min (const int a, const int b)
 {

@@ -194,6 +194,16 @@ ew_field_linear_from_lab (EwField *lab, const EwSpace *space)
   return lab_new (lab, space, false);
 }
 
+void
+ew_planes_convert_lab (const EwPlanes *planes, const EwSpace *space, const bool into_lab)
+{
+  const EwFieldKernels *kernels = EW_SIMD_PICK (ew_field_kernels);
+  float matrix[9];
+
+  lab_matrix (space, into_lab, matrix);
+  (into_lab ? kernels->to_lab : kernels->from_lab) (planes, matrix);
+}
+
 static EwError
 curve_read (const EwField *field, const EwPlanes *out, EwScratch *scratch)
 {

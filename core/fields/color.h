@@ -68,6 +68,9 @@ EwField *ew_field_convert (EwField *input, EwModel from, EwModel to, const EwSpa
 EwField *ew_field_lab_from_linear (EwField *linear, const EwSpace *space);
 EwField *ew_field_linear_from_lab (EwField *lab, const EwSpace *space);
 
+/* The same for pixels at hand, in place. */
+void ew_planes_convert_lab (const EwPlanes *planes, const EwSpace *space, bool into_lab);
+
 /* Hands `tile` to `sink`. Where a pixel of it is not finite, that of `layer` goes instead. With
  * `dither`, each pixel moves by less than half of the layer's step, by a pattern anchored to the
  * layer: rounding then keeps the mean, and keeps a pixel that is on a level there. */

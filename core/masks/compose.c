@@ -5,7 +5,6 @@
 #include "core/fields/fold.h"
 #include "core/fields/map.h"
 #include "core/masks/strokes/guide.h"
-#include "core/masks/view.h"
 
 /* The unknown band of a soft edge, as a share of the subject's size. */
 #define SOFT_WIDTH 0.007f
@@ -156,8 +155,7 @@ soften (EwComposer *state, const EwMaskParts *parts, const uint64_t fingerprint,
     ew_field_unref (rough);
   else
     {
-      const EwRect bounds = ew_rect_intersect (
-          parts->start && parts->start_is_cropped ? parts->start->extent : extent, extent);
+      const EwRect bounds = ew_rect_intersect (parts->canvas, extent);
 
       EW_TRY (ew_matting_start (&state->matting, rough, ew_rect_is_empty (bounds) ? extent : bounds,
                                 parts->job));
@@ -175,7 +173,7 @@ static EwError
 find_objects (EwComposer *state, const EwMaskParts *parts, const Sorted *sorted,
               const EwMarks *marks, EwField **mask)
 {
-  const EwLayer *start = parts->start;
+  EwField *start = parts->start;
   const uint64_t fingerprint = ew_dabs_fingerprint (sorted->growing.dabs, sorted->growing.count)
                                + 2 * (uint64_t)(1e6 * parts->threshold) + (marks == &state->marks);
   const EwRect extent = parts->layer->extent;
@@ -188,8 +186,7 @@ find_objects (EwComposer *state, const EwMaskParts *parts, const Sorted *sorted,
       = start ? grow (state, parts, 1, &state->no_marks, sorted->flipped, &taken) : NULL;
 
   *mask = start ? ew_field_map (&(EwMap){ .func = combine, .channels = 1, .margin = 2 * seam },
-                                (EwField *[]){ ew_mask_from_layer (start, parts->layer->extent),
-                                               added, taken },
+                                (EwField *[]){ ew_field_ref (start), added, taken },
                                 3)
                 : added;
   EW_TRY (error);
@@ -215,7 +212,7 @@ paint (EwComposer *state, const EwMaskParts *parts, const bool traces, const EwD
 static EwError
 compose (EwComposer *state, const EwMaskParts *parts, const Sorted *sorted, EwField **mask)
 {
-  const EwLayer *start = parts->start;
+  EwField *start = parts->start;
   const bool has_layer = parts->marks != NULL;
   const bool layer_grows = has_layer && parts->grows;
   const bool has_objects = layer_grows || sorted->growing.count > 0;
@@ -235,7 +232,7 @@ compose (EwComposer *state, const EwMaskParts *parts, const Sorted *sorted, EwFi
                             mask));
     }
   else
-    *mask = ew_mask_from_layer (start, parts->layer->extent);
+    *mask = ew_field_ref (start);
   if (sorted->staying.count > 0 || (has_layer && !layer_grows))
     *mask = ew_field_map (&(EwMap){ .func = paint_over, .channels = 1 },
                           (EwField *[]){ *mask, ew_field_ref (state->painting) }, 2);
@@ -253,6 +250,12 @@ ew_composer_mask (EwComposer *composer, const EwMaskParts *parts, EwField **mask
 
   free (sorted.all);
   return error;
+}
+
+void
+ew_composer_restart (EwComposer *composer)
+{
+  composer->matted = 0;
 }
 
 void

@@ -13,10 +13,10 @@ typedef struct
   const EwLayer *layer;
   double scale; /* of `layer`, if it is a reduced copy */
   /* Any of these three may be NULL. `marks` has strokes on it: light includes, dark excludes. */
-  const EwLayer *start, *marks;
+  EwField *start; /* a mask of the layer's size, whose reference stays the caller's */
+  const EwLayer *marks;
   const EwStrokes *strokes;
-  bool
-      start_is_cropped; /* it ends with the canvas, as a selection does, and not with the subject */
+  EwRect canvas; /* if not empty, `start` ends here, as a selection does, and not with the subject */
   bool grows;           /* the marks, and the strokes that do not say, grow to whole objects */
   bool soft_edge;
   float radius; /* how far marks reach otherwise */
@@ -36,4 +36,7 @@ typedef struct
 } EwComposer;
 
 EwError ew_composer_mask (EwComposer *composer, const EwMaskParts *parts, EwField **mask);
+
+/* Makes the next call fit for another `start`. */
+void ew_composer_restart (EwComposer *composer);
 void ew_composer_clear (EwComposer *composer);

@@ -27,15 +27,20 @@ check (const EwTool *tool, const EwRecipe *recipe)
 }
 
 EwError
+ew_step_start (EwStep *step, EwRecipe *recipe)
+{
+  EW_TRY (check (step->tool, recipe));
+  if (!step->state)
+    step->state = calloc (1, step->tool->state_size + 1);
+  recipe->state = step->state;
+  return step->state ? NULL : ew_error_memory;
+}
+
+EwError
 ew_step_run (EwStep *step, EwRecipe recipe, EwResult *result)
 {
   *result = (EwResult){ 0 };
-  EW_TRY (check (step->tool, &recipe));
-  if (!step->state)
-    step->state = calloc (1, step->tool->state_size + 1);
-  if (!step->state)
-    return ew_error_memory;
-  recipe.state = step->state;
+  EW_TRY (ew_step_start (step, &recipe));
 
   const EwError error = step->tool->build (&recipe, result);
 

@@ -15,6 +15,9 @@ typedef struct
  * the same, and where they are, until ew_step_clear(). After an error `result` is zeroed. */
 EwError ew_step_run (EwStep *step, EwRecipe recipe, EwResult *result);
 
+/* The same short of building: for a tool that offers other ways into its recipe. */
+EwError ew_step_start (EwStep *step, EwRecipe *recipe);
+
 /* Forgets the state, as is needed when the layers change. */
 void ew_step_clear (EwStep *step);
 

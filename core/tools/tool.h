@@ -44,6 +44,12 @@ typedef struct
   const char *notice; /* something the user should know, untranslated; or NULL */
 } EwResult;
 
+typedef enum
+{
+  EW_STORED_STROKES, /* an EwStrokes */
+  EW_STORED_MASKS,   /* an EwMasks */
+} EwStoredFormat;
+
 typedef struct
 {
   const char *name;  /* public: edgewise:NAME and plug-in-edgewise-NAME */
@@ -67,9 +73,16 @@ typedef struct
   {
     const char *name, *label, *blurb;
     int place; /* the argument comes before this parameter */
+    EwStoredFormat format;
+    /* A new attachment, with what a configured state has found for the old one; NULL when out of
+     * memory. May itself be NULL. */
+    void *(*keep) (const void *state, const void *attachment);
   } stored;
 
   bool is_effect; /* it is offered as a layer effect, and on the canvas */
+  /* If GIMP's own dialog cannot edit the effect, it says this, and the tool is not on the canvas. */
+  const char *dialog_only;
+  bool ignores_selection; /* as an effect, since it has masks of its own */
 
   size_t state_size;
   /* Frees what the state owns. May be NULL. */

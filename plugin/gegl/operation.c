@@ -46,6 +46,7 @@ enum
   MADE_FOR,
   WIRING,
   STORED,
+  HINT,
 };
 
 static GObjectClass *parent_class;
@@ -236,6 +237,7 @@ static EwError
 place_stored (EwOperation *self)
 {
   const EwSource layer = ew_buffer_source (&self->input.io, &self->input.extent);
+  const EwStoredFormat format = tool_of (self)->stored.format;
   EwLikeness now;
   EwWiring wiring;
 
@@ -244,11 +246,11 @@ place_stored (EwOperation *self)
   if (ew_stored_is_empty (self->stored))
     self->unreadable = NULL;
   else if (ew_neighbors_wiring (&self->parent, &wiring) && (wiring.area.x > 0 || wiring.area.y > 0))
-    self->unreadable = ew_stored_read_part (self->stored, wiring.area, &self->attachment);
+    self->unreadable = ew_stored_read_part (format, self->stored, wiring.area, &self->attachment);
   else
     {
       EW_TRY (ew_source_likeness (&layer, layer.extent.width, layer.extent.height, &now));
-      self->unreadable = ew_stored_read (self->stored, &now, &self->attachment);
+      self->unreadable = ew_stored_read (format, self->stored, &now, &self->attachment);
     }
   if (self->attachment)
     ew_session_attach (self->session, g_bytes_get_data (self->attachment, NULL));
@@ -344,7 +346,7 @@ set_property (GObject *object, const guint id, const GValue *value, GParamSpec *
       self->stored = g_value_dup_string (value);
       self->is_placed = false;
     }
-  else if (id != WIRING)
+  else if (id != WIRING && id != HINT)
     {
       const int index = ew_presentation_param_at (tool_of (self), (int)id - 1);
 
@@ -364,6 +366,8 @@ get_property (GObject *object, const guint id, GValue *value, GParamSpec *spec G
     g_value_set_string (value, self->made_for ? self->made_for : "");
   else if (id == STORED)
     g_value_set_string (value, self->stored ? self->stored : "");
+  else if (id == HINT)
+    g_value_set_string (value, _ (tool_of (self)->dialog_only));
   else if (id == WIRING)
     g_value_take_string (value, self->parent.node && ew_neighbors_wiring (&self->parent, &wiring)
                                     ? ew_wiring_to_text (&wiring)
@@ -397,6 +401,8 @@ install_notes (GObjectClass *klass, const EwTool *tool)
         klass, STORED,
         ew_presentation_hide (g_param_spec_string (tool->stored.name, _ (tool->stored.label),
                                                    _ (tool->stored.blurb), "", G_PARAM_READWRITE)));
+  if (tool->dialog_only)
+    g_object_class_install_property (klass, HINT, ew_presentation_hint (tool));
   if (!tool->is_effect)
     return;
   g_object_class_install_property (

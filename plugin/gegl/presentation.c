@@ -33,16 +33,28 @@ ew_presentation_property (const EwTool *tool, const int place, const char *type_
 void
 ew_presentation_name (const EwTool *tool, GeglOperationClass *klass)
 {
+  const bool is_on_canvas = tool->is_effect && !tool->dialog_only;
   /* Translators: %s is a tool. GIMP's search lists its operation beside its dialog. */
-  g_autofree char *title = g_strdup_printf (tool->is_effect ? _ ("Edgewise %s on Canvas")
+  g_autofree char *title = g_strdup_printf (is_on_canvas ? _ ("Edgewise %s on Canvas")
                                                             : _ ("Edgewise %s (GEGL operation)"),
                                             _ (tool->title));
   g_autofree char *label = g_strconcat (title, "…", NULL);
 
   gegl_operation_class_set_key (klass, "title", title);
-  if (tool->is_effect)
+  if (is_on_canvas)
     gegl_operation_class_set_keys (klass, "gimp:menu-path", "<Image>/Filters/Edgewise/On Canvas",
                                    "gimp:menu-label", label, NULL);
+}
+
+/* GIMP shows a string as a message, and not in an entry, only if it is marked as an error. */
+GParamSpec *
+ew_presentation_hint (const EwTool *tool)
+{
+  GParamSpec *spec = g_param_spec_string ("hint", "hint", _ ("Shown in GIMP’s own dialog"),
+                                          _ (tool->dialog_only), G_PARAM_READWRITE);
+
+  gegl_param_spec_set_property_key (spec, "error", "true");
+  return spec;
 }
 
 GParamSpec *

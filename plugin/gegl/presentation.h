@@ -19,3 +19,6 @@ void ew_presentation_name (const EwTool *tool, GeglOperationClass *klass);
 
 /* Returns `spec`, which GIMP's dialog will not show. */
 GParamSpec *ew_presentation_hide (GParamSpec *spec);
+
+/* A property that has GIMP's dialog say the tool's `dialog_only`. */
+GParamSpec *ew_presentation_hint (const EwTool *tool);

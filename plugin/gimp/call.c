@@ -173,14 +173,14 @@ read_stored (EwRun *run, GimpDrawable *drawable, GError **error)
     return TRUE;
   g_object_get (run->request.config, name, &text, NULL);
   g_clear_pointer (&run->request.attachment, g_bytes_unref);
-  return ew_succeeded (ew_kept_text_read (drawable, text, &run->request.attachment), error);
+  return ew_succeeded (ew_kept_text_read (drawable, run->request.tool, text, &run->request.attachment), error);
 }
 
 static gboolean
 render (EwRun *run, GError **error)
 {
   if (description->apply)
-    return ew_run_aim (run, run->drawables[0], error) && description->apply (run, error);
+    return read_stored (run, run->drawables[0], error) && ew_run_aim (run, run->drawables[0], error) && description->apply (run, error);
 
   const EwOutput *output = ew_request_output (&run->request);
 

@@ -19,7 +19,7 @@ plugin_sources = files(
   'tools/split/peel.c',
 )
 # Each has its description in tools/NAME/procedure.c.
-procedure_names = ['smooth', 'denoise', 'sharpen', 'flash', 'tone', 'skin', 'split', 'brush', 'refine', 'frames', 'merge']
+procedure_names = ['smooth', 'denoise', 'sharpen', 'flash', 'tone', 'skin', 'split', 'brush', 'local', 'refine', 'frames', 'merge']
 
 declarations = ''
 addresses = ''

@@ -77,6 +77,9 @@ add_arguments (GimpProcedure *procedure, const EwProcedure *description)
   ew_suggestions_declare (procedure);
   for (int i = 0; i < description->n_dialog_params; i++)
     add_setting (procedure, &description->dialog_params[i], false);
+  for (const EwParam *const *const *list = description->borrowed_params; list && *list; list++)
+    for (const EwParam *const *param = *list; *param; param++)
+      add_setting (procedure, *param, false);
   for (int i = 0; i < tool->n_params; i++)
     {
       if (tool->stored.name && i == tool->stored.place)

@@ -116,7 +116,7 @@ read_effect (EwEffects *effects, GimpDrawableFilter *filter, GPtrArray *old)
         return g_ptr_array_steal_index (old, i);
       }
   follow_scaling (effects->layer, effect, made_for);
-  effect->unreadable = ew_kept_text_read (effects->layer, effect->stored, &effect->attachment);
+  effect->unreadable = ew_kept_text_read (effects->layer, effect->tool, effect->stored, &effect->attachment);
   effects->generation++;
   return effect;
 }
@@ -218,7 +218,8 @@ are_selected_alike (GimpDrawable *one, GimpDrawable *other)
 static gboolean
 fits_selection (const EwEffects *effects, EwLayerEffect *effect)
 {
-  GimpDrawable *selection = ew_selection_of (effects->layer);
+  GimpDrawable *selection
+      = effect->tool->ignores_selection ? NULL : ew_selection_of (effects->layer);
   EwRect rect = { 0 };
 
   if (!selection || !effect->wiring.has_mask)

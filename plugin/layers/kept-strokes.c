@@ -57,7 +57,7 @@ ew_kept_strokes_write (GimpDrawable *photo, const EwStrokes *strokes)
 }
 
 EwError
-ew_kept_text_read (GimpDrawable *photo, const char *text, GBytes **attachment)
+ew_kept_text_read (GimpDrawable *photo, const EwTool *tool, const char *text, GBytes **attachment)
 {
   EwLikeness likeness;
 
@@ -65,11 +65,11 @@ ew_kept_text_read (GimpDrawable *photo, const char *text, GBytes **attachment)
   if (ew_stored_is_empty (text))
     return NULL;
   get_likeness (photo, &likeness);
-  return ew_stored_read (text, &likeness, attachment);
+  return ew_stored_read (tool->stored.format, text, &likeness, attachment);
 }
 
 EwError
-ew_kept_text_write (GimpDrawable *photo, GBytes *attachment, char **text)
+ew_kept_text_write (GimpDrawable *photo, const EwTool *tool, GBytes *attachment, char **text)
 {
   EwLikeness likeness;
 
@@ -77,5 +77,5 @@ ew_kept_text_write (GimpDrawable *photo, GBytes *attachment, char **text)
   if (!attachment)
     return NULL;
   get_likeness (photo, &likeness);
-  return ew_stored_write (attachment, &likeness, text);
+  return ew_stored_write (tool->stored.format, attachment, &likeness, text);
 }

@@ -16,6 +16,7 @@ layers_dep = declare_dependency(
       'task.c',
       'tools/brush.c',
       'tools/frames.c',
+      'tools/local.c',
       'tools/merge.c',
       'tools/refine.c',
       'tools/skin.c',

@@ -85,7 +85,7 @@ describe (EwScene *scene, const Layout *layout, EwLayerEffect *effect)
   EwSceneEffect described = { .tool = effect->tool,
                               .area = anew ? (EwRect){ 0 } : effect->wiring.area,
                               .selected = !anew ? ew_effects_mask (layout->effects, effect)
-                                          : layout->is_selected ? layout->effects->layer
+                                          : layout->is_selected && !effect->tool->ignores_selection ? layout->effects->layer
                                                                 : NULL,
                               .opacity = effect->opacity };
 
@@ -149,11 +149,12 @@ EwScene *
 ew_scene_new (EwRequest *request, GimpDrawable *layer)
 {
   const Layout layout = lay_out (request, layer);
+  const gboolean is_confined = layout.is_selected && !(request->tool->ignores_selection && layout.output->kind == EW_OUTPUT_EFFECT);
   EwScene *scene = g_new (EwScene, 1);
 
   *scene = (EwScene){ .base = layer,
                       .effects = g_array_new (FALSE, FALSE, sizeof (EwSceneEffect)),
-                      .own = { .selected = layout.is_selected ? layer : NULL, .opacity = 1 },
+                      .own = { .selected = is_confined ? layer : NULL, .opacity = 1 },
                       .key = key_of (&layout, layer) };
   if (!layout.output)
     return scene;

@@ -6,11 +6,6 @@
 
 #include "core/fields/pyramid.h"
 
-typedef struct
-{
-  float x, y;
-} EwPoint;
-
 /* A square that holds a face from the brows to the chin. The first pixel's center is at 0.5, 0.5.
  */
 typedef struct

@@ -89,9 +89,7 @@ read_dab (const uint8_t *bytes, const EwPlacement *placement, EwDab *dab)
   for (int i = 0; i < DAB; i++)
     words[i] = word_at (bytes, i);
   memcpy (dab, words, sizeof *dab);
-  ew_placement_apply (placement, &dab->x, &dab->y);
-  ew_placement_apply (placement, &dab->sample_x, &dab->sample_y);
-  dab->radius *= (float)ew_placement_scale (placement);
+  *dab = ew_dab_place (*dab, placement);
   return fabsf (dab->x) + fabsf (dab->y) + fabsf (dab->sample_x) + fabsf (dab->sample_y)
              < 4 * FARTHEST
          && dab->radius > 0 && dab->radius < LARGEST_RADIUS && dab->feather >= 0

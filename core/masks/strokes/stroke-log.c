@@ -122,6 +122,19 @@ ew_stroke_log_move (EwStrokeLog *log, const EwPen pen, EwRect *changed)
   return NULL;
 }
 
+double
+ew_stroke_log_count_to (const EwStrokeLog *log, const EwPen pen)
+{
+  return distance (&log->pen, &pen) / fminf (spacing (&log->pen), spacing (&pen)) + 1;
+}
+
+EwError
+ew_stroke_log_jump (EwStrokeLog *log, const EwPen pen, EwRect *changed)
+{
+  log->pen = pen;
+  return add_dab (log, pen, changed);
+}
+
 EwError
 ew_stroke_log_end (EwStrokeLog *log, EwRect *changed)
 {

@@ -51,6 +51,12 @@ EwError ew_stroke_log_begin (EwStrokeLog *log, EwPen pen, EwStrokeStyle style, E
 EwError ew_stroke_log_move (EwStrokeLog *log, EwPen pen, EwRect *changed);
 EwError ew_stroke_log_end (EwStrokeLog *log, EwRect *changed);
 
+/* About how many dabs the move to `pen` would add. */
+double ew_stroke_log_count_to (const EwStrokeLog *log, EwPen pen);
+
+/* A move that puts one dab at its end, and none on the way. */
+EwError ew_stroke_log_jump (EwStrokeLog *log, EwPen pen, EwRect *changed);
+
 /* A step that adds these. */
 EwError ew_stroke_log_add (EwStrokeLog *log, const EwStrokes *strokes, EwRect *changed);
 

@@ -6,8 +6,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-#include "core/base/error.h"
-#include "core/base/rect.h"
+#include "core/align/likeness.h"
 
 typedef enum
 {
@@ -57,6 +56,15 @@ ew_dab_move (EwDab dab, const float dx, const float dy)
   dab.y += dy;
   dab.sample_x += dx;
   dab.sample_y += dy;
+  return dab;
+}
+
+static inline EwDab
+ew_dab_place (EwDab dab, const EwPlacement *placement)
+{
+  ew_placement_apply (placement, &dab.x, &dab.y);
+  ew_placement_apply (placement, &dab.sample_x, &dab.sample_y);
+  dab.radius *= (float)ew_placement_scale (placement);
   return dab;
 }
 

@@ -64,19 +64,23 @@ static EwError
 find_mask (const EwRecipe *recipe, EwField **mask)
 {
   const double *values = recipe->values;
+  const EwLayer *start = ew_recipe_aux (recipe, EW_BRUSH_AUX_START);
+  const bool is_cropped = start && values[EW_BRUSH_START] == EW_START_SELECTION;
   const EwMaskParts parts = { .layer = recipe->layer,
                               .scale = recipe->scale,
-                              .start = ew_recipe_aux (recipe, EW_BRUSH_AUX_START),
+                              .start = start ? ew_mask_from_layer (start, recipe->layer->extent) : NULL,
                               .marks = ew_recipe_aux (recipe, EW_BRUSH_AUX_STROKES),
                               .strokes = recipe->attachment,
-                              .start_is_cropped = values[EW_BRUSH_START] == EW_START_SELECTION,
+                              .canvas = is_cropped ? start->extent : (EwRect){ 0 },
                               .grows = values[EW_BRUSH_SPREAD] == EW_SPREAD_FILL,
                               .soft_edge = values[EW_BRUSH_SOFT_EDGE] != 0,
                               .radius = (float)values[EW_BRUSH_RADIUS],
                               .threshold = (float)values[EW_BRUSH_THRESHOLD],
                               .job = recipe->job };
+  const EwError error = start && !parts.start ? ew_error_memory : ew_composer_mask (&((State *)recipe->state)->composer, &parts, mask);
 
-  EW_TRY (ew_composer_mask (&((State *)recipe->state)->composer, &parts, mask));
+  ew_field_unref (parts.start);
+  EW_TRY (error);
   if (recipe->values[EW_BRUSH_INVERT] != 0)
     *mask = ew_field_map (&(EwMap){ .func = invert, .channels = 1 }, mask, 1);
   return NULL;

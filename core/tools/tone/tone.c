@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "core/base/ramp.h"
-#include "core/tools/step.h"
 #include "core/tools/tone/adjust.h"
 #include "core/tools/tone/layers.h"
 #include "core/tools/tone/tone-map.h"
@@ -98,7 +97,7 @@ scene_of (const State *state, const double *values)
 }
 
 static EwError
-build (const EwRecipe *recipe, EwResult *result)
+plan (const EwRecipe *recipe, EwToneShape *planned)
 {
   const double *const values = recipe->values;
   const EwToneMap map = (EwToneMap)values[EW_TONE_MAP];
@@ -165,13 +164,24 @@ build (const EwRecipe *recipe, EwResult *result)
     ew_natural_print (&shape.base, &shape.ends);
   ew_balance_matrix (&recipe->layer->space, values[EW_TONE_WARMTH], values[EW_TONE_TINT],
                      shape.balance);
+  *planned = shape;
+  return NULL;
+}
+
+static EwError
+build (const EwRecipe *recipe, EwResult *result)
+{
+  State *const state = recipe->state;
+  EwToneShape shape;
+
+  EW_TRY (plan (recipe, &shape));
   if (recipe->attachment)
     EW_TRY (ew_balance_read (recipe->layer, *(const EwGrayPlace *)recipe->attachment, &state->gray,
                              recipe->job));
 
   result->model = EW_MODEL_LINEAR;
   result->is_view = shape.show == EW_TONE_SHOW_CLIPPING;
-  result->field = !shape.textured && changes_nothing (values)
+  result->field = !shape.textured && changes_nothing (recipe->values)
                       ? ew_field_ref (state->layer.picture)
                       : ew_tone_layers_combine (&state->layer, &shape);
   return NULL;
@@ -185,6 +195,21 @@ clear_state (void *data)
   ew_tone_layers_clear (&state->layer);
   ew_tone_layers_clear (&state->model);
   ew_planes_free (&state->shapes.planes);
+}
+
+EwError
+ew_tone_plan (EwStep *step, EwRecipe recipe, EwToneShape *shape, EwField **split)
+{
+  EW_TRY (ew_step_start (step, &recipe));
+  EW_TRY (plan (&recipe, shape));
+  *split = ((const State *)step->state)->layer.base;
+  return NULL;
+}
+
+void
+ew_tone_shape (const EwToneShape *shape, const EwPlanes *split, const EwPlanes *out)
+{
+  EW_SIMD_PICK (ew_tone_kernels)->shape (shape, split, out);
 }
 
 void

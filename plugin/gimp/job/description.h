@@ -27,6 +27,11 @@ typedef struct
   /* Settings of the dialog that are remembered between runs, and that scripts do not see. */
   const EwParam *dialog_params;
   int n_dialog_params;
+  /* More of those, declared elsewhere: lists, each of which ends with NULL, as does this. */
+  const EwParam *const *const *borrowed_params;
+
+  /* The dialog opens with the suggested output, whatever the last run's was. */
+  bool forgets_output;
 
   /* It returns the run's `new_image`. */
   bool makes_image;

@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gimp/outputs/effect.h"
 
+#include "plugin/bridge/stored.h"
 #include "plugin/bridge/translate.h"
 #include "plugin/gimp/job/effect.h"
 #include "plugin/gimp/job/layers.h"
 #include "plugin/gimp/job/render.h"
+#include "plugin/gimp/outputs/masks.h"
 #include "plugin/gimp/outputs/pixels.h"
 #include "plugin/layers/hidden.h"
 #include "plugin/layers/kept-strokes.h"
@@ -14,7 +16,7 @@ typedef struct
 {
   GimpDrawable *layer;
   GimpDrawableFilter *filter;
-  gboolean visible;
+  gboolean visible, ignores_selection;
 } Addition;
 
 static const char *
@@ -41,9 +43,8 @@ effect_refusal (GimpDrawable *drawable)
 /* A layer's first effect sees only the selection's bounds, until the file is opened again or the
  * layer is copied; any other sees all of the layer. So ours is never added first. */
 static gboolean
-add (EwRun *run, void *data)
+append (EwRun *run, const Addition *addition)
 {
-  const Addition *addition = data;
   GimpDrawable *layer = addition->layer;
   GimpDrawableFilter *stand_in
       = ew_selection_of (layer) && !ew_has_effects (layer)
@@ -61,6 +62,27 @@ add (EwRun *run, void *data)
   return done;
 }
 
+/* GIMP gives an effect the selection, so that is put aside in a channel meanwhile. */
+static gboolean
+add (EwRun *run, void *data)
+{
+  const Addition *addition = data;
+
+  if (!addition->ignores_selection || !ew_selection_of (addition->layer))
+    return append (run, addition);
+
+  g_autofree GimpLayer **selected = gimp_image_get_selected_layers (run->image);
+  GimpChannel *aside = GIMP_CHANNEL (gimp_selection_save (run->image));
+
+  if (!aside)
+    return FALSE;
+
+  const gboolean done = gimp_selection_none (run->image) && append (run, addition);
+
+  return ew_select_channel (run->image, aside, GIMP_CHANNEL_OP_REPLACE)
+         && gimp_image_set_selected_layers (run->image, (const GimpLayer **)selected) && done;
+}
+
 /* With the name, opacity and blend mode of `old`, unless that is NULL. */
 static gboolean
 queue_addition (EwRun *run, const EwTool *tool, const double *values, const char *stored,
@@ -73,7 +95,7 @@ queue_addition (EwRun *run, const EwTool *tool, const double *values, const char
             ? g_strdup (old->name)
             : ew_effects_new_name (ew_request_effects (&run->request, layer), tool);
   const Addition addition = { layer, ew_effect_new (layer, tool, values, name),
-                              !old || old->visible || old->filter == run->request.edited };
+                              !old || old->visible || old->filter == run->request.edited, tool->ignores_selection };
 
   if (!addition.filter)
     return ew_fail (error, _ ("GIMP has loaded an older Edgewise. Restart GIMP."));
@@ -153,16 +175,30 @@ input_of (const EwEffects *effects, EwLayerEffect *edited)
   return input;
 }
 
+static gboolean
+keep_found (EwRun *run, const EwSession *session, GError **error)
+{
+  const EwTool *tool = run->task.tool;
+  g_autoptr (GBytes) asked = run->request.attachment;
+
+  run->request.attachment = ew_stored_wrap (
+      tool->stored.format,
+      tool->stored.keep (ew_session_state (session), g_bytes_get_data (asked, NULL)));
+  return ew_succeeded (run->request.attachment ? NULL : ew_error_memory, error);
+}
+
 /* Settings that the tool refuses should be an error now, not an effect that does nothing. */
 static gboolean
 try_out (EwRun *run, const EwEffects *effects, GError **error)
 {
   const gboolean keeps = has_values_to_keep (&run->task);
-  GimpDrawable *input = keeps ? input_of (effects, ew_request_edited (&run->request)) : NULL;
+  const gboolean finds = run->task.tool->stored.keep && run->request.attachment;
+  GimpDrawable *input
+      = keeps || finds ? input_of (effects, ew_request_edited (&run->request)) : NULL;
   EwRender *trial = ew_render_new (run, input ? input : run->task.layer, error);
-  const gboolean works = trial != NULL;
+  const gboolean works = trial && (!finds || keep_found (run, trial->session, error));
 
-  if (trial && keeps)
+  if (works && keeps)
     run->task.tool->keep (ew_session_state (trial->session), run->task.values);
   g_clear_pointer (&trial, ew_render_free);
   ew_hidden_delete (input);
@@ -179,7 +215,7 @@ write_effect (EwRun *run, GimpDrawable *drawable, GError **error)
     return ew_fail (error, _ ("GIMP cannot keep a layer effect that uses a second layer."));
   if (!try_out (run, effects, error)
       || (run->task.tool->stored.name
-          && !ew_succeeded (ew_kept_text_write (drawable, run->request.attachment, &stored),
+          && !ew_succeeded (ew_kept_text_write (drawable, run->task.tool, run->request.attachment, &stored),
                             error)))
     return FALSE;
   ew_run_watch (run, drawable, EW_WATCH_SELECTION | EW_WATCH_NO_PIXELS);

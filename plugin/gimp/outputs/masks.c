@@ -174,23 +174,28 @@ add_channel (EwRun *run, void *data)
          && select_again (run, delivery->photo);
 }
 
+gboolean
+ew_select_channel (GimpImage *image, GimpChannel *channel, const GimpChannelOps operation)
+{
+  gimp_context_push ();
+  gimp_context_set_feather (FALSE);
+
+  const gboolean done = gimp_image_select_item (image, operation, GIMP_ITEM (channel))
+                        && gimp_image_remove_channel (image, channel);
+
+  gimp_context_pop ();
+  return done;
+}
+
 /* GIMP selects only by a channel that is in the image. */
 static gboolean
 change_selection (EwRun *run, void *data)
 {
   const Delivery *delivery = data;
 
-  gimp_context_push ();
-  gimp_context_set_feather (FALSE);
-
-  const gboolean done
-      = gimp_image_insert_channel (run->image, delivery->channel, NULL, 0)
-        && gimp_image_select_item (run->image, delivery->operation, GIMP_ITEM (delivery->channel))
-        && gimp_image_remove_channel (run->image, delivery->channel)
-        && select_again (run, delivery->photo);
-
-  gimp_context_pop ();
-  return done;
+  return gimp_image_insert_channel (run->image, delivery->channel, NULL, 0)
+         && ew_select_channel (run->image, delivery->channel, delivery->operation)
+         && select_again (run, delivery->photo);
 }
 
 static gboolean

@@ -13,6 +13,9 @@ extern const EwOutput ew_output_layer_mask;
 extern const EwOutput ew_output_replace_layer_mask;
 extern const EwOutput ew_output_channel;
 
+/* Selects by `channel`, and then removes that from the image. */
+gboolean ew_select_channel (GimpImage *image, GimpChannel *channel, GimpChannelOps operation);
+
 /* Renders the mask for `photo`, and at the commit gives it to `layer`, a new one of that size.
  * `session`, which has the photo open, takes the task's values again. */
 gboolean ew_deliver_mask_for (EwRun *run, EwSession *session, GimpDrawable *photo, GimpLayer *layer,
