@@ -44,9 +44,10 @@ ui_sources = files(
   'widgets/form.c',
   'widgets/looks.c',
   'widgets/noise-hint.c',
+  'widgets/question.c',
 )
 panel_names = []
-foreach folder : ['smooth', 'denoise', 'sharpen', 'flash', 'tone', 'skin', 'split', 'brush', 'refine', 'frames', 'merge']
+foreach folder : ['smooth', 'denoise', 'sharpen', 'flash', 'tone', 'skin', 'split', 'brush', 'local', 'refine', 'frames', 'merge']
   subdir('panels' / folder)
 endforeach
 

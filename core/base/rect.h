@@ -16,6 +16,12 @@ typedef struct
   float x, y;
 } EwPoint;
 
+static inline float
+ew_point_distance (const EwPoint a, const EwPoint b)
+{
+  return sqrtf ((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
+
 static inline int
 ew_min (const int a, const int b)
 {

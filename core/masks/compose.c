@@ -186,8 +186,7 @@ find_objects (EwComposer *state, const EwMaskParts *parts, const Sorted *sorted,
       = start ? grow (state, parts, 1, &state->no_marks, sorted->flipped, &taken) : NULL;
 
   *mask = start ? ew_field_map (&(EwMap){ .func = combine, .channels = 1, .margin = 2 * seam },
-                                (EwField *[]){ ew_field_ref (start), added, taken },
-                                3)
+                                (EwField *[]){ ew_field_ref (start), added, taken }, 3)
                 : added;
   EW_TRY (error);
   return parts->soft_edge ? soften (state, parts, fingerprint, mask) : NULL;

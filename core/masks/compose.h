@@ -16,8 +16,9 @@ typedef struct
   EwField *start; /* a mask of the layer's size, whose reference stays the caller's */
   const EwLayer *marks;
   const EwStrokes *strokes;
-  EwRect canvas; /* if not empty, `start` ends here, as a selection does, and not with the subject */
-  bool grows;           /* the marks, and the strokes that do not say, grow to whole objects */
+  EwRect
+      canvas; /* if not empty, `start` ends here, as a selection does, and not with the subject */
+  bool grows; /* the marks, and the strokes that do not say, grow to whole objects */
   bool soft_edge;
   float radius; /* how far marks reach otherwise */
   float threshold;

@@ -80,7 +80,8 @@ typedef struct
   } stored;
 
   bool is_effect; /* it is offered as a layer effect, and on the canvas */
-  /* If GIMP's own dialog cannot edit the effect, it says this, and the tool is not on the canvas. */
+  /* If GIMP's own dialog cannot edit the effect, it says this, and the tool is not on the canvas.
+   */
   const char *dialog_only;
   bool ignores_selection; /* as an effect, since it has masks of its own */
 

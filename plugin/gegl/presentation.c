@@ -36,7 +36,7 @@ ew_presentation_name (const EwTool *tool, GeglOperationClass *klass)
   const bool is_on_canvas = tool->is_effect && !tool->dialog_only;
   /* Translators: %s is a tool. GIMP's search lists its operation beside its dialog. */
   g_autofree char *title = g_strdup_printf (is_on_canvas ? _ ("Edgewise %s on Canvas")
-                                                            : _ ("Edgewise %s (GEGL operation)"),
+                                                         : _ ("Edgewise %s (GEGL operation)"),
                                             _ (tool->title));
   g_autofree char *label = g_strconcat (title, "…", NULL);
 

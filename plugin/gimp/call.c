@@ -118,13 +118,29 @@ forget_last_photo (const EwRequest *request)
 }
 
 static void
-open_dialog_of (const EwRun *run, const char *tool)
+open_next_dialog (const EwRun *run, const EwDialogArgs *args)
 {
-  g_autofree char *name = g_strconcat ("plug-in-edgewise-", tool, NULL);
+  g_autofree char *name = g_strconcat ("plug-in-edgewise-", args->next_tool, NULL);
+  g_autofree char *stored = args->next_stored;
+  /* What is handed over was made on the layer, though its mask may be what is selected. */
+  GimpDrawable **drawables
+      = stored ? (GimpDrawable *[]){ ew_photo_of (run->drawables[0]), NULL } : run->drawables;
 
+  if (stored)
+    ew_handover_leave (stored);
   gimp_value_array_unref (gimp_procedure_run (gimp_pdb_lookup_procedure (gimp_get_pdb (), name),
                                               "run-mode", GIMP_RUN_INTERACTIVE, "image", run->image,
-                                              "drawables", run->drawables, NULL));
+                                              "drawables", drawables, NULL));
+  g_free (ew_handover_take ());
+}
+
+static gboolean
+take_handover (EwRequest *request, GError **error)
+{
+  g_autofree char *text = request->tool->stored.name ? ew_handover_take () : NULL;
+
+  return ew_succeeded (
+      ew_kept_text_read (request->target, request->tool, text, &request->attachment), error);
 }
 
 /* Returns FALSE without an error if the user cancels. */
@@ -146,13 +162,15 @@ ask_user (EwRun *run, GimpProcedure *procedure, GError **error)
 
   ew_suggestions_apply (run->request.config, run->request.tool, description->suggested_output);
   forget_last_photo (&run->request);
+  if (description->forgets_output)
+    g_object_set (run->request.config, "output", description->suggested_output->name, NULL);
   prefer_possible_output (run);
-  if (!check_output (run, error))
+  if (!check_output (run, error) || !take_handover (&run->request, error))
     return FALSE;
   if (!ew_dialog_run (&args, ew_panel_find (run->request.tool)))
     {
       if (args.next_tool)
-        open_dialog_of (run, args.next_tool);
+        open_next_dialog (run, &args);
       return FALSE;
     }
   /* The two layers may have changed places. */
@@ -173,14 +191,16 @@ read_stored (EwRun *run, GimpDrawable *drawable, GError **error)
     return TRUE;
   g_object_get (run->request.config, name, &text, NULL);
   g_clear_pointer (&run->request.attachment, g_bytes_unref);
-  return ew_succeeded (ew_kept_text_read (drawable, run->request.tool, text, &run->request.attachment), error);
+  return ew_succeeded (
+      ew_kept_text_read (drawable, run->request.tool, text, &run->request.attachment), error);
 }
 
 static gboolean
 render (EwRun *run, GError **error)
 {
   if (description->apply)
-    return read_stored (run, run->drawables[0], error) && ew_run_aim (run, run->drawables[0], error) && description->apply (run, error);
+    return read_stored (run, run->drawables[0], error) && ew_run_aim (run, run->drawables[0], error)
+           && description->apply (run, error);
 
   const EwOutput *output = ew_request_output (&run->request);
 

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gimp/last-run.h"
 
+#define HANDOVER "edgewise-handover"
+
 /* Within the image a tattoo, which in a duplicate of the image leads to the duplicate's layer; in
  * another image an ID. The one not used is 0. */
 typedef struct
@@ -87,4 +89,30 @@ ew_last_target_recall (const char *tool)
 
   take_data (gimp_get_parasite (name), &id, sizeof id);
   return gimp_item_id_is_valid (id) ? gimp_drawable_get_by_id (id) : NULL;
+}
+
+void
+ew_handover_leave (const char *text)
+{
+  GimpParasite *parasite = gimp_parasite_new (HANDOVER, 0, strlen (text), text);
+
+  gimp_attach_parasite (parasite);
+  gimp_parasite_free (parasite);
+}
+
+char *
+ew_handover_take (void)
+{
+  GimpParasite *parasite = gimp_get_parasite (HANDOVER);
+  guint32 size = 0;
+
+  if (!parasite)
+    return NULL;
+
+  const char *data = gimp_parasite_get_data (parasite, &size);
+  char *text = g_strndup (data, size);
+
+  gimp_parasite_free (parasite);
+  gimp_detach_parasite (HANDOVER);
+  return text;
 }

@@ -15,3 +15,8 @@ void ew_last_target_remember (const char *tool, GimpDrawable *target);
 
 /* NULL if there has been no run, or its drawable is gone. */
 GimpDrawable *ew_last_target_recall (const char *tool);
+
+/* A text for the dialog that opens next, which is in another process. It can be taken once, for
+ * g_free(); else that is NULL. */
+void ew_handover_leave (const char *text);
+char *ew_handover_take (void);

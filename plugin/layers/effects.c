@@ -116,7 +116,8 @@ read_effect (EwEffects *effects, GimpDrawableFilter *filter, GPtrArray *old)
         return g_ptr_array_steal_index (old, i);
       }
   follow_scaling (effects->layer, effect, made_for);
-  effect->unreadable = ew_kept_text_read (effects->layer, effect->tool, effect->stored, &effect->attachment);
+  effect->unreadable
+      = ew_kept_text_read (effects->layer, effect->tool, effect->stored, &effect->attachment);
   effects->generation++;
   return effect;
 }

@@ -14,5 +14,7 @@ EwError ew_kept_strokes_read (GimpDrawable *photo, EwStrokes **strokes, bool *su
 EwError ew_kept_strokes_write (GimpDrawable *photo, const EwStrokes *strokes);
 
 /* ew_stored_read() and ew_stored_write(), for `photo` as it is now. */
-EwError ew_kept_text_read (GimpDrawable *photo, const EwTool *tool, const char *text, GBytes **attachment);
-EwError ew_kept_text_write (GimpDrawable *photo, const EwTool *tool, GBytes *attachment, char **text);
+EwError ew_kept_text_read (GimpDrawable *photo, const EwTool *tool, const char *text,
+                           GBytes **attachment);
+EwError ew_kept_text_write (GimpDrawable *photo, const EwTool *tool, GBytes *attachment,
+                            char **text);

@@ -85,8 +85,9 @@ describe (EwScene *scene, const Layout *layout, EwLayerEffect *effect)
   EwSceneEffect described = { .tool = effect->tool,
                               .area = anew ? (EwRect){ 0 } : effect->wiring.area,
                               .selected = !anew ? ew_effects_mask (layout->effects, effect)
-                                          : layout->is_selected && !effect->tool->ignores_selection ? layout->effects->layer
-                                                                : NULL,
+                                          : layout->is_selected && !effect->tool->ignores_selection
+                                              ? layout->effects->layer
+                                              : NULL,
                               .opacity = effect->opacity };
 
   memcpy (described.values, effect->values, sizeof described.values);
@@ -149,7 +150,9 @@ EwScene *
 ew_scene_new (EwRequest *request, GimpDrawable *layer)
 {
   const Layout layout = lay_out (request, layer);
-  const gboolean is_confined = layout.is_selected && !(request->tool->ignores_selection && layout.output->kind == EW_OUTPUT_EFFECT);
+  const gboolean is_confined
+      = layout.is_selected
+        && !(request->tool->ignores_selection && layout.output->kind == EW_OUTPUT_EFFECT);
   EwScene *scene = g_new (EwScene, 1);
 
   *scene = (EwScene){ .base = layer,

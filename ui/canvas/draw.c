@@ -131,3 +131,14 @@ ew_pane_draw (const EwPane *pane, GtkWidget *widget, cairo_pattern_t *checks, ca
     }
   cairo_restore (cr);
 }
+
+void
+ew_stroke_light_on_dark (cairo_t *cr, const double opacity)
+{
+  cairo_set_source_rgba (cr, 0, 0, 0, 0.6 * opacity);
+  cairo_set_line_width (cr, 3);
+  cairo_stroke_preserve (cr);
+  cairo_set_source_rgba (cr, 1, 1, 1, opacity);
+  cairo_set_line_width (cr, 1);
+  cairo_stroke (cr);
+}

@@ -25,7 +25,7 @@ struct EwDialog
   GtkWindow *window;
   EwCanvas *canvas;
   GtkWidget *toolbar;
-  EwForm *form;
+  EwForm *form, *left_form; /* the second may be NULL */
   EwFooter *footer;
   EwFeed *feed;
   EwInputs *inputs;
@@ -177,6 +177,11 @@ on_picked (EwDialog *dialog)
 static gboolean
 on_key (EwDialog *dialog, const GdkEventKey *event)
 {
+  GtkWidget *focus = gtk_window_get_focus (dialog->window);
+
+  /* The user is typing words. */
+  if (GTK_IS_ENTRY (focus) && !GTK_IS_SPIN_BUTTON (focus))
+    return GDK_EVENT_PROPAGATE;
   return (dialog->panel->key && dialog->panel->key (dialog, event))
          || ew_canvas_window_key (dialog->canvas, event);
 }
@@ -314,6 +319,7 @@ take_down (EwDialog *dialog)
   ew_footer_free (dialog->footer);
   gtk_widget_destroy (GTK_WIDGET (dialog->window));
   ew_form_free (dialog->form);
+  g_clear_pointer (&dialog->left_form, ew_form_free);
   if (dialog->panel->clear_state)
     dialog->panel->clear_state (dialog->state);
   g_free (dialog->state);
@@ -408,6 +414,15 @@ ew_dialog_get_form (const EwDialog *dialog)
   return dialog->form;
 }
 
+EwForm *
+ew_dialog_add_left_form (EwDialog *dialog)
+{
+  dialog->left_form = ew_form_new (G_OBJECT (dialog->request->config), dialog->request->tool);
+  ew_shell_add_left_column (gtk_widget_get_parent (GTK_WIDGET (dialog->canvas)),
+                            ew_form_get_widget (dialog->left_form));
+  return dialog->left_form;
+}
+
 GtkWidget *
 ew_dialog_add_layer_picker (EwDialog *dialog, const EwTool *tool, const char *none)
 {
@@ -446,9 +461,10 @@ ew_dialog_swap_layers (EwDialog *dialog)
 }
 
 void
-ew_dialog_go_on_with (EwDialog *dialog, const char *tool)
+ew_dialog_go_on_with (EwDialog *dialog, const char *tool, char *stored)
 {
   dialog->args->next_tool = tool;
+  dialog->args->next_stored = stored;
   gtk_dialog_response (GTK_DIALOG (dialog->window), GTK_RESPONSE_CANCEL);
 }
 

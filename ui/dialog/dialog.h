@@ -21,6 +21,7 @@ typedef struct
   gboolean is_last_image; /* the tool's last run was on this image */
   /* Out: the tool that the user wants to go on with, in place of this one; or NULL. */
   const char *next_tool;
+  char *next_stored; /* what that starts with, for g_free(); or NULL */
 } EwDialogArgs;
 
 typedef struct EwDialog EwDialog;
@@ -75,6 +76,9 @@ GtkWindow *ew_dialog_get_window (const EwDialog *dialog);
 EwCanvas *ew_dialog_get_canvas (const EwDialog *dialog);
 EwForm *ew_dialog_get_form (const EwDialog *dialog);
 
+/* A second column, on the other side of the preview. */
+EwForm *ew_dialog_add_left_form (EwDialog *dialog);
+
 /* A parameter by its index in the tool's table, valued as in EwParam. Changes made in one go reach
  * the preview together. */
 double ew_dialog_get_value (const EwDialog *dialog, int index);
@@ -97,8 +101,9 @@ gboolean ew_dialog_can_swap_layers (const EwDialog *dialog);
 /* The picked layer becomes the drawable that is filtered, and that becomes the picked layer. */
 void ew_dialog_swap_layers (EwDialog *dialog);
 
-/* Cancels, and has the dialog of the tool with this name opened. */
-void ew_dialog_go_on_with (EwDialog *dialog, const char *tool);
+/* Cancels, and has the dialog of the tool with this name opened. Takes over `stored`, the text of
+ * the attachment that that dialog finds in its request; or NULL. */
+void ew_dialog_go_on_with (EwDialog *dialog, const char *tool, char *stored);
 
 /* The preview */
 

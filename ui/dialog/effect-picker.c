@@ -19,8 +19,9 @@ struct EwEffectPicker
   GtkWidget *box, *row;
   GtkComboBoxText *combo; /* an entry's id is its effect's, or -1 */
   GtkLabel *hint;
-  unsigned listed;  /* the generation of the effects */
-  gboolean by_user; /* until then, the choice follows the selection */
+  unsigned listed;          /* the generation of the effects */
+  gboolean by_user;         /* until then, the choice follows the selection */
+  GimpDrawableFilter *left; /* that was edited until the output became another */
 };
 
 static char *
@@ -129,18 +130,30 @@ on_changed (EwEffectPicker *picker)
   const char *id = gtk_combo_box_get_active_id (GTK_COMBO_BOX (picker->combo));
 
   picker->by_user = TRUE;
+  picker->left = NULL;
   choose (picker,
           ew_effects_find (picker->request->effects,
                            gimp_drawable_filter_get_by_id ((int)g_ascii_strtoll (id, NULL, 10))));
   picker->picked (picker->data);
 }
 
-/* Only an effect can take the place of an effect. */
+/* Only an effect can take the place of an effect. A look at another output loses nothing. */
 static void
 on_output (EwEffectPicker *picker)
 {
-  if (picker->request->edited && ew_request_output (picker->request) != picker->output)
-    choose (picker, NULL);
+  EwRequest *request = picker->request;
+  const gboolean is_effect = ew_request_output (request) == picker->output;
+
+  if (request->edited && !is_effect)
+    {
+      picker->left = request->edited;
+      choose (picker, NULL);
+    }
+  else if (!request->edited && is_effect && picker->left)
+    {
+      request->edited = g_steal_pointer (&picker->left);
+      choose (picker, ew_request_edited (request));
+    }
 }
 
 gboolean

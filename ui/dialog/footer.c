@@ -70,7 +70,9 @@ ew_footer_check_output (EwFooter *footer)
 
   for (const GList *nick = gimp_choice_list_nicks (footer->outputs); nick; nick = nick->next)
     {
-      const char *reason = footer->listener.refusal (nick->data, footer->listener.data);
+      const char *reason = ew_form_has_choice (footer->form, "output", nick->data)
+                               ? footer->listener.refusal (nick->data, footer->listener.data)
+                               : NULL;
 
       ew_form_set_choice_sensitive (footer->form, "output", nick->data, !reason);
       if (reason && reason != problem && !strstr (reasons->str, reason))

@@ -7,6 +7,7 @@
 
 /* In widget units, for GTK's usual font. A larger font widens it. */
 #define COLUMN_WIDTH 330
+#define LEFT_COLUMN_WIDTH 250
 
 /* GIMP's themes hardly mark a button that is down. */
 static const char style[]
@@ -116,4 +117,16 @@ ew_shell_lay_out (GtkWindow *window, GtkWidget *canvas, GtkWidget *toolbar, GtkW
   gtk_widget_show_all (top);
   gtk_widget_show_all (bottom);
   gtk_box_pack_start (GTK_BOX (side), footer, FALSE, FALSE, 0);
+}
+
+void
+ew_shell_add_left_column (GtkWidget *canvas, GtkWidget *controls)
+{
+  GtkBox *top = GTK_BOX (gtk_widget_get_parent (canvas));
+
+  gtk_widget_set_size_request (controls, LEFT_COLUMN_WIDTH, -1);
+  gtk_widget_set_hexpand (controls, FALSE);
+  ew_add_class (controls, "ew-column");
+  gtk_box_pack_start (top, controls, FALSE, FALSE, 0);
+  gtk_box_reorder_child (top, controls, 0);
 }

@@ -14,3 +14,6 @@ void ew_shell_lay_out (GtkWindow *window, GtkWidget *canvas, GtkWidget *toolbar,
                        GtkWidget *controls, GtkWidget *footer);
 
 void ew_shell_set_title (GtkWindow *window, const EwTool *tool, GimpDrawable **drawables);
+
+/* `canvas` has been laid out. */
+void ew_shell_add_left_column (GtkWidget *canvas, GtkWidget *controls);

@@ -5,6 +5,7 @@
 
 #include "plugin/bridge/translate.h"
 #include "ui/widgets/basics.h"
+#include "ui/widgets/question.h"
 
 struct EwHistory
 {
@@ -30,6 +31,18 @@ ew_history_publish (EwHistory *history, const EwError error, const EwRect change
       gtk_widget_set_sensitive (history->clear, ew_stroke_log_count (log) > 0);
     }
   history->changed (bytes, changed, history->data);
+}
+
+static void
+on_painted (void *history, const EwError error, const EwRect changed)
+{
+  ew_history_publish (history, error, changed);
+}
+
+EwPaper
+ew_history_as_paper (EwHistory *history)
+{
+  return (EwPaper){ &history->log, on_painted, history };
 }
 
 void
@@ -111,26 +124,6 @@ ew_history_get_log (EwHistory *history)
 gboolean
 ew_history_may_discard (const EwHistory *history, GtkWindow *window)
 {
-  if (ew_stroke_log_count (&history->log) == 0 || !ew_stroke_log_can_step (&history->log, -1))
-    return TRUE;
-
-  GtkWidget *question = gtk_message_dialog_new (
-      window, GTK_DIALOG_MODAL | GTK_DIALOG_DESTROY_WITH_PARENT, GTK_MESSAGE_QUESTION,
-      GTK_BUTTONS_NONE, "%s", _ ("Discard the strokes?"));
-  GtkWidget *keep
-      = gtk_dialog_add_button (GTK_DIALOG (question), _ ("_Keep Painting"), GTK_RESPONSE_NO);
-  GtkWidget *discard
-      = gtk_dialog_add_button (GTK_DIALOG (question), _ ("_Discard"), GTK_RESPONSE_YES);
-
-  gtk_message_dialog_format_secondary_text (
-      GTK_MESSAGE_DIALOG (question), "%s",
-      _ ("They have not been applied to the image, and cannot be brought back."));
-  atk_object_set_accessible_id (gtk_widget_get_accessible (keep), "keep-painting");
-  atk_object_set_accessible_id (gtk_widget_get_accessible (discard), "discard");
-  gtk_dialog_set_default_response (GTK_DIALOG (question), GTK_RESPONSE_NO);
-
-  const int answer = gtk_dialog_run (GTK_DIALOG (question));
-
-  gtk_widget_destroy (question);
-  return answer == GTK_RESPONSE_YES;
+  return ew_stroke_log_count (&history->log) == 0 || !ew_stroke_log_can_step (&history->log, -1)
+         || ew_may_discard (window, _ ("Discard the strokes?"), _ ("_Keep Painting"));
 }

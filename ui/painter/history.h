@@ -2,9 +2,7 @@
 /* The strokes so far: stepping through them, and not losing them. */
 #pragma once
 
-#include <gtk/gtk.h>
-
-#include "core/masks/strokes/stroke-log.h"
+#include "ui/painter/pointer.h"
 
 /* `strokes` holds an EwStrokes, and is NULL if memory ran out. `changed` holds the dabs that came
  * or went. */
@@ -21,6 +19,8 @@ GtkWidget *ew_history_get_buttons (const EwHistory *history);
 /* Whoever changes the log publishes that, with the error that it may have ended in. */
 EwStrokeLog *ew_history_get_log (EwHistory *history);
 void ew_history_publish (EwHistory *history, EwError error, EwRect changed);
+
+EwPaper ew_history_as_paper (EwHistory *history);
 
 /* -1 undoes, 1 redoes. */
 void ew_history_step (EwHistory *history, int direction);

@@ -3,6 +3,11 @@
 
 #include <math.h>
 
+#include "core/tools/brush/pen.h"
+#include "plugin/bridge/properties.h"
+
+#define FEATHER_STEP 0.1
+
 /* On a Cyrillic or Greek layout, what the same key is on the user's Latin one. */
 static guint
 latin_key (const GdkEventKey *event)
@@ -51,4 +56,27 @@ ew_key_resize (const EwKey key, const double size)
   const double step = 1.2;
 
   return key == EW_KEY_SMALLER ? floor (size / step + 0.01) : ceil (size * step - 0.01);
+}
+
+gboolean
+ew_key_adjust_pen (const EwKey key, GObject *config)
+{
+  const gboolean resizes = key == EW_KEY_SMALLER || key == EW_KEY_LARGER;
+  const gboolean feathers = key == EW_KEY_HARDER || key == EW_KEY_SOFTER;
+  const EwParam *param = &ew_pen_params[resizes    ? EW_PEN_SIZE
+                                        : feathers ? EW_PEN_FEATHER
+                                                   : EW_PEN_MODE];
+  double value;
+
+  if (!resizes && !feathers && key != EW_KEY_SWAP)
+    return FALSE;
+  ew_params_get (config, param, 1, &value);
+  if (resizes)
+    value = fmin (fmax (ew_key_resize (key, value), param->min), param->max);
+  else if (feathers)
+    value = fmin (fmax (value + (key == EW_KEY_SOFTER ? FEATHER_STEP : -FEATHER_STEP), 0), 1);
+  else
+    value = 1 - value;
+  ew_params_set (config, param, 1, &value);
+  return TRUE;
 }

@@ -22,3 +22,6 @@ EwKey ew_key_meaning (const GdkEventKey *event);
 
 /* The brush's size after EW_KEY_SMALLER or EW_KEY_LARGER. */
 double ew_key_resize (EwKey key, double size);
+
+/* Changes the setting of pen.h in `config` that `key` stands for. Returns FALSE for other keys. */
+gboolean ew_key_adjust_pen (EwKey key, GObject *config);

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "ui/painter/pointer.h"
 
+#include "ui/canvas/draw.h"
+
 /* The plus or minus beside the pointer, in widget units: where it is, and half its width. */
 #define SIGN_OFFSET 14
 #define SIGN_SIZE 4
@@ -8,8 +10,7 @@
 struct EwPointer
 {
   EwCanvas *canvas;
-  EwHistory *history;
-  EwStrokeLog *log;
+  EwPaper paper;
   EwPointerSettings settings;
   gboolean hovering, swapped;
   /* In widget coordinates: where it is, and where it was last drawn. */
@@ -36,24 +37,12 @@ outline_radius (const EwPointer *pointer)
   return pointer->settings.pen[EW_PEN_SIZE] / 2 * ew_canvas_get_unit (pointer->canvas);
 }
 
-/* Light on dark, so that it shows on any picture. */
-static void
-stroke_twice (cairo_t *cr, const double opacity)
-{
-  cairo_set_source_rgba (cr, 0, 0, 0, 0.6 * opacity);
-  cairo_set_line_width (cr, 3);
-  cairo_stroke_preserve (cr);
-  cairo_set_source_rgba (cr, 1, 1, 1, opacity);
-  cairo_set_line_width (cr, 1);
-  cairo_stroke (cr);
-}
-
 static gboolean
 draw_outline (const EwPointer *pointer, cairo_t *cr)
 {
   const double radius = outline_radius (pointer);
 
-  if (!pointer->hovering)
+  if (!pointer->hovering || pointer->settings.is_off)
     return GDK_EVENT_PROPAGATE;
   cairo_save (cr);
   cairo_translate (cr, floor (pointer->x) + 0.5, floor (pointer->y) + 0.5);
@@ -67,11 +56,11 @@ draw_outline (const EwPointer *pointer, cairo_t *cr)
       cairo_move_to (cr, SIGN_OFFSET, -SIGN_OFFSET - SIGN_SIZE);
       cairo_rel_line_to (cr, 0, 2 * SIGN_SIZE);
     }
-  stroke_twice (cr, 1);
+  ew_stroke_light_on_dark (cr, 1);
   if (feather (pointer) > 0)
     {
       cairo_arc (cr, 0, 0, radius * (1 - feather (pointer)), 0, 2 * G_PI);
-      stroke_twice (cr, 0.45);
+      ew_stroke_light_on_dark (cr, 0.45);
     }
   cairo_restore (cr);
   return GDK_EVENT_PROPAGATE;
@@ -123,16 +112,16 @@ begin_stroke (EwPointer *pointer, const EwPen pen, const gboolean straight, EwRe
   EwPen start = pen;
 
   if (straight)
-    ew_stroke_log_last_point (pointer->log, &start.x, &start.y);
-  EW_TRY (ew_stroke_log_begin (pointer->log, start, style, changed));
-  return ew_stroke_log_move (pointer->log, pen, changed);
+    ew_stroke_log_last_point (pointer->paper.log, &start.x, &start.y);
+  EW_TRY (ew_stroke_log_begin (pointer->paper.log, start, style, changed));
+  return ew_stroke_log_move (pointer->paper.log, pen, changed);
 }
 
 static void
 on_paint (EwPointer *pointer, const GdkEvent *event, const double x, const double y)
 {
   const EwPen pen = ew_pen_at (pointer->settings.pen, x, y, pressure_of (event));
-  const gboolean was_drawing = pointer->log->drawing;
+  const gboolean was_drawing = pointer->paper.log->drawing;
   GdkModifierType state = 0;
   EwRect changed = { 0 };
   EwError error = NULL;
@@ -150,23 +139,22 @@ on_paint (EwPointer *pointer, const GdkEvent *event, const double x, const doubl
   const gboolean lifted
       = event->type == GDK_BUTTON_RELEASE || (moved && !(state & GDK_BUTTON1_MASK));
 
-  if (!was_drawing && event->type == GDK_BUTTON_PRESS)
+  if (!was_drawing && event->type == GDK_BUTTON_PRESS && !pointer->settings.is_off)
     error = begin_stroke (pointer, pen, (state & GDK_SHIFT_MASK) != 0, &changed);
   else if (was_drawing && lifted)
-    error = ew_stroke_log_end (pointer->log, &changed);
+    error = ew_stroke_log_end (pointer->paper.log, &changed);
   else if (was_drawing && moved)
-    error = ew_stroke_log_move (pointer->log, pen, &changed);
-  if (error || was_drawing != pointer->log->drawing || !ew_rect_is_empty (changed))
-    ew_history_publish (pointer->history, error, changed);
+    error = ew_stroke_log_move (pointer->paper.log, pen, &changed);
+  if (error || was_drawing != pointer->paper.log->drawing || !ew_rect_is_empty (changed))
+    pointer->paper.painted (pointer->paper.data, error, changed);
 }
 
 EwPointer *
-ew_pointer_new (EwCanvas *canvas, EwHistory *history)
+ew_pointer_new (EwCanvas *canvas, const EwPaper paper)
 {
   EwPointer *pointer = g_new (EwPointer, 1);
 
-  *pointer
-      = (EwPointer){ .canvas = canvas, .history = history, .log = ew_history_get_log (history) };
+  *pointer = (EwPointer){ .canvas = canvas, .paper = paper };
   ew_canvas_set_painting (canvas, TRUE);
   g_signal_connect_swapped (canvas, "paint", G_CALLBACK (on_paint), pointer);
   g_signal_connect_swapped (canvas, "view-changed", G_CALLBACK (redraw), pointer);
@@ -187,7 +175,7 @@ ew_pointer_follow_key (EwPointer *pointer, const GdkEventKey *event)
 {
   const guint key = event->keyval;
 
-  if (pointer->log->drawing
+  if (pointer->paper.log->drawing
       || (key != GDK_KEY_Alt_L && key != GDK_KEY_Alt_R && key != GDK_KEY_Control_L
           && key != GDK_KEY_Control_R))
     return;

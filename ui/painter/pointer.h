@@ -4,7 +4,6 @@
 
 #include "core/tools/brush/pen.h"
 #include "ui/canvas/canvas.h"
-#include "ui/painter/history.h"
 
 /* What the next stroke is painted with. */
 typedef struct
@@ -12,12 +11,21 @@ typedef struct
   double pen[EW_PEN_N_PARAMS];
   unsigned flags;    /* further EwDabFlags */
   gboolean inverted; /* the user sees the opposite of the mask that the strokes make */
+  gboolean is_off;   /* the first button has another use */
 } EwPointerSettings;
+
+/* Where strokes go. `painted` is told of each change to the log, and of the error it ended in. */
+typedef struct
+{
+  EwStrokeLog *log;
+  void (*painted) (void *data, EwError error, EwRect changed);
+  void *data;
+} EwPaper;
 
 typedef struct EwPointer EwPointer;
 
-/* Writes what is painted on `canvas` into `history`. Free it with g_free() after the canvas. */
-EwPointer *ew_pointer_new (EwCanvas *canvas, EwHistory *history);
+/* Free it with g_free() after the canvas. */
+EwPointer *ew_pointer_new (EwCanvas *canvas, EwPaper paper);
 
 void ew_pointer_set (EwPointer *pointer, const EwPointerSettings *settings);
 

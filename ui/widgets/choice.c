@@ -107,24 +107,54 @@ ew_choice_buttons_new (GObject *config, const char *name)
   return GTK_WIDGET (grid);
 }
 
+static GtkListStore *
+find_row (GtkWidget *control, const char *choice, GtkTreeIter *row)
+{
+  GtkTreeModel *model = g_object_get_data (G_OBJECT (control), "ew-choices");
+
+  for (int i = 0; gtk_tree_model_iter_nth_child (model, row, NULL, i); i++)
+    {
+      g_autofree char *nick = NULL;
+
+      gtk_tree_model_get (model, row, COLUMN_NAME, &nick, -1);
+      if (g_str_equal (nick, choice))
+        return GTK_LIST_STORE (model);
+    }
+  return NULL;
+}
+
 void
 ew_choice_set_sensitive (GtkWidget *control, const char *choice, const gboolean sensitive)
 {
-  GtkTreeModel *model = g_object_get_data (G_OBJECT (control), "ew-choices");
+  GtkTreeIter row;
+  GtkListStore *store = find_row (control, choice, &row);
+  gboolean was_sensitive = sensitive;
+  GtkWidget *button = NULL;
+
+  if (store)
+    gtk_tree_model_get (GTK_TREE_MODEL (store), &row, COLUMN_SENSITIVE, &was_sensitive,
+                        COLUMN_BUTTON, &button, -1);
+  if (was_sensitive == sensitive)
+    return;
+  gtk_list_store_set (store, &row, COLUMN_SENSITIVE, sensitive, -1);
+  if (button)
+    gtk_widget_set_sensitive (button, sensitive);
+}
+
+void
+ew_choice_remove (GtkWidget *combo, const char *choice)
+{
+  GtkTreeIter row;
+  GtkListStore *store = find_row (combo, choice, &row);
+
+  if (store)
+    gtk_list_store_remove (store, &row);
+}
+
+gboolean
+ew_choice_is_listed (GtkWidget *control, const char *choice)
+{
   GtkTreeIter row;
 
-  for (int i = 0; gtk_tree_model_iter_nth_child (model, &row, NULL, i); i++)
-    {
-      g_autofree char *nick = NULL;
-      gboolean was_sensitive;
-      GtkWidget *button;
-
-      gtk_tree_model_get (model, &row, COLUMN_NAME, &nick, COLUMN_SENSITIVE, &was_sensitive,
-                          COLUMN_BUTTON, &button, -1);
-      if (!g_str_equal (nick, choice) || was_sensitive == sensitive)
-        continue;
-      gtk_list_store_set (GTK_LIST_STORE (model), &row, COLUMN_SENSITIVE, sensitive, -1);
-      if (button)
-        gtk_widget_set_sensitive (button, sensitive);
-    }
+  return find_row (control, choice, &row) != NULL;
 }

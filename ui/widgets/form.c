@@ -152,6 +152,15 @@ ew_form_add_param (EwForm *form, const EwParam *param, const gboolean as_buttons
 }
 
 void
+ew_form_add_bare_buttons (EwForm *form, const EwParam *param)
+{
+  g_autoptr (GList) row = gtk_container_get_children (
+      GTK_CONTAINER (gtk_widget_get_parent (ew_form_add_param (form, param, TRUE))));
+
+  gtk_widget_hide (row->data);
+}
+
+void
 ew_form_add_widget (EwForm *form, const char *label, GtkWidget *widget)
 {
   gtk_widget_show_all (widget);
@@ -217,6 +226,12 @@ ew_form_omit (EwForm *form, const char *name)
 {
   if (!g_hash_table_contains (form->rows, name))
     g_hash_table_insert (form->rows, g_strdup (name), NULL);
+}
+
+void
+ew_form_set_visible (EwForm *form, const char *name, const gboolean visible)
+{
+  gtk_widget_set_visible (g_hash_table_lookup (form->rows, name), visible);
 }
 
 void
@@ -294,4 +309,16 @@ ew_form_set_choice_sensitive (EwForm *form, const char *name, const char *choice
 
   if (control)
     ew_choice_set_sensitive (control, choice, sensitive);
+}
+
+void
+ew_form_remove_choice (EwForm *form, const char *name, const char *choice)
+{
+  ew_choice_remove (g_hash_table_lookup (form->choices, name), choice);
+}
+
+gboolean
+ew_form_has_choice (const EwForm *form, const char *name, const char *choice)
+{
+  return ew_choice_is_listed (g_hash_table_lookup (form->choices, name), choice);
 }

@@ -25,6 +25,9 @@ GtkWidget *ew_form_add_buttons (EwForm *form, const char *name);
 /* The same two for a setting that the configuration has but the tool does not. */
 GtkWidget *ew_form_add_param (EwForm *form, const EwParam *param, gboolean as_buttons);
 
+/* Buttons that explain themselves, without the label that would take room above them. */
+void ew_form_add_bare_buttons (EwForm *form, const EwParam *param);
+
 /* As ew_form_add(), but returns the control with its label for the caller to place. */
 GtkWidget *ew_form_make_row (EwForm *form, const char *name);
 
@@ -57,7 +60,13 @@ GtkExpander *ew_form_get_advanced (const EwForm *form);
 void ew_form_omit (EwForm *form, const char *name);
 gboolean ew_form_has (const EwForm *form, const char *name);
 
+void ew_form_set_visible (EwForm *form, const char *name, gboolean visible);
+
 /* Gray the control of an argument, or one entry of a choice. Neither changes the value. */
 void ew_form_set_sensitive (EwForm *form, const char *name, gboolean sensitive);
 void ew_form_set_choice_sensitive (EwForm *form, const char *name, const char *choice,
                                    gboolean sensitive);
+
+/* Takes an entry out of a drop-down. */
+void ew_form_remove_choice (EwForm *form, const char *name, const char *choice);
+gboolean ew_form_has_choice (const EwForm *form, const char *name, const char *choice);

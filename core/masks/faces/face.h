@@ -64,12 +64,6 @@ ew_pose_scale (const EwPose pose, const float scale)
       EwPose){ { scale * pose.center.x, scale * pose.center.y }, scale * pose.width, pose.tilt };
 }
 
-static inline float
-ew_point_distance (const EwPoint a, const EwPoint b)
-{
-  return sqrtf ((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
-}
-
 /* Fills the channels of `view` with `picture` as seen from `pose`. The view's 0, 0 is the pose's
  * center, and `pixels` of it make a width; a negative number mirrors it. The picture's border is
  * repeated. */

@@ -116,29 +116,10 @@ touching (const EwPlanes *in, const ptrdiff_t at)
   return most;
 }
 
-/* Cuts `change` to what keeps the pixel within 0..1, and returns the least mask that can bring it.
- */
-static float
-fit (const EwPlanes *in, const ptrdiff_t at, float change[3])
-{
-  float least = 0;
-
-  for (int c = 0; c < 3; c++)
-    {
-      const float room
-          = change[c] > 0 ? 1 - value_at (in, LAYER, c, at) : value_at (in, LAYER, c, at);
-
-      change[c] = copysignf (fminf (fabsf (change[c]), room), change[c]);
-      least = fmaxf (least, fabsf (change[c]) / (room + 1e-6f));
-    }
-  return least;
-}
-
 static EwError
 blend (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
 {
-  const EwMaskBlend mode = *(const EwMaskBlend *)args;
-  const bool under_mask = mode != EW_BLEND_RESULT;
+  const bool under_mask = *(const EwMaskBlend *)args == EW_BLEND_UNDER_MASK;
   const EwPlanes inner = ew_planes_crop (&in[LAYER], out->rect);
   EwPlanes sides, highest, lowest;
 
@@ -162,7 +143,7 @@ blend (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scr
         const float mask = value_at (in, MASK, 0, at), high = *ew_planes_at (&highest, 0, x, y);
         const float sharpness
             = ew_ramp (high, 0.8f, 0.95f) * ew_ramp (*ew_planes_at (&lowest, 0, x, y), 0.8f, 0.6f);
-        float whole[3], change[3], share = mask;
+        float whole[3], change[3];
 
         if (high == 0 && !under_mask)
           continue;
@@ -173,13 +154,11 @@ blend (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scr
           }
         if (sharpness > 0)
           unmix (in, at, sharpness * ew_ramp (touching (in, at), 0, 0.1f), change);
-        if (mode == EW_BLEND_UNDER_RAISED_MASK)
-          *ew_planes_at (out, 3, x, y) = share = fmaxf (mask, fit (in, at, change));
         /* Where it is hidden, a copy has the whole change, for the mask to be painted on later. */
         for (int c = 0; c < 3; c++)
-          *ew_planes_at (out, c, x, y) += !under_mask      ? change[c]
-                                          : share < 0.004f ? whole[c]
-                                                           : change[c] / share;
+          *ew_planes_at (out, c, x, y) += !under_mask     ? change[c]
+                                          : mask < 0.004f ? whole[c]
+                                                          : change[c] / mask;
       }
   return NULL;
 }

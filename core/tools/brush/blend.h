@@ -8,8 +8,6 @@ typedef enum
 {
   EW_BLEND_RESULT,
   EW_BLEND_UNDER_MASK, /* what must lie under the mask, over the layer, to look the same */
-  /* The same within 0..1, and as its alpha the mask, raised as far as that takes. */
-  EW_BLEND_UNDER_RAISED_MASK,
 } EwMaskBlend;
 
 /* `adjusted` where the mask is, and exactly `layer` where it is not; both are linear. */

@@ -66,18 +66,21 @@ find_mask (const EwRecipe *recipe, EwField **mask)
   const double *values = recipe->values;
   const EwLayer *start = ew_recipe_aux (recipe, EW_BRUSH_AUX_START);
   const bool is_cropped = start && values[EW_BRUSH_START] == EW_START_SELECTION;
-  const EwMaskParts parts = { .layer = recipe->layer,
-                              .scale = recipe->scale,
-                              .start = start ? ew_mask_from_layer (start, recipe->layer->extent) : NULL,
-                              .marks = ew_recipe_aux (recipe, EW_BRUSH_AUX_STROKES),
-                              .strokes = recipe->attachment,
-                              .canvas = is_cropped ? start->extent : (EwRect){ 0 },
-                              .grows = values[EW_BRUSH_SPREAD] == EW_SPREAD_FILL,
-                              .soft_edge = values[EW_BRUSH_SOFT_EDGE] != 0,
-                              .radius = (float)values[EW_BRUSH_RADIUS],
-                              .threshold = (float)values[EW_BRUSH_THRESHOLD],
-                              .job = recipe->job };
-  const EwError error = start && !parts.start ? ew_error_memory : ew_composer_mask (&((State *)recipe->state)->composer, &parts, mask);
+  const EwMaskParts parts
+      = { .layer = recipe->layer,
+          .scale = recipe->scale,
+          .start = start ? ew_mask_from_layer (start, recipe->layer->extent) : NULL,
+          .marks = ew_recipe_aux (recipe, EW_BRUSH_AUX_STROKES),
+          .strokes = recipe->attachment,
+          .canvas = is_cropped ? start->extent : (EwRect){ 0 },
+          .grows = values[EW_BRUSH_SPREAD] == EW_SPREAD_FILL,
+          .soft_edge = values[EW_BRUSH_SOFT_EDGE] != 0,
+          .radius = (float)values[EW_BRUSH_RADIUS],
+          .threshold = (float)values[EW_BRUSH_THRESHOLD],
+          .job = recipe->job };
+  const EwError error = start && !parts.start
+                            ? ew_error_memory
+                            : ew_composer_mask (&((State *)recipe->state)->composer, &parts, mask);
 
   ew_field_unref (parts.start);
   EW_TRY (error);
@@ -123,42 +126,13 @@ build (const EwRecipe *recipe, EwResult *result)
   return NULL;
 }
 
-static EwError
-build_clipped (const EwRecipe *recipe, EwResult *result)
-{
-  const bool shows_mask = recipe->values[EW_BRUSH_SHOW] == EW_BRUSH_SHOW_MASK;
-  EwField *mask = NULL;
-
-  EW_TRY (find_mask (recipe, &mask));
-
-  EwField *both = adjust_through (recipe, mask, EW_BLEND_UNDER_RAISED_MASK);
-
-  result->model = shows_mask ? EW_MODEL_PERCEPTUAL : EW_MODEL_LINEAR;
-  result->field
-      = shows_mask
-            ? ew_mask_as_gray (ew_field_pick (both, (int[]){ 3 }, 1))
-            : ew_field_join (ew_field_pick (both, (int[]){ 0, 1, 2 }, 3),
-                             ew_field_pick (layer_as (recipe, EW_MODEL_LINEAR), (int[]){ 3 }, 1));
-  return NULL;
-}
-
-const EwTool ew_tool_brush_clipped = {
-  .name = "mask",
-  .title = N_ ("Brush"),
-  .params = ew_brush_params,
-  .n_params = EW_BRUSH_N_PARAMS,
-  .state_size = sizeof (State),
-  .clear_state = clear_state,
-  .build = build_clipped,
-};
-
 const EwTool ew_tool_brush = {
   .name = "mask",
   .title = N_ ("Brush"),
-  .keywords = N_ ("quick selection, cut out, dodge and burn"),
+  .keywords = N_ ("quick selection, cut out"),
   .blurb = N_ ("Paint roughly, and get a mask that stops at edges"),
-  .help = N_ ("Strokes take in the similar colors near them, or grow to whole objects. Adjust the "
-              "photo through the mask, or keep it as a layer mask, a selection or a channel."),
+  .help = N_ ("Strokes take in the similar colors near them, or grow to whole objects. Keep the "
+              "mask as a selection, a layer mask or a channel, or take it to Local Adjustments."),
   .params = ew_brush_params,
   .n_params = EW_BRUSH_N_PARAMS,
   .aux = { .name = "strokes",

@@ -9,7 +9,3 @@
 #include "core/tools/tool.h"
 
 extern const EwTool ew_tool_brush;
-
-/* For a masked copy that holds nothing beyond 0..1. It shows only `adjusted` and `mask`, which
- * together look like Brush's result: the mask is stronger where the pixels cannot be. */
-extern const EwTool ew_tool_brush_clipped;

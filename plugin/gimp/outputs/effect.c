@@ -94,8 +94,9 @@ queue_addition (EwRun *run, const EwTool *tool, const double *values, const char
       = old && !strstr (old->name, "Edgewise")
             ? g_strdup (old->name)
             : ew_effects_new_name (ew_request_effects (&run->request, layer), tool);
-  const Addition addition = { layer, ew_effect_new (layer, tool, values, name),
-                              !old || old->visible || old->filter == run->request.edited, tool->ignores_selection };
+  const Addition addition
+      = { layer, ew_effect_new (layer, tool, values, name),
+          !old || old->visible || old->filter == run->request.edited, tool->ignores_selection };
 
   if (!addition.filter)
     return ew_fail (error, _ ("GIMP has loaded an older Edgewise. Restart GIMP."));
@@ -181,9 +182,9 @@ keep_found (EwRun *run, const EwSession *session, GError **error)
   const EwTool *tool = run->task.tool;
   g_autoptr (GBytes) asked = run->request.attachment;
 
-  run->request.attachment = ew_stored_wrap (
-      tool->stored.format,
-      tool->stored.keep (ew_session_state (session), g_bytes_get_data (asked, NULL)));
+  run->request.attachment
+      = ew_stored_wrap (tool->stored.format, tool->stored.keep (ew_session_state (session),
+                                                                g_bytes_get_data (asked, NULL)));
   return ew_succeeded (run->request.attachment ? NULL : ew_error_memory, error);
 }
 
@@ -215,8 +216,9 @@ write_effect (EwRun *run, GimpDrawable *drawable, GError **error)
     return ew_fail (error, _ ("GIMP cannot keep a layer effect that uses a second layer."));
   if (!try_out (run, effects, error)
       || (run->task.tool->stored.name
-          && !ew_succeeded (ew_kept_text_write (drawable, run->task.tool, run->request.attachment, &stored),
-                            error)))
+          && !ew_succeeded (
+              ew_kept_text_write (drawable, run->task.tool, run->request.attachment, &stored),
+              error)))
     return FALSE;
   ew_run_watch (run, drawable, EW_WATCH_SELECTION | EW_WATCH_NO_PIXELS);
   if (!run->request.edited)

@@ -15,9 +15,6 @@ restore (GtkWidget *button, EwHistory *history)
       ew_history_get_log (history), g_object_get_data (G_OBJECT (button), "ew-strokes"), &changed);
 
   ew_history_publish (history, error, changed);
-  gtk_label_set_text (g_object_get_data (G_OBJECT (button), "ew-hint"),
-                      _ ("What these strokes did to the pixels last time stays, and an adjustment "
-                         "adds to it. To change it, cancel and undo it first."));
 }
 
 static void
@@ -53,11 +50,6 @@ ew_kept_strokes_offer (EwDialog *dialog, EwHistory *history)
   g_object_set_data_full (G_OBJECT (button), "ew-strokes", strokes, free);
   g_signal_connect (button, "clicked", G_CALLBACK (restore), history);
   ew_form_add_widget (form, NULL, button);
-
-  GtkLabel *hint = ew_form_add_hint (form);
-
-  ew_describe (GTK_WIDGET (hint), "restored-hint", NULL, NULL);
-  g_object_set_data (G_OBJECT (button), "ew-hint", hint);
   if (!sure)
     add_hint (form, _ ("If the layer has been flipped, turned or cropped since, these strokes will "
                        "lie elsewhere."));

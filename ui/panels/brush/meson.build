@@ -1,2 +1,2 @@
-ui_sources += files('kept.c', 'panel.c')
+ui_sources += files('handover.c', 'kept.c', 'panel.c')
 panel_names += 'brush'

@@ -5,21 +5,18 @@
 #include "plugin/bridge/translate.h"
 #include "plugin/layers/related.h"
 #include "ui/dialog/dialog.h"
+#include "ui/painter/history.h"
 #include "ui/painter/keys.h"
-#include "ui/painter/pointer.h"
+#include "ui/panels/brush/handover.h"
 #include "ui/panels/brush/kept.h"
 #include "ui/widgets/basics.h"
 
-#define FEATHER_STEP 0.1
-
 typedef struct
 {
-  /* The settings as the panel last saw them. */
-  double pen[EW_PEN_N_PARAMS];
-  double values[EW_BRUSH_N_PARAMS];
+  double pen[EW_PEN_N_PARAMS]; /* as the panel last saw it */
   EwHistory *history;
   EwPointer *pointer;
-  GtkWidget *switcher;
+  GtkWidget *switcher, *adjust;
   gboolean has_start;
   gboolean has_grown; /* some stroke has been one of whole objects */
 } State;
@@ -30,27 +27,17 @@ config_of (const EwDialog *dialog)
   return G_OBJECT (ew_dialog_get_request (dialog)->config);
 }
 
-static gboolean
-writes_pixels (const EwDialog *dialog)
-{
-  return ew_request_output (ew_dialog_get_request (dialog))->kind == EW_OUTPUT_PIXELS;
-}
-
 static GimpDrawable *
 target_of (const EwDialog *dialog)
 {
   return ew_dialog_get_request (dialog)->drawables[0];
 }
 
-/* Keeps the value within its range. */
 static void
 set_pen (EwDialog *dialog, const int index, const double value)
 {
-  const EwParam *param = &ew_pen_params[index];
-  double *setting = &((State *)ew_dialog_get_state (dialog))->pen[index];
-
-  *setting = param->type == EW_PARAM_REAL ? CLAMP (value, param->min, param->max) : value;
-  ew_params_set (config_of (dialog), param, 1, setting);
+  ((State *)ew_dialog_get_state (dialog))->pen[index] = value;
+  ew_dialog_set_param (dialog, &ew_pen_params[index], value);
 }
 
 /* Says what is missing for OK. */
@@ -59,23 +46,18 @@ show_notice (EwDialog *dialog)
 {
   const State *panel = ew_dialog_get_state (dialog);
   const gboolean painted = ew_stroke_log_count (ew_history_get_log (panel->history)) > 0;
-  const gboolean adjusts = ew_brush_adjusts (panel->values);
 
-  if (!painted && !ew_dialog_get_request (dialog)->aux && panel->values[EW_BRUSH_INVERT] == 0
-      && !panel->has_start)
+  gtk_widget_set_sensitive (panel->adjust,
+                            (painted || panel->has_start) && !ew_dialog_get_request (dialog)->aux);
+  if (!painted && !ew_dialog_get_request (dialog)->aux
+      && ew_dialog_get_value (dialog, EW_BRUSH_INVERT) == 0 && !panel->has_start)
     ew_dialog_set_notice (dialog, _ ("Paint on the picture, roughly."), TRUE);
-  else if (writes_pixels (dialog) && !adjusts)
-    ew_dialog_set_notice (
-        dialog, _ ("Make an adjustment, or choose a mask or a selection as the output."), TRUE);
   else if (!panel->has_start && ew_mask_of (target_of (dialog))
            && g_str_equal (ew_request_output (ew_dialog_get_request (dialog))->name,
                            "replace-layer-mask"))
     ew_dialog_set_notice (
         dialog, _ ("The layer’s mask will be lost. To add to it, set Start from to Layer mask."),
         FALSE);
-  else if (!writes_pixels (dialog) && adjusts)
-    ew_dialog_set_notice (dialog, _ ("This output keeps the mask alone, without the adjustments."),
-                          FALSE);
   else
     ew_dialog_set_notice (dialog, NULL, FALSE);
 }
@@ -100,10 +82,6 @@ on_strokes (GBytes *strokes, const EwRect changed, void *dialog)
                         all->count > 0 && all->dabs[all->count - 1].flags & EW_DAB_STAYS
                             ? _ ("Grow the Last Stroke to Its Object")
                             : _ ("Keep the Last Stroke Near the Brush"));
-  /* The stroke would not show. */
-  if (drawing && (EwBrushShow)panel->pen[EW_PEN_VIEW] == EW_BRUSH_SHOW_RESULT
-      && !ew_brush_adjusts (panel->values))
-    set_pen (dialog, EW_PEN_VIEW, EW_BRUSH_SHOW_OVERLAY);
   /* A stroke that has grown to an object, or no longer does, can have changed any pixel. */
   ew_dialog_set_attachment (dialog, strokes, (panel->has_grown && !drawing) ? NULL : &changed);
   if (!drawing)
@@ -114,20 +92,65 @@ on_strokes (GBytes *strokes, const EwRect changed, void *dialog)
 static void
 start_afresh (EwDialog *dialog)
 {
-  const gboolean on_mask = gimp_item_is_layer_mask (GIMP_ITEM (target_of (dialog)));
-
   set_pen (dialog, EW_PEN_MODE, EW_PEN_INCLUDE);
   set_pen (dialog, EW_PEN_OVERWRITE, 0);
   ew_dialog_set_value (dialog, EW_BRUSH_START, EW_START_EMPTY);
   set_pen (dialog, EW_PEN_VIEW, EW_BRUSH_SHOW_OVERLAY);
   if (!ew_dialog_get_request (dialog)->aux)
     ew_dialog_set_value (dialog, EW_BRUSH_INVERT, 0);
-  for (int i = EW_BRUSH_EXPOSURE;
-       i <= EW_BRUSH_DETAIL && !ew_dialog_get_args (dialog)->is_last_image; i++)
-    ew_dialog_set_value (dialog, i, ew_brush_params[i].initial);
-  if (g_str_equal (ew_request_output (ew_dialog_get_request (dialog))->name, "replace-layer-mask")
-      || (on_mask && writes_pixels (dialog)))
+  if (g_str_equal (ew_request_output (ew_dialog_get_request (dialog))->name, "replace-layer-mask"))
     g_object_set (config_of (dialog), "output", "layer-mask", NULL);
+}
+
+/* Adjusting is for scripts and for Local Adjustments. Stored settings may still ask for it. */
+static void
+keep_to_masks (EwDialog *dialog)
+{
+  double view;
+
+  if (ew_request_output (ew_dialog_get_request (dialog))->kind != EW_OUTPUT_MASK)
+    g_object_set (config_of (dialog), "output",
+                  gimp_item_is_layer_mask (GIMP_ITEM (target_of (dialog))) ? "layer-mask"
+                                                                           : "selection",
+                  NULL);
+  ew_params_get (config_of (dialog), &ew_pen_params[EW_PEN_VIEW], 1, &view);
+  if ((EwBrushShow)view == EW_BRUSH_SHOW_RESULT)
+    set_pen (dialog, EW_PEN_VIEW, EW_BRUSH_SHOW_CUTOUT);
+}
+
+static void
+go_on_to_adjust (EwDialog *dialog)
+{
+  const State *panel = ew_dialog_get_state (dialog);
+  char *text = NULL;
+  const EwError error = ew_strokes_hand_over (ew_dialog_get_request (dialog),
+                                              ew_history_get_log (panel->history), &text);
+
+  if (error)
+    ew_dialog_set_notice (dialog, _ (error), FALSE);
+  else
+    ew_dialog_go_on_with (dialog, "local", text);
+}
+
+static void
+add_adjust (EwDialog *dialog, EwForm *form)
+{
+  State *panel = ew_dialog_get_state (dialog);
+
+  panel->adjust = gtk_button_new_with_label (_ ("Adjust Through This Mask…"));
+  ew_describe (panel->adjust, "open-local", NULL,
+               _ ("Takes the strokes to Local Adjustments, where the mask and its adjustments stay "
+                  "editable"));
+  g_signal_connect_swapped (panel->adjust, "clicked", G_CALLBACK (go_on_to_adjust), dialog);
+  ew_form_add_widget (form, NULL, panel->adjust);
+  ew_form_omit (form, ew_brush_params[EW_BRUSH_SHOW].name);
+  for (int i = EW_BRUSH_EXPOSURE; i <= EW_BRUSH_DETAIL_RADIUS; i++)
+    ew_form_omit (form, ew_brush_params[i].name);
+  ew_form_remove_choice (form, ew_pen_params[EW_PEN_VIEW].name,
+                         ew_brush_views[EW_BRUSH_SHOW_RESULT].name);
+  for (const EwOutput *const *output = ew_dialog_get_request (dialog)->outputs; *output; output++)
+    if ((*output)->kind != EW_OUTPUT_MASK)
+      ew_form_remove_choice (form, "output", (*output)->name);
 }
 
 static void
@@ -155,16 +178,6 @@ add_setting (EwDialog *dialog, const int index)
   ew_form_add (ew_dialog_get_form (dialog), ew_brush_params[index].name);
 }
 
-/* The buttons explain themselves, and on a small screen the adjustments need the room. */
-static void
-hide_caption (GtkWidget *buttons)
-{
-  g_autoptr (GList) row
-      = gtk_container_get_children (GTK_CONTAINER (gtk_widget_get_parent (buttons)));
-
-  gtk_widget_hide (row->data);
-}
-
 /* Invert shares the row of Undo, Redo and Clear. */
 static void
 add_actions (EwDialog *dialog)
@@ -186,15 +199,16 @@ build (EwDialog *dialog, EwForm *form)
   State *panel = ew_dialog_get_state (dialog);
 
   panel->history = ew_history_new (on_strokes, dialog);
-  panel->pointer = ew_pointer_new (ew_dialog_get_canvas (dialog), panel->history);
+  panel->pointer
+      = ew_pointer_new (ew_dialog_get_canvas (dialog), ew_history_as_paper (panel->history));
   start_afresh (dialog);
-  ew_params_get (config_of (dialog), ew_brush_params, EW_BRUSH_N_PARAMS, panel->values);
+  keep_to_masks (dialog);
 
   ew_kept_strokes_offer (dialog, panel->history);
   ew_form_begin_section (form, _ ("Strokes"));
-  hide_caption (ew_form_add_buttons (form, ew_brush_params[EW_BRUSH_SPREAD].name));
+  ew_form_add_bare_buttons (form, &ew_brush_params[EW_BRUSH_SPREAD]);
   add_switcher (panel, form);
-  hide_caption (ew_form_add_param (form, &ew_pen_params[EW_PEN_MODE], TRUE));
+  ew_form_add_bare_buttons (form, &ew_pen_params[EW_PEN_MODE]);
   for (int i = EW_PEN_SIZE; i <= EW_PEN_FLOW; i++)
     ew_form_add_param (form, &ew_pen_params[i], FALSE);
   add_setting (dialog, EW_BRUSH_THRESHOLD);
@@ -204,14 +218,9 @@ build (EwDialog *dialog, EwForm *form)
   add_setting (dialog, EW_BRUSH_START);
   add_setting (dialog, EW_BRUSH_SOFT_EDGE);
   ew_form_add_param (form, &ew_pen_params[EW_PEN_VIEW], FALSE);
-  ew_form_begin_section (form, _ ("Adjustments"));
-  ew_form_omit (form, ew_brush_params[EW_BRUSH_SHOW].name);
-
-  for (int i = EW_BRUSH_EXPOSURE; i <= EW_BRUSH_DETAIL; i++)
-    add_setting (dialog, i);
+  add_adjust (dialog, form);
 
   ew_form_begin_advanced (form);
-  add_setting (dialog, EW_BRUSH_DETAIL_RADIUS);
   ew_form_add_param (form, &ew_pen_params[EW_PEN_PRESSURE], FALSE);
   add_setting (dialog, EW_BRUSH_OVERLAY_COLOR);
   ew_dialog_add_layer_picker (dialog, &ew_tool_brush, C_ ("layer", "None"));
@@ -227,30 +236,14 @@ changed (EwDialog *dialog, EwTask *task)
   EwForm *form = ew_dialog_get_form (dialog);
   State *panel = ew_dialog_get_state (dialog);
   const gboolean local = (EwSpread)values[EW_BRUSH_SPREAD] == EW_SPREAD_LOCAL;
-  gboolean adjusted = FALSE;
 
-  for (int i = 0; i < EW_BRUSH_N_PARAMS; i++)
-    {
-      adjusted = adjusted
-                 || (i >= EW_BRUSH_EXPOSURE && i <= EW_BRUSH_DETAIL_RADIUS
-                     && values[i] != panel->values[i]);
-      panel->values[i] = values[i];
-    }
+  keep_to_masks (dialog);
   ew_params_get (config_of (dialog), ew_pen_params, EW_PEN_N_PARAMS, panel->pen);
-  /* An adjustment cannot be judged under the overlay. */
-  if (adjusted && ew_brush_adjusts (values))
-    set_pen (dialog, EW_PEN_VIEW, EW_BRUSH_SHOW_RESULT);
   values[EW_BRUSH_SHOW] = panel->pen[EW_PEN_VIEW];
-  /* The result of a mask is the cut-out. */
-  if (values[EW_BRUSH_SHOW] == EW_BRUSH_SHOW_RESULT && !writes_pixels (dialog))
-    values[EW_BRUSH_SHOW] = EW_BRUSH_SHOW_CUTOUT;
-
   ew_form_set_sensitive (form, ew_pen_params[EW_PEN_FEATHER].name, local);
   ew_form_set_sensitive (form, ew_pen_params[EW_PEN_FLOW].name, local);
   ew_form_set_sensitive (form, ew_brush_params[EW_BRUSH_RADIUS].name,
                          local && ew_dialog_get_request (dialog)->aux);
-  ew_form_set_sensitive (form, ew_brush_params[EW_BRUSH_DETAIL_RADIUS].name,
-                         values[EW_BRUSH_DETAIL] != 1);
   task->aux[task->n_aux++]
       = values[EW_BRUSH_SHOW] == EW_BRUSH_SHOW_BELOW ? ew_dialog_get_below (dialog) : NULL;
   panel->has_start = task->aux[EW_BRUSH_AUX_START] != NULL;
@@ -273,16 +266,11 @@ key (EwDialog *dialog, const GdkEventKey *event)
   const EwKey meaning = ew_key_meaning (event);
 
   ew_pointer_follow_key (panel->pointer, event);
-  if (meaning == EW_KEY_SMALLER || meaning == EW_KEY_LARGER)
-    set_pen (dialog, EW_PEN_SIZE, ew_key_resize (meaning, pen[EW_PEN_SIZE]));
-  else if (meaning == EW_KEY_HARDER || meaning == EW_KEY_SOFTER)
-    set_pen (dialog, EW_PEN_FEATHER,
-             pen[EW_PEN_FEATHER] + (meaning == EW_KEY_SOFTER ? FEATHER_STEP : -FEATHER_STEP));
-  else if (meaning == EW_KEY_SWAP)
-    set_pen (dialog, EW_PEN_MODE, 1 - pen[EW_PEN_MODE]);
-  else if (meaning == EW_KEY_OVERLAY)
+  if (ew_key_adjust_pen (meaning, config_of (dialog)))
+    return TRUE;
+  if (meaning == EW_KEY_OVERLAY)
     set_pen (dialog, EW_PEN_VIEW,
-             (EwBrushShow)pen[EW_PEN_VIEW] == EW_BRUSH_SHOW_OVERLAY ? EW_BRUSH_SHOW_RESULT
+             (EwBrushShow)pen[EW_PEN_VIEW] == EW_BRUSH_SHOW_OVERLAY ? EW_BRUSH_SHOW_CUTOUT
                                                                     : EW_BRUSH_SHOW_OVERLAY);
   else if (meaning == EW_KEY_OVERLAY_COLOR)
     ew_dialog_set_value (

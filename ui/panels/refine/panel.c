@@ -7,8 +7,8 @@
 #include "plugin/layers/related.h"
 #include "plugin/layers/tools/refine.h"
 #include "ui/dialog/dialog.h"
+#include "ui/painter/history.h"
 #include "ui/painter/keys.h"
-#include "ui/painter/pointer.h"
 #include "ui/widgets/basics.h"
 
 typedef struct
@@ -71,7 +71,7 @@ draw_stroke (EwCanvas *canvas, cairo_t *cr, const State *state)
 static void
 open_brush (EwDialog *dialog)
 {
-  ew_dialog_go_on_with (dialog, "mask");
+  ew_dialog_go_on_with (dialog, "mask", NULL);
 }
 
 /* A second run is for corrections: the outline is not worked out, shifted or feathered again. */
@@ -95,7 +95,8 @@ build (EwDialog *dialog, EwForm *form)
 
   state->history = ew_history_new (on_strokes, dialog);
   g_signal_connect_after (ew_dialog_get_canvas (dialog), "draw", G_CALLBACK (draw_stroke), state);
-  state->pointer = ew_pointer_new (ew_dialog_get_canvas (dialog), state->history);
+  state->pointer
+      = ew_pointer_new (ew_dialog_get_canvas (dialog), ew_history_as_paper (state->history));
   set_pen (dialog, EW_REFINE_PEN_STROKE, EW_REFINE_HAIR);
 
   ew_dialog_add_layer_picker (dialog, &ew_tool_refine, _ ("Selection, mask or alpha"));

@@ -2,8 +2,8 @@
 /* Even Skin's controls, and healing and painting on its preview. */
 #include "plugin/bridge/properties.h"
 #include "plugin/bridge/translate.h"
+#include "ui/painter/history.h"
 #include "ui/painter/keys.h"
-#include "ui/painter/pointer.h"
 #include "ui/panels/skin/rings.h"
 #include "ui/widgets/basics.h"
 
@@ -124,7 +124,7 @@ build (EwDialog *dialog, EwForm *form)
   g_signal_connect_swapped (canvas, "paint", G_CALLBACK (on_paint), dialog);
   g_signal_connect_data (canvas, "draw", G_CALLBACK (draw_rings), dialog, NULL,
                          G_CONNECT_AFTER | G_CONNECT_SWAPPED);
-  state->pointer = ew_pointer_new (canvas, state->history);
+  state->pointer = ew_pointer_new (canvas, ew_history_as_paper (state->history));
   /* Strokes are for one photo. */
   ew_canvas_set_painting (canvas, !ew_dialog_get_request (dialog)->drawables[1]);
   set_pen (dialog, EW_SKIN_PEN_STROKE, EW_SKIN_HEAL);

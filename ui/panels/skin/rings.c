@@ -1,22 +1,11 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "ui/panels/skin/rings.h"
 
+#include "ui/canvas/draw.h"
+
 /* In widget units. */
 #define MARK_RADIUS 8
 #define MARK_ARM 4
-
-/* Light on dark, so that it shows on any picture. */
-static void
-stroke (cairo_t *cr, const double opacity)
-{
-  for (int light = 0; light < 2; light++)
-    {
-      cairo_set_source_rgba (cr, light, light, light, light ? opacity : opacity / 2);
-      cairo_set_line_width (cr, light ? 1 : 3);
-      cairo_stroke_preserve (cr);
-    }
-  cairo_new_path (cr);
-}
 
 static void
 add_spots (cairo_t *cr, const EwDialog *dialog, const EwSpot *spots, const int count)
@@ -67,10 +56,10 @@ ew_rings_draw (cairo_t *cr, const EwDialog *dialog, const EwSkinReport *report)
   cairo_new_path (cr);
   add_marks (cr, dialog, report);
   add_spots (cr, dialog, report->spots, report->n_healed);
-  stroke (cr, 0.85);
+  ew_stroke_light_on_dark (cr, 0.85);
   cairo_set_dash (cr, (double[]){ 3 }, 1, 0);
   add_spots (cr, dialog, report->spots + report->n_healed, report->n_spared);
-  stroke (cr, 0.6);
+  ew_stroke_light_on_dark (cr, 0.6);
   cairo_restore (cr);
 }
 

@@ -2,9 +2,6 @@
 #include "core/tools/brush/brush.h"
 #include "core/tools/brush/pen.h"
 #include "plugin/bridge/translate.h"
-#include "plugin/gimp/job/layers.h"
-#include "plugin/gimp/job/render.h"
-#include "plugin/gimp/outputs/deliver.h"
 #include "plugin/gimp/outputs/masks.h"
 #include "plugin/gimp/outputs/pixels.h"
 #include "plugin/layers/kept-strokes.h"
@@ -12,8 +9,7 @@
 #include "plugin/layers/tools/brush.h"
 
 /* Where an output is refused, the dialog offers the first that is not. So the one that overwrites a
- * mask comes after others that are possible whenever it is. Only those that write adjusted pixels
- * are `within_selection`. */
+ * mask comes after others that are possible whenever it is. The first two are for scripts alone. */
 static const EwOutput *const outputs[] = {
   &ew_output_replace,
   &ew_output_new_layer,
@@ -26,26 +22,6 @@ static const EwOutput *const outputs[] = {
   &ew_output_channel,
   NULL,
 };
-
-/* The adjusted copy gets the mask as its layer mask, where GIMP's own brushes can correct it. */
-static gboolean
-write_masked_copy (EwRun *run, GimpLayer *layer, GError **error)
-{
-  GimpLayer *copy = ew_deliver_copy (run, layer, error);
-
-  if (!ew_holds_floats (GIMP_DRAWABLE (layer)))
-    run->task.tool = &ew_tool_brush_clipped;
-  run->task.values[EW_BRUSH_SHOW] = EW_BRUSH_SHOW_ADJUSTED;
-  ew_run_set_part (run, 0, 2);
-
-  g_autoptr (EwRender) render = copy ? ew_render_new (run, GIMP_DRAWABLE (layer), error) : NULL;
-
-  if (!render || !ew_deliver_as_layer (run, render->session, copy, layer, error))
-    return FALSE;
-  run->task.values[EW_BRUSH_SHOW] = EW_BRUSH_SHOW_MASK;
-  ew_run_set_part (run, 1, 2);
-  return ew_deliver_mask_for (run, render->session, GIMP_DRAWABLE (layer), copy, error);
-}
 
 /* Strokes that cannot be read may be a newer release's, and stay unless the user has said so. */
 static gboolean
@@ -82,12 +58,7 @@ apply (EwRun *run, GError **error)
                    ? _ ("There are no strokes. Give a layer with some as the argument “strokes”.")
                    : _ ("Repeating has no strokes. Open the dialog to paint them, or to bring back "
                         "the last."));
-  /* Under a mask the original shows, which would change the look of one that is not plain. Scripts
-   * count on the result being in the new layer's pixels. */
-  if (!(output == &ew_output_new_layer && run->mode != GIMP_RUN_NONINTERACTIVE
-                && ew_layer_covers_its_twin (GIMP_LAYER (target))
-            ? write_masked_copy (run, GIMP_LAYER (target), error)
-            : output->write (run, target, error)))
+  if (!output->write (run, target, error))
     return FALSE;
   if (run->request.attachment)
     ew_run_on_commit (run, keep_strokes, ew_photo_of (target), NULL);
