@@ -16,6 +16,7 @@ core_sources += files(
   'objects/matte.c',
   'objects/segment.c',
   'raster.c',
+  'sky/border.c',
   'sky/cues.c',
   'sky/outline.c',
   'sky/photo.c',

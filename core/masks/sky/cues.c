@@ -79,14 +79,15 @@ find_built (const EwPlanes *lab, const EwPlanes *cues, EwScratch *scratch)
   return NULL;
 }
 
-/* Blue, or else pale and neither yellow nor green. */
+/* Blue, or else pale and not the color of sand or leaves. Teal passes: film gives it to skies. */
 static float
 color_cue (const float light, const float a, const float b)
 {
   const float blue = ew_ramp (-b, 2, 12) * ew_ramp (light, 10, 25) * ew_ramp (a + 0.5f * b, 8, 0)
                      * ew_ramp (a + 22 - 0.7f * b, 0, 8);
   const float pale = ew_ramp (light - 0.6f * fmaxf (b - 4, 0), 35, 70)
-                     * ew_ramp (a - 2 * fminf (b, 0), -16, -8) * ew_ramp (a, 30, 15);
+                     * ew_ramp (a + fmaxf (8 - b, 0) - fminf (b, 0), -16, -8)
+                     * ew_ramp (b - fmaxf (a, 0), 40, 25) * ew_ramp (a, 30, 15);
 
   return fmaxf (blue, pale);
 }

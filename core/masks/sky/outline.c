@@ -27,6 +27,8 @@
 /* Areas in pixels: the least that has a mean worth taking, and the largest window in a facade. */
 #define LEAST_REGION 8
 #define WINDOW 150
+/* The share of the picture that a sky must fill where it does not reach the top. */
+#define OPENING 0.025f
 /* The score that a region needs to start the sky, and the share of the best score. */
 #define LEAST_SCORE 0.3f
 #define NEAR_BEST 0.4f
@@ -37,7 +39,7 @@ typedef struct
   float mean[EW_CUES];
   float top; /* the share of the top that it covers */
   float score;
-  bool is_grounded; /* it touches the bottom */
+  bool is_grounded; /* it touches the bottom, or a hole below */
 } Region;
 
 typedef struct
@@ -60,6 +62,12 @@ cue (const Search *search, const int which, const int pixel)
   return *ew_sky_at (search->cues, which, pixel);
 }
 
+static bool
+is_hole (const Search *search, const int pixel)
+{
+  return cue (search, EW_CUE_DOWN, pixel) < 0;
+}
+
 /* Whether no edge next to the pixel is stronger than `most`: a leak must be three pixels wide. */
 static bool
 is_smooth (const Search *search, const int which, const int pixel, const float most)
@@ -74,7 +82,8 @@ is_smooth (const Search *search, const int which, const int pixel, const float m
 }
 
 /* Appends to the `count` pixels of `list` the passable ones that they reach, which then no longer
- * are. Returns the new count. */
+ * are. Returns the new count. It avoids holes: a transparent margin would lead around the horizon.
+ */
 static int
 flood (const Search *search, int *list, int count)
 {
@@ -87,7 +96,8 @@ flood (const Search *search, int *list, int count)
         {
           const int next = list[i] + steps[k];
 
-          if (next >= 0 && next < search->pixels && search->passable[next])
+          if (next >= 0 && next < search->pixels && search->passable[next]
+              && !is_hole (search, next))
             {
               search->passable[next] = false;
               list[count++] = next;
@@ -104,7 +114,7 @@ spread (const Search *search, const uint8_t side)
   int sources = 0;
 
   for (int i = 0; i < search->pixels; i++)
-    if (search->marks[i] == EW_SIDE_IN)
+    if (search->marks[i] == EW_SIDE_IN && !is_hole (search, i))
       {
         search->passable[i] = false;
         search->queue[sources++] = i;
@@ -120,7 +130,7 @@ find_regions (Search *search)
   search->n_regions = 0;
   for (int start = 0, used = 0; start < search->pixels; start++)
     {
-      if (!search->passable[start])
+      if (!search->passable[start] || is_hole (search, start))
         continue;
       int *members = search->members + used;
 
@@ -135,7 +145,8 @@ find_regions (Search *search)
         {
           for (int c = 0; c < EW_CUES; c++)
             region.mean[c] += cue (search, c, members[i]) / (float)region.count;
-          region.is_grounded |= members[i] >= search->pixels - search->width;
+          region.is_grounded |= members[i] >= search->pixels - search->width
+                                || is_hole (search, members[i] + search->width);
           if (cue (search, EW_CUE_DOWN, members[i]) < EW_SKY_TOP)
             region.top += 1 / (EW_SKY_TOP * (float)search->pixels);
         }
@@ -155,17 +166,19 @@ include (Search *search, const Region *region)
 static float
 score (const Region *region, const float high_light)
 {
-  const float light = region->mean[EW_CUE_L], b = region->mean[EW_CUE_B];
+  const float light = region->mean[EW_CUE_L], a = region->mean[EW_CUE_A],
+              b = region->mean[EW_CUE_B];
   const float edge = region->mean[EW_CUE_SHARP];
   /* A wall is mostly beige, and a sky that is not blue outshines what it lights. */
-  const float cool
-      = region->mean[EW_CUE_COLOR] * fmaxf (ew_ramp (b, 8, 0), ew_ramp (light, 88, 94));
+  const float cool = region->mean[EW_CUE_COLOR]
+                     * fmaxf (ew_ramp (b + 0.5f * fminf (a, 0), 8, 0), ew_ramp (light, 88, 94));
   const float bright
       = ew_ramp (light - high_light + 70 * ew_ramp (-b / (light + 16), 0.03f, 0.45f), -12, 4);
-  /* What spans the top may have any color, as a sunset has. */
+  /* What spans the top may have any color, as a sunset has, but the yellowish green of leaves. */
+  const float teal = ew_ramp (b + 0.8f * a, 2, -2);
   const float wide = ew_ramp (region->top, 0.4f, 0.7f) * ew_ramp (light, 25, 45)
                      * ew_ramp (region->mean[EW_CUE_DOWN], 0.45f, 0.35f)
-                     * ew_ramp (region->mean[EW_CUE_A] - fminf (b, 0) + 0.15f * light, -4, 0)
+                     * fmaxf (ew_ramp (a + 0.15f * light, -4, 0), teal)
                      * ew_ramp (light - high_light, -40, -20);
 
   return fmaxf (cool * bright * ew_ramp (region->top, 0, 0.02f), wide) * ew_ramp (edge, 1.2f, 0.8f);
@@ -185,7 +198,7 @@ include_top (Search *search, const int which, const float most, const float leas
   for (int i = 0; i < search->pixels; i++)
     {
       lights[i] = cue (search, EW_CUE_L, i);
-      search->passable[i] = cue (search, EW_CUE_DOWN, i) >= 0 && is_smooth (search, which, i, most);
+      search->passable[i] = is_smooth (search, which, i, most);
     }
   find_regions (search);
 
@@ -201,6 +214,25 @@ include_top (Search *search, const int which, const float most, const float leas
         && search->regions[i].score > fmaxf (LEAST_SCORE, NEAR_BEST * best))
       include (search, &search->regions[i]);
   return NULL;
+}
+
+/* Under an arch or a canopy the sky does not reach the top, and only a large patch of blue tells.
+ */
+static void
+include_opening (Search *search)
+{
+  for (int i = 0; i < search->pixels; i++)
+    search->passable[i] = is_smooth (search, EW_CUE_EDGE, i, SMOOTH);
+  find_regions (search);
+  for (int i = 0; i < search->n_regions; i++)
+    {
+      const Region *region = &search->regions[i];
+
+      if ((float)region->count > OPENING * (float)search->pixels && region->mean[EW_CUE_B] < -12
+          && region->mean[EW_CUE_L] > 50 && region->mean[EW_CUE_COLOR] > 0.9f
+          && region->mean[EW_CUE_DOWN] < 0.45f && !region->is_grounded)
+        include (search, region);
+    }
 }
 
 /* Sets `behind` and `floor` for the present marks. */
@@ -289,6 +321,13 @@ is_backlit (const Search *search)
   return balance > 0;
 }
 
+/* A sunlit tree can be as pale as a cloud, but it is yellow, and a yellow cloud is smooth. */
+static float
+texture (const Search *search, const int pixel)
+{
+  return cue (search, EW_CUE_ROUGH, pixel) * (1 + ew_ramp (cue (search, EW_CUE_B, pixel), 4, 12));
+}
+
 static void
 include_clouds (const Search *search)
 {
@@ -301,7 +340,7 @@ include_clouds (const Search *search)
       const float sharpest = bluer (search, i) > -6 ? BRIGHT_RIM : DARK_RIM;
 
       search->passable[i]
-          = (cue (search, EW_CUE_COLOR, i) > 0.5f && cue (search, EW_CUE_ROUGH, i) < 3
+          = (cue (search, EW_CUE_COLOR, i) > 0.5f && texture (search, i) < 3
              && is_smooth (search, EW_CUE_SHARP, i, sharpest))
             || (cue (search, EW_CUE_DOWN, i) < glow_above && lighter (search, i) > -5);
     }
@@ -317,8 +356,8 @@ exclude_ground (const Search *search)
   for (int i = 0; i < search->pixels; i++)
     {
       const float down = cue (search, EW_CUE_DOWN, i);
-      const bool is_solid = cue (search, EW_CUE_COLOR, i) < 0.03f
-                            || cue (search, EW_CUE_ROUGH, i) > TEXTURED || down > low;
+      const bool is_solid
+          = cue (search, EW_CUE_COLOR, i) < 0.03f || texture (search, i) > TEXTURED || down > low;
 
       if (search->marks[i] == EW_SIDE_OPEN
           && ((is_solid && off_sky (search, i) > OTHER) || down > fmaxf (low, 0.9f)
@@ -385,6 +424,8 @@ ew_sky_outline (const EwSkyPhoto *photo, const EwPlanes *cues, uint8_t *sides, E
   /* A sky full of clouds has no smooth part, but no sharp edge either. */
   if (!memchr (sides, EW_SIDE_IN, pixels))
     EW_TRY (include_top (&search, EW_CUE_SHARP, CLOUDY, 0.5f, scratch));
+  if (!memchr (sides, EW_SIDE_IN, pixels))
+    include_opening (&search);
   if (!memchr (sides, EW_SIDE_IN, pixels))
     return NULL;
   EW_TRY (survey (&search, scratch));

@@ -5,6 +5,7 @@
 #include "core/base/ramp.h"
 #include "core/fields/pyramid.h"
 #include "core/fields/store.h"
+#include "core/masks/sky/border.h"
 
 /* Of the small copy: 320 by 240. */
 #define SMALL_PIXELS 76800.0
@@ -138,6 +139,7 @@ ew_sky_photo_read (const EwLayer *layer, EwSkyPhoto *photo, EwJob *job, EwScratc
   EW_TRY (ew_planes_borrow (&photo->lab, small, 3, scratch));
   EW_TRY (layer->field ? ew_field_fetch (layer->field, &photo->full, job) : ew_error_memory);
   convert (&photo->full, &layer->space);
+  ew_sky_drop_border (&photo->full);
   EW_TRY (ew_job_run (job, small.height, shrink_row, photo));
   EW_TRY (expose (photo, scratch));
 

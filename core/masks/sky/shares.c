@@ -27,7 +27,7 @@
 #define SKYLINE 0.07f
 #define CROWN 0.16f
 /* What a step adds to the way to a gap, in a building and on a surface that is lit. */
-#define BUILT_COST 8
+#define BUILT_COST 16
 #define LIT_COST 4
 /* EW_CUE_ROUGH from which a pixel inside the outline is taken to hold twigs. */
 #define TWIGGY 2.5f

@@ -6,6 +6,8 @@
 
 /* How far beyond the outline the ground is looked at. */
 #define BEYOND 8
+/* More than one full sign of a wall, since missing a sky is worse than marking a wall. */
+#define TOO_DOUBTFUL 1.4f
 
 typedef struct
 {
@@ -70,8 +72,8 @@ ew_sky_is_likely (const EwPlanes *cues, const uint8_t *sides)
   const float against = ramp (plain_beside, 0.1f, 0.3f) + ramp (plain, 0.15f, 0.4f)
                         + ramp (down, 0.28f, 0.42f) + ramp (light, 90, 65) * ramp (b, -12, -4)
                         + 0.6f * ramp (b, 2, 15) + 0.6f * ramp (top, 0.5f, 0.1f)
-                        + 2 * ramp (area, 0.02f, 0.005f);
+                        + ramp (area, 0.02f, 0.005f);
   const float in_favor = ramp (b, -6, -22) + ramp (top, 0.85f, 0.98f);
 
-  return against - in_favor < 1;
+  return against - in_favor < TOO_DOUBTFUL;
 }

@@ -194,6 +194,50 @@ gaps_between_twigs_are_sky (void)
 }
 
 static void
+a_teal_sky_is_found (void)
+{
+  TestImage image = landscape (&(Weather){ { 0.42f, 0.72f, 0.6f }, { 0.5f, 0.78f, 0.64f } });
+
+  check_landscape (&image);
+}
+
+static void
+a_sky_under_a_canopy_is_found (void)
+{
+  const EwRect canopy = { 0, 0, WIDTH, 50 };
+  TestImage image = landscape (&blue);
+  uint32_t state = 4;
+
+  for (float *pixel = image.rgba; pixel < test_pixel (&image, 0, canopy.height); pixel += 4)
+    draw_grass (pixel, &state);
+
+  EwPlanes sky = sky_of (&image);
+
+  check_within (&sky, canopy, 0, 0.5f);
+  check_within (&sky, (EwRect){ 0, 60, WIDTH, open_sky.height - 60 }, 1, 1);
+  ew_planes_free (&sky);
+}
+
+static void
+the_border_of_a_print_is_no_sky (void)
+{
+  const int width = 12;
+  TestImage image = landscape (&blue);
+
+  for (int y = 0; y < HEIGHT; y++)
+    for (int x = 0; x < WIDTH; x++)
+      if (x < width || y < width || x >= WIDTH - width || y >= HEIGHT - width)
+        test_paint (&image, (EwRect){ x, y, 1, 1 }, 0, 2, 0.9f);
+
+  EwPlanes sky = sky_of (&image);
+
+  check_within (&sky, (EwRect){ 0, 0, WIDTH, width }, 0, 0);
+  check_within (&sky, (EwRect){ 0, 0, width, HEIGHT }, 0, 0);
+  check_within (&sky, ew_rect_grow (open_sky, -width), 1, 1);
+  ew_planes_free (&sky);
+}
+
+static void
 a_lawn_has_no_sky (void)
 {
   TestImage image = test_image_new (WIDTH, HEIGHT, 0);
@@ -338,6 +382,9 @@ main (void)
   RUN (a_gray_photo_has_a_sky_too);
   RUN (the_exposure_does_not_matter);
   RUN (gaps_between_twigs_are_sky);
+  RUN (a_teal_sky_is_found);
+  RUN (a_sky_under_a_canopy_is_found);
+  RUN (the_border_of_a_print_is_no_sky);
   RUN (a_lawn_has_no_sky);
   RUN (a_room_has_no_sky);
   RUN (threads_change_nothing);
