@@ -27,6 +27,10 @@
 #define HALF_ALIKE 0.01f
 /* The weight of the matrix's guess. */
 #define GUESS 0.0002f
+/* A glint has lost the lamp's color to clipping, and the matrix would turn it cyan. Between these
+ * luminances the guess becomes white. */
+#define BRIGHT 0.2f
+#define BLOWN 0.5f
 
 EW_INLINE EwVec
 luminance_of (const EwVec cones[3])
@@ -151,13 +155,39 @@ borrow_color (const EwVec cones[6], const EwPlanes *samples, const EwBalance *ho
   const EwVec green
       = (total - ew_cone_luminance[0] * red - ew_cone_luminance[2] * blue) / ew_cone_luminance[1];
   const EwVec sums[3] = { red, green, blue }, luminance = luminance_of (cones);
+  const EwVec blown = ew_vclamp ((luminance - BRIGHT) * (1 / (BLOWN - BRIGHT)), 0, 1);
 
   for (int c = 0; c < 3; c++)
-    color[c] = (luminance * sums[c]
-                + GUESS
-                      * (how->matrix[c][0] * cones[0] + how->matrix[c][1] * cones[1]
-                         + how->matrix[c][2] * cones[2]))
-               / (total + GUESS);
+    {
+      const EwVec guess = how->matrix[c][0] * cones[0] + how->matrix[c][1] * cones[1]
+                          + how->matrix[c][2] * cones[2];
+
+      color[c]
+          = (luminance * sums[c] + GUESS * (guess + blown * (luminance - guess))) / (total + GUESS);
+    }
+}
+
+/* In place. Half way from orange to gray is pink in linear light, so fourth roots are mixed, at the
+ * luminance of the plain mix. What is below 0 has no root, and is mixed plainly. */
+EW_INLINE void
+go_toward (EwVec cones[3], const EwVec wanted[3], const float amount)
+{
+  EwVec plain[3], curved[3];
+
+  for (int c = 0; c < 3; c++)
+    {
+      const EwVec from = ew_vmax (cones[c], ew_splat (0)), to = ew_vmax (wanted[c], ew_splat (0));
+      const EwVec root
+          = (1 - amount) * ew_vsqrt (ew_vsqrt (from)) + amount * ew_vsqrt (ew_vsqrt (to));
+
+      plain[c] = from + amount * (to - from);
+      curved[c] = (root * root) * (root * root);
+    }
+
+  const EwVec scale = luminance_of (plain) / ew_vmax (luminance_of (curved), ew_splat (1e-9f));
+
+  for (int c = 0; c < 3; c++)
+    cones[c] += amount * (wanted[c] - cones[c]) + scale * curved[c] - plain[c];
 }
 
 static void
@@ -186,11 +216,10 @@ balance (const EwPlanes *shots, const EwPlanes *trust, const EwPlanes *samples,
             borrow_color (cones, samples, how, rect.x + x, y, ew_min (EW_LANES, rect.width - x),
                           borrowed);
           for (int c = 0; c < 3; c++)
-            {
-              const EwVec wanted = share * scale * cones[3 + c] + (1.0f - share) * borrowed[c];
-
-              store (&row, c, x, cones[c] + how->amount * (wanted - cones[c]));
-            }
+            cones[3 + c] = share * scale * cones[3 + c] + (1.0f - share) * borrowed[c];
+          go_toward (cones, cones + 3, how->amount);
+          for (int c = 0; c < 3; c++)
+            store (&row, c, x, cones[c]);
         }
     }
 }

@@ -197,6 +197,38 @@ white_balance_in_the_mask_follows_the_surface (void)
 }
 
 static void
+half_a_white_balance_keeps_the_hue_and_a_glint_stays_white (void)
+{
+  static const float lamp[3] = { 0.3f, 0.06f, 0.002f };
+  const EwRect wall = { 20, 20, 60, 60 }, glint = { 158, 118, 5, 5 };
+  Shots pair
+      = { .ambient = test_image_new (320, 240, 0), .flash = test_image_new (320, 240, 0.4f) };
+
+  for (int c = 0; c < 3; c++)
+    test_paint (&pair.ambient, (EwRect){ 0, 0, 320, 240 }, c, c, lamp[c]);
+  test_paint (&pair.ambient, ew_rect_grow (glint, 2), 0, 2, 1);
+  test_paint (&pair.flash, ew_rect_grow (glint, 2), 0, 2, 1);
+
+  TestImage half = shots_render (&pair, "white-balance=0.5"),
+            all = shots_render (&pair, "white-balance=1");
+  double gray[3];
+
+  for (int c = 0; c < 3; c++)
+    gray[c] = test_encode (shots_mean (&half, wall, c));
+
+  /* As HSV counts it, the lamp's is 26 degrees. */
+  const double hue = 60 * (gray[1] - gray[2]) / (gray[0] - gray[2]);
+
+  CHECK (hue > 17, "the wall's hue is %.0f degrees", hue);
+  CHECK (shots_mean (&all, glint, 0) > 0.85 * shots_mean (&all, glint, 2),
+         "the glint has %.2f of red and %.2f of blue", shots_mean (&all, glint, 0),
+         shots_mean (&all, glint, 2));
+  test_image_free (&half);
+  test_image_free (&all);
+  shots_free (&pair);
+}
+
+static void
 views_and_no_strength (void)
 {
   const double detail = mean (&shots, "show=detail", all, 1);
@@ -219,6 +251,7 @@ main (void)
   RUN (flash_mix_is_linear_up_to_the_flash_shot);
   RUN (white_balance_takes_the_flash_as_white);
   RUN (white_balance_in_the_mask_follows_the_surface);
+  RUN (half_a_white_balance_keeps_the_hue_and_a_glint_stays_white);
   RUN (views_and_no_strength);
   shots_free (&shots);
   return test_finish ();
