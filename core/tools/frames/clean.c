@@ -60,7 +60,19 @@ denoised (EwField *pixels, const EwNoise *noise, const EwDenoise *denoise)
   EwField *field = ew_field_denoise_twice (&halvings, noise, denoise);
 
   ew_halvings_clear (&halvings);
-  return ew_field_cache (field, CACHE_BYTES);
+  return field;
+}
+
+EwField *
+ew_field_clean_alone (const EwCleaning *cleaning, const EwLayer *current, const double scale)
+{
+  const EwDenoise denoise = { { 1, 1 }, scale, ew_denoise_own_mean (cleaning->encoder) };
+  EwField *pixels = ew_field_opponent (current, cleaning->encoder, 0);
+  EwField *cleaned = denoised (ew_field_ref (pixels), &cleaning->noise, &denoise);
+
+  return ew_field_lab_from_linear (ew_field_opponent_result (pixels, cleaned, &current->space,
+                                                             cleaning->encoder, (float[]){ 1, 1 }),
+                                   &current->space);
 }
 
 /* As in Denoise, a strength above 1 takes the noise to be that much stronger, and one below applies
@@ -76,7 +88,8 @@ ew_field_clean (const EwCleaning *cleaning, const EwMix *mix)
   EwField *merged = opponent_from_lab (mix->merged, space, encoder);
   EwField *pictures[EW_RESTORE_PICTURES] = {
     [EW_RESTORE_MERGED] = ew_field_ref (merged),
-    [EW_RESTORE_CLEANED] = denoised (ew_field_ref (merged), &left, &denoise),
+    [EW_RESTORE_CLEANED]
+    = ew_field_cache (denoised (ew_field_ref (merged), &left, &denoise), CACHE_BYTES),
     [EW_RESTORE_CURRENT] = ew_field_opponent (mix->current, encoder, 0),
     [EW_RESTORE_ALONE] = opponent_from_lab (mix->alone, space, encoder),
   };

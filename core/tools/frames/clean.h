@@ -15,6 +15,9 @@ typedef struct
 EwError ew_cleaning_measure (EwCleaning *cleaning, const EwLayer *current, EwField *other,
                              EwJob *job);
 
+/* The current frame by itself, in Lab. */
+EwField *ew_field_clean_alone (const EwCleaning *cleaning, const EwLayer *current, double scale);
+
 /* The fields and the result are Lab with alpha. */
 typedef struct
 {

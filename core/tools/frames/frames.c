@@ -125,7 +125,10 @@ make_stand_in (const EwRecipe *recipe, State *state)
 
   ew_field_unref (current);
   EW_TRY (error);
-  EW_TRY (denoise_alone (recipe, state, 1, &alone));
+  if (state->differ)
+    alone = ew_field_clean_alone (&state->cleaning, recipe->layer, recipe->scale);
+  else
+    EW_TRY (denoise_alone (recipe, state, 1, &alone));
   state->stand_in = ew_field_cache (alone, CACHE_BYTES);
   return state->stand_in ? NULL : ew_error_memory;
 }

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/frames/restore-kernels.h"
 
+#include "core/base/ramp.h"
 #include "core/fields/rows.h"
 #include "core/noise/vectors.h"
 
@@ -12,6 +13,9 @@
 #define OWN_NOISE 0.9f
 /* What Denoise took is noise up to this many times the power that is expected. */
 #define LEEWAY 3.0f
+/* Squared correlations. */
+#define LONELY_FROM 0.85f
+#define LONELY 0.97f
 
 typedef struct
 {
@@ -109,7 +113,7 @@ restore_lightness (const EwRestorePlan *plan, const EwPlanes *pictures, const Ew
 }
 
 /* Denoise expects little fine color in a photo. But here the noise is known apart from the picture,
- * so what it took beyond that was texture. */
+ * so what the mix has beyond that is texture. */
 static void
 restore_color (const EwRestorePlan *plan, const EwPlanes *pictures, const int channel,
                const EwRect rect, const float level_squared, Square *change)
@@ -117,9 +121,11 @@ restore_color (const EwRestorePlan *plan, const EwPlanes *pictures, const int ch
   const float scale = LEEWAY * plan->left * plan->left * level_squared;
   Square power;
 
+  read_spectrum (plan, &pictures[EW_RESTORE_MERGED], NULL, channel, rect, change);
+  change->at[0] = 0;
+  correlate (plan, change, change, &power);
   read_spectrum (plan, &pictures[EW_RESTORE_MERGED], &pictures[EW_RESTORE_CLEANED], channel, rect,
                  change);
-  correlate (plan, change, change, &power);
   for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
     {
       const EwVec noise
@@ -127,6 +133,42 @@ restore_color (const EwRestorePlan *plan, const EwPlanes *pictures, const int ch
 
       ew_store (change->at + i, ew_vclamp (1.0f - noise * noise, 0, 1) * ew_load (change->at + i));
     }
+}
+
+/* Where no other frame shows the same, the mix lies on the line from the denoised frame to the
+ * noisy one. Returns from 0 to 1 how nearly it does. */
+static float
+loneliness (const EwPlanes *pictures, const EwRect rect)
+{
+  EwVec mixes = ew_splat (0), owns = mixes, both = mixes;
+
+  for (int y = rect.y; y < ew_rect_bottom (rect); y++)
+    for (int x = rect.x; x < ew_rect_right (rect); x += EW_LANES)
+      {
+        const EwVec alone = ew_load (ew_planes_at (&pictures[EW_RESTORE_ALONE], 0, x, y));
+        const EwVec mix = ew_load (ew_planes_at (&pictures[EW_RESTORE_MERGED], 0, x, y)) - alone;
+        const EwVec own = ew_load (ew_planes_at (&pictures[EW_RESTORE_CURRENT], 0, x, y)) - alone;
+
+        mixes += mix * mix;
+        owns += own * own;
+        both += mix * own;
+      }
+  return ew_ramp (ew_sum (both) * ew_sum (both) / (ew_sum (mixes) * ew_sum (owns) + 1e-30f),
+                  LONELY_FROM, LONELY);
+}
+
+/* Moves `change` by `share` toward that which gives the frame as it was denoised alone. */
+static void
+fall_back (const EwRestorePlan *plan, const EwPlanes *pictures, const int channel,
+           const EwRect rect, const float share, Square *change)
+{
+  Square alone;
+
+  read_spectrum (plan, &pictures[EW_RESTORE_ALONE], &pictures[EW_RESTORE_CLEANED], channel, rect,
+                 &alone);
+  for (int i = 0; i < EW_DCT_AREA; i += EW_LANES)
+    ew_store (change->at + i, ew_load (change->at + i)
+                                  + share * (ew_load (alone.at + i) - ew_load (change->at + i)));
 }
 
 static bool
@@ -155,11 +197,14 @@ restore (const EwRestorePlan *plan, const EwPlanes pictures[EW_RESTORE_PICTURES]
     return;
 
   const float level_squared = restore_lightness (plan, pictures, rect, &spectrum);
+  const float lonely = loneliness (pictures, rect);
 
-  add_spectrum (plan, &spectrum, 0, rect, sums);
-  for (int c = 1; c < 3; c++)
+  for (int c = 0; c < 3; c++)
     {
-      restore_color (plan, pictures, c, rect, level_squared, &spectrum);
+      if (c > 0)
+        restore_color (plan, pictures, c, rect, level_squared, &spectrum);
+      if (lonely > 0)
+        fall_back (plan, pictures, c, rect, lonely, &spectrum);
       add_spectrum (plan, &spectrum, c, rect, sums);
     }
 }

@@ -3,8 +3,18 @@
 #pragma once
 
 #include "core/noise/dct.h"
+#include "core/noise/noise.h"
 #include "core/simd/level.h"
-#include "core/tools/frames/restore.h"
+
+/* The pictures that are compared. Each has a lightness and two colors; the first also has alpha. */
+enum
+{
+  EW_RESTORE_MERGED,
+  EW_RESTORE_CLEANED, /* that, denoised */
+  EW_RESTORE_CURRENT,
+  EW_RESTORE_ALONE, /* that, denoised */
+  EW_RESTORE_PICTURES,
+};
 
 typedef struct
 {

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "core/fields/map.h"
-#include "core/tools/frames/restore-kernels.h"
 
 /* Squares start this far apart, and are anchored to the layer. */
 #define STEP (EW_DCT / 2)

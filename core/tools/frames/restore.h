@@ -5,17 +5,7 @@
  * by less than any one pixel can tell. So the pictures are compared by frequency, in squares. */
 #pragma once
 
-#include "core/noise/noise.h"
-
-/* The pictures that are compared. Each has a lightness and two colors; the first also has alpha. */
-enum
-{
-  EW_RESTORE_MERGED,
-  EW_RESTORE_CLEANED, /* that, denoised */
-  EW_RESTORE_CURRENT,
-  EW_RESTORE_ALONE, /* that, denoised */
-  EW_RESTORE_PICTURES,
-};
+#include "core/tools/frames/restore-kernels.h"
 
 /* The cleaned picture with its detail, and no alpha. `noise` is that of the current frame, of which
  * the merged one is taken to have the share `left`. */

@@ -361,7 +361,8 @@ softer_frames_do_not_blur_the_current_one (void)
   const double mixed = error_of (render (&burst, "denoise=0"), &burst, whole).rms[0];
   const double ours = error_of (render (&burst, ""), &burst, whole).rms[0];
 
-  CHECK (ours < 0.93 * mixed, "%g is left; in the mix %g", ours, mixed);
+  CHECK (ours < mixed, "%g is left; in the mix %g", ours, mixed);
+  CHECK (ours < 0.93 * best_alone (&burst, whole), "%g is left", ours);
   burst_free (&burst);
 }
 
