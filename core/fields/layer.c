@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/fields/layer.h"
 
+#include "core/fields/map.h"
 #include "core/fields/store.h"
 
 /* Enough for a screen's view with its margins, and for all of 8 megapixels. */
@@ -88,4 +89,44 @@ ew_layer_field (const EwLayer *layer, const EwRect frame, const EwModel model)
       ew_field_frame (ew_field_ref (layer->field),
                       ew_rect_move (frame, -layer->extent.x, -layer->extent.y)),
       EW_MODEL_LINEAR, model, &layer->space);
+}
+
+bool
+ew_space_is_srgb (const EwSpace *space)
+{
+  for (int i = 0; i < 9; i++)
+    if (fabsf (space->to_xyz[i] - ew_space_srgb.to_xyz[i]) > 1e-3f)
+      return false;
+  return !space->recode;
+}
+
+static EwError
+multiply (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+{
+  const float *matrix = args;
+  const EwPlanes alpha = ew_planes_select (in, 3, 1), to_alpha = ew_planes_select (out, 3, 1);
+
+  (void)scratch;
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    for (ptrdiff_t c = 0; c < 3; c++)
+      {
+        const float *red = ew_planes_row (in, 0, y), *green = ew_planes_row (in, 1, y),
+                    *blue = ew_planes_row (in, 2, y);
+        float *restrict to = ew_planes_row (out, (int)c, y);
+
+        for (int x = 0; x < out->rect.width; x++)
+          to[x]
+              = matrix[3 * c] * red[x] + matrix[3 * c + 1] * green[x] + matrix[3 * c + 2] * blue[x];
+      }
+  ew_planes_copy (&to_alpha, &alpha);
+  return NULL;
+}
+
+EwField *
+ew_field_change_space (EwField *linear, const EwSpace *from, const EwSpace *to)
+{
+  float matrix[9];
+
+  ew_space_convert (from, to, 1, matrix);
+  return ew_field_map (&(EwMap){ multiply, 4, 0, matrix, sizeof matrix }, &linear, 1);
 }

@@ -25,5 +25,11 @@ EwLayer ew_layer_staged (EwLayer layer);
 /* The part `frame` of `layer`, moved to 0, 0; transparent where the layer does not reach. */
 EwField *ew_layer_field (const EwLayer *layer, EwRect frame, EwModel model);
 
+/* Whether its primaries and its curve are sRGB's. */
+bool ew_space_is_srgb (const EwSpace *space);
+
+/* Linear RGBA in other primaries. */
+EwField *ew_field_change_space (EwField *linear, const EwSpace *from, const EwSpace *to);
+
 /* The part `frame` of any field, moved to 0, 0; zero where the field does not reach. */
 EwField *ew_field_frame (EwField *input, EwRect frame);

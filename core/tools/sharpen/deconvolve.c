@@ -17,6 +17,9 @@
 #define REACH 2.0f
 /* All of a line's height would be truer to a Gaussian, but doubles the halos that a camera drew. */
 #define LEEWAY 0.5f
+/* A step that bends stands out like a line, by this share of its height for each pixel of reach. */
+#define BEND 0.06f
+#define MOST_BEND 0.5f
 /* A change counts from this many times the power that noise gets on average, as that varies. */
 #define NOISE_MARGIN 2.0f
 /* Nor does a change below this count: it is JPEG's blocks, or the slope of what is out of focus. */
@@ -92,7 +95,8 @@ find_bounds (const EwPlanes *luma, const int reach, const EwPlanes *bounds, EwSc
   EW_TRY (ew_fold_copy (luma, wider, reach, EW_FOLD_MAX, &closing, scratch));
   ew_planes_copy (&high, &closing);
   closing = ew_fold_around (closing, reach, EW_FOLD_MIN);
-  EW_SIMD_PICK (ew_sharpen_kernels)->widen (luma, &opening, &closing, LEEWAY, bounds);
+  EW_SIMD_PICK (ew_sharpen_kernels)
+      ->widen (luma, &opening, &closing, LEEWAY, fminf (BEND * (float)reach, MOST_BEND), bounds);
   ew_scratch_rewind (scratch, mark);
   return NULL;
 }

@@ -7,9 +7,12 @@ EW_INLINE EwVec
 load_luma (const Row *row, const int x, EwVec pixel[4])
 {
   const EwMask present = load_pixel (row, x, pixel);
+  const EwVec zero = ew_splat (0);
+  /* Below 0 the curve is so steep that a wide color would pass for far darker than black. */
+  const EwVec luma = 0.2225f * ew_vmax (pixel[0], zero) + 0.7169f * ew_vmax (pixel[1], zero)
+                     + 0.0606f * ew_vmax (pixel[2], zero);
 
-  return ew_select (present, 0.2225f * pixel[0] + 0.7169f * pixel[1] + 0.0606f * pixel[2],
-                    ew_splat (NAN));
+  return ew_select (present, luma, ew_splat (NAN));
 }
 
 EW_INLINE EwVec
@@ -127,7 +130,7 @@ differences (const EwPlanes *luma, const EwRect rect, float powers[2])
 
 static void
 widen (const EwPlanes *luma, const EwPlanes *opening, const EwPlanes *closing, const float leeway,
-       const EwPlanes *bounds)
+       const float bend, const EwPlanes *bounds)
 {
   const EwRect rect = bounds->rect;
 
@@ -139,11 +142,12 @@ widen (const EwPlanes *luma, const EwPlanes *opening, const EwPlanes *closing, c
       for (int x = 0; x < rect.width; x += EW_LANES)
         {
           const EwVec low = load (&to, 0, x), high = load (&to, 1, x);
-          const EwVec valley = load (&closed, 0, x) - load (&own, 0, x);
-          const EwVec ridge = load (&own, 0, x) - load (&opened, 0, x);
+          const EwVec least = bend * (high - low);
+          const EwVec valley = load (&closed, 0, x) - load (&own, 0, x) - least;
+          const EwVec ridge = load (&own, 0, x) - load (&opened, 0, x) - least;
 
-          store (&to, 0, x, low - leeway * ew_vmax (valley, ew_splat (0)));
-          store (&to, 1, x, high + leeway * ew_vmax (ridge, ew_splat (0)));
+          store (&to, 0, x, low - leeway / (1 - bend) * ew_vmax (valley, ew_splat (0)));
+          store (&to, 1, x, high + leeway / (1 - bend) * ew_vmax (ridge, ew_splat (0)));
         }
     }
 }

@@ -29,9 +29,10 @@ typedef struct
    */
   void (*differences) (const EwPlanes *luma, EwRect rect, float powers[2]);
   /* In place: moves the least and the most around each pixel, the two planes of `bounds`, apart by
-   * `leeway` times how far it lies below the `closing` and above the `opening`. */
+   * `leeway` times how far it lies below the `closing` and above the `opening`, once that is more
+   * than the share `bend` of their distance. */
   void (*widen) (const EwPlanes *luma, const EwPlanes *opening, const EwPlanes *closing,
-                 float leeway, const EwPlanes *bounds);
+                 float leeway, float bend, const EwPlanes *bounds);
   /* sharp += step (target - blurred), within the bounds. */
   void (*correct) (const EwPlanes *target, const EwPlanes *blurred, const EwPlanes *bounds,
                    float step, const EwPlanes *sharp);

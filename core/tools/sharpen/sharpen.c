@@ -53,6 +53,18 @@ static const EwParam params[EW_SHARPEN_N_PARAMS] = {
   [EW_SHARPEN_DITHER] = EW_PARAM_DITHER,
 };
 
+/* In sRGB, so that the layer's profile makes no difference. */
+static EwField *
+open_pixels (const EwLayer *layer)
+{
+  if (ew_space_is_srgb (&layer->space))
+    return ew_layer_field (layer, layer->extent, EW_MODEL_PERCEPTUAL);
+  return ew_field_convert (
+      ew_field_change_space (ew_layer_field (layer, layer->extent, EW_MODEL_LINEAR), &layer->space,
+                             &ew_space_srgb),
+      EW_MODEL_LINEAR, EW_MODEL_PERCEPTUAL, &ew_space_srgb);
+}
+
 static EwError
 measure_noise (State *state, const EwRecipe *recipe)
 {
@@ -67,7 +79,7 @@ measure_noise (State *state, const EwRecipe *recipe)
 static EwError
 measure_softness (State *state, const EwRecipe *recipe)
 {
-  EwField *pixels = ew_layer_field (recipe->layer, recipe->layer->extent, EW_MODEL_PERCEPTUAL);
+  EwField *pixels = open_pixels (recipe->layer);
   const EwError error = ew_softness_measure (pixels, &state->noise, &state->softness, recipe->job);
 
   ew_field_unref (pixels);
@@ -95,8 +107,9 @@ notice (const EwSoftness *softness, const float amount)
   if (softness->size > CRISP || amount > 1)
     return NULL;
   return softness->found
-             ? N_ ("The photo is already crisp, and stays as it is. Raise Amount above 1 to "
-                   "sharpen it anyway.")
+             ? N_ ("The photo’s sharpest parts are already crisp, so it stays as it is. Set Size "
+                   "to "
+                   "sharpen softer parts, or raise Amount for more bite.")
              : N_ ("No clear edges were found, so the photo stays as it is. Set Size to sharpen "
                    "it anyway.");
 }
@@ -127,9 +140,18 @@ build (const EwRecipe *recipe, EwResult *result)
   result->is_view = (EwSharpenShow)recipe->values[EW_SHARPEN_SHOW] == EW_SHARPEN_SHOW_CHANGE;
   settings.view_gain = result->is_view ? VIEW_GAIN : 0;
   result->model = EW_MODEL_PERCEPTUAL;
-  result->field = ew_layer_field (recipe->layer, recipe->layer->extent, result->model);
-  if (settings.strength > 0 || result->is_view)
-    result->field = ew_field_deconvolve (result->field, &settings, &state->noise);
+  if (settings.strength == 0 && !result->is_view)
+    {
+      result->field = ew_layer_field (recipe->layer, recipe->layer->extent, result->model);
+      return NULL;
+    }
+  result->field = ew_field_deconvolve (open_pixels (recipe->layer), &settings, &state->noise);
+  if (result->is_view || ew_space_is_srgb (&recipe->layer->space))
+    return NULL;
+  result->model = EW_MODEL_LINEAR;
+  result->field = ew_field_change_space (
+      ew_field_convert (result->field, EW_MODEL_PERCEPTUAL, result->model, &ew_space_srgb),
+      &ew_space_srgb, &recipe->layer->space);
   return NULL;
 }
 

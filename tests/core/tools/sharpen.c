@@ -242,7 +242,7 @@ amount_and_view_are_shares_of_the_change (void)
 
       most = fmax (most, fabs (change));
       worst = fmax (worst, fabs (gray_at (&half, x, 96) - gray_at (&soft, x, 96) - change / 2));
-      worst = fmax (worst, fabs (gray_at (&view, x, 96) - 0.5 - 4 * change));
+      worst = fmax (worst, fabs (gray_at (&view, x, 96) - fmin (fmax (0.5 + 4 * change, 0), 1)));
     }
   CHECK (worst < 1e-4 && most > 0.05, "off by %g of %g", worst, most);
   test_image_free (&half);
