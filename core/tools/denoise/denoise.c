@@ -129,15 +129,19 @@ cleaned (const State *state, const double scale, const float strength[2])
 }
 
 static const char *
-notice_of (const State *state)
+notice_of (const State *state, const float strength)
 {
   if (ew_noise_size (&state->loud) > 0)
     return NULL;
-  if (state->noise.doubt > MUCH_DOUBT)
-    return N_ ("What may be noise here looks much like texture, so most of it stays. Raise Grain "
-               "to remove more.");
-  return ew_noise_size (&state->noise) < EW_NOISE_NEGLIGIBLE
-             ? N_ ("No noise was found: the layer is clean, or too small to measure.")
+  if (state->noise.doubt > MUCH_DOUBT && ew_noise_size (&state->noise) < EW_NOISE_NEGLIGIBLE)
+    return N_ (
+        "All that is fine here looks like texture, so it stays. To soften it anyway, use Smooth.");
+  if (ew_noise_size (&state->noise) < EW_NOISE_NEGLIGIBLE)
+    return N_ ("No noise was found: the layer is clean, or too small to measure.");
+  return state->noise.doubt > MUCH_DOUBT && strength <= 1
+             ? N_ ("What may be noise here looks much like texture, so most of it stays. Raise "
+                   "Grain "
+                   "to remove more.")
              : NULL;
 }
 
@@ -176,7 +180,7 @@ build (const EwRecipe *recipe, EwResult *result)
   result->field = result->is_view
                       ? ew_field_opponent_removed (pixels, clean, space, gain, shares)
                       : ew_field_opponent_result (pixels, clean, space, state->encoder, shares);
-  result->notice = recipe->scale == 1 ? notice_of (state) : NULL;
+  result->notice = recipe->scale == 1 ? notice_of (state, strength[0]) : NULL;
   return NULL;
 }
 

@@ -11,7 +11,7 @@ from tests.plugin.gimp.images import PREFIX, Gimp, procedure, procedures
 TYPES = {"gdouble": "number", "gint": "integer", "gboolean": "boolean", "gchararray": "choice",
          "GimpDrawable": "layer"}
 # For the plug-in alone.
-PRIVATE = ("made-for", "wiring")
+PRIVATE = ("made-for", "wiring", "hint")
 
 
 @dataclass

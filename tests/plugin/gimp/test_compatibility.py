@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from gi.repository import Gio
 
-from tests.plugin.gegl.arrays import apply, difference, operations
+from tests.plugin.gegl.arrays import apply, difference, operations, psnr, scene
 from tests.plugin.gimp import console, legacy, reference, stored
 from tests.plugin.gimp.images import Gimp, pixels_of, procedures, visible
 from tests.plugin.gimp.interface import arguments, promises, properties
@@ -63,6 +63,15 @@ def check_corrected_skin(image, canvas, works):
         assert np.abs(now).max() < 1.01 / 255 < np.abs(then).max()
 
 
+def check_corrected_denoise(image, canvas, name):
+    """It keeps the mean of the light now: the picture is much the same, and no further from the
+    scene without noise."""
+    now, layer = visible(image), pixels_of(image.get_layers()[0])
+    clean = scene(layer.shape[1], layer.shape[0], list(stored.CASES).index(name), noise=0)
+    assert np.std(now - canvas) < 0.2 * np.std(canvas - layer)
+    assert psnr(now, clean) >= psnr(canvas, clean)
+
+
 @pytest.mark.parametrize("path", released("*-*.xcf"))
 def test_a_released_file_opens_whole_and_looks_the_same(path):
     image = stored.load(path)
@@ -74,6 +83,9 @@ def test_a_released_file_opens_whole_and_looks_the_same(path):
     canvas = np.load(path.with_name("canvases.npz"))[path.stem] * stored.STEP
     if path.stem.startswith("skin"):
         check_corrected_skin(image, canvas, works="default" not in path.stem)
+        return
+    if path.stem.startswith("denoise"):
+        check_corrected_denoise(image, canvas, path.stem)
         return
     # Another instruction set differs by an eighth of a level, and may round a pixel the other way.
     error = np.abs(visible(image) - canvas)
