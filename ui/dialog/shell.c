@@ -9,7 +9,7 @@
 #define COLUMN_WIDTH 330
 #define LEFT_COLUMN_WIDTH 250
 
-/* GIMP's themes hardly mark a button that is down. */
+/* GIMP's themes hardly mark a button that is down, or a row that is chosen. */
 static const char style[]
     = ".ew-notice { background-color: alpha(#3584e4, 0.2); border-radius: 5px; padding: 0 8px; }"
       ".ew-notice.ew-blocking { background-color: alpha(#e66100, 0.3); }"
@@ -21,6 +21,7 @@ static const char style[]
       "{ min-height: 18px; padding-top: 4px; padding-bottom: 4px; }"
       ".ew-column scrollbar { margin-left: 6px; }"
       ".ew-dialog button.text-button:checked { background: #2f6db8; border-color: #2f6db8; }"
+      ".ew-dialog .ew-column treeview.view:selected { background: #2f6db8; color: white; }"
       ".ew-dialog button.text-button:checked label { color: white; background: none; }";
 
 void

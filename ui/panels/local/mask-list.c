@@ -4,7 +4,7 @@
 #include "plugin/bridge/translate.h"
 #include "ui/widgets/basics.h"
 
-#define LIST_HEIGHT 110
+#define LIST_HEIGHT 92
 
 static const char *const tooltips[EW_N_PART_KINDS] = {
   [EW_PART_SKY] = N_ ("Finds the sky, down to the gaps between branches"),

@@ -59,9 +59,10 @@ show_notice (EwDialog *dialog)
     text = g_strdup (_ ("Choose what to adjust under New Mask."));
   else if (mask && !state->adjusts)
     /* Translators: %s is the name of a mask. */
-    text = g_strdup_printf (_ ("This output is the mask “%s” alone. Only Layer effect keeps the "
-                               "masks and their adjustments."),
-                            mask->name);
+    text = g_strdup_printf (
+        _ ("This output is the mask “%s” alone. Only an editable layer effect keeps the "
+           "masks and their adjustments."),
+        mask->name);
   else if (state->editor.now.masks->is_astray)
     text = g_strdup (_ ("The layer has changed too much for the masks to follow it. Check each "
                         "one, and move it or use Find Again."));

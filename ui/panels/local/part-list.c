@@ -6,7 +6,7 @@
 #include "plugin/bridge/translate.h"
 #include "ui/widgets/basics.h"
 
-#define LIST_HEIGHT 66
+#define LIST_HEIGHT 46
 
 static const char *const signs[] = {
   [EW_COMBINE_ADD] = "+",

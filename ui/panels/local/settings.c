@@ -66,6 +66,7 @@ on_setting (const EwSettings *self, const GParamSpec *spec)
 static void
 add_part_settings (EwSettings *self, EwForm *form)
 {
+  ew_form_add_param (form, ew_part_params[EW_PART_INVERT], FALSE);
   self->hint = ew_form_add_hint (form);
   ew_describe (GTK_WIDGET (self->hint), "part-hint", NULL, NULL);
   ew_form_add_bare_buttons (form, &ew_brush_params[EW_BRUSH_SPREAD]);
@@ -74,7 +75,6 @@ add_part_settings (EwSettings *self, EwForm *form)
     ew_form_add_param (form, &ew_pen_params[i], FALSE);
   for (int i = EW_PART_FEATHER; i < EW_PART_N_PARAMS; i++)
     ew_form_add_param (form, ew_part_params[i], FALSE);
-  ew_form_add_param (form, ew_part_params[EW_PART_INVERT], FALSE);
   ew_form_add_param (form, ew_part_params[EW_PART_COMBINE], FALSE);
   self->find_again = gtk_button_new_with_label (_ ("Find Again"));
   ew_describe (self->find_again, "find-again", NULL,
