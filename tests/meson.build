@@ -4,6 +4,7 @@ test_folders = ['core', 'bench', 'fit']
 pytest_suites = {}
 pytest_helpers = []
 if build_module
+  test_folders += 'plugin/bridge'
   pytest_suites += {'gegl': 'plugin/gegl'}
 endif
 if build_plugin

@@ -1,8 +1,11 @@
+# Each target defines fuzz_run() for these two.
+fuzz_replay = files('replay.c')
+fuzz_entry = files('fuzzer.c')
 fuzz_target = static_library('test-fuzz-target', 'strokes.c', 'target.c', dependencies: test_trial_dep)
 
 test(
   'fuzz-corpus',
-  executable('test-fuzz-corpus', 'replay.c', link_with: fuzz_target, dependencies: test_trial_dep),
+  executable('test-fuzz-corpus', fuzz_replay, link_with: fuzz_target, dependencies: test_trial_dep),
   args: meson.current_source_dir() / 'corpus',
   protocol: 'tap',
   suite: 'fuzz',
@@ -12,7 +15,7 @@ test(
 if get_option('fuzz')
   executable(
     'fuzzer',
-    'fuzzer.c',
+    fuzz_entry,
     link_with: fuzz_target,
     dependencies: test_trial_dep,
     link_args: '-fsanitize=fuzzer',

@@ -4,6 +4,7 @@
 #include "core/tools.h"
 #include "core/tools/denoise/denoise.h"
 #include "core/tools/frames/frames.h"
+#include "core/tools/local/local.h"
 #include "core/tools/merge/merge.h"
 #include "core/tools/skin/skin.h"
 
@@ -225,9 +226,40 @@ skin_strokes (void)
   return &kept.strokes;
 }
 
+/* Every adjustment, and every way to find a part but Even Skin's. */
+static const EwMasks *
+local_masks (void)
+{
+  static const EwPartKind kinds[2][3] = { { EW_PART_SKY, EW_PART_LINEAR, EW_PART_RADIAL },
+                                          { EW_PART_BRUSH, EW_PART_LIGHTNESS, EW_PART_COLOR } };
+  static EwMasks *masks;
+
+  if (masks)
+    return masks;
+  masks = test_need (ew_masks_copy (NULL, 2));
+  for (int m = 0; m < 2; m++)
+    {
+      EwLocalMask *mask = &masks->masks[masks->count++];
+
+      ew_local_mask_init (mask);
+      for (int i = m; i < EW_ADJUST_KEEP_WHITE; i += 2)
+        mask->values[i] += i == EW_ADJUST_HUE ? 20 : 0.3;
+      for (int p = 0; p < 3; p++)
+        mask->parts[mask->n_parts++] = ew_part_new (kinds[m][p], 40, 44);
+      mask->parts[1].values[EW_PART_FOLLOW_EDGES] = 1;
+      mask->parts[2].values[EW_PART_COMBINE] = m;
+      mask->parts[0].strokes = test_need (ew_strokes_share (
+          &(EwDab){ 9, 30, 6, 0.5f, 1, 9, 30, EW_DAB_STARTS | (m ? EW_DAB_STAYS : EW_DAB_GROWS) },
+          1, 1));
+    }
+  return masks;
+}
+
 void
 trial_make_measurable (Trial *trial, Dice *dice)
 {
+  if (trial->tool == &ew_tool_local)
+    trial->attachment = local_masks ();
   if (trial->tool == &ew_tool_skin)
     {
       test_image_free (&trial->layer);

@@ -41,8 +41,8 @@ Trial trial_draw (Dice *dice, const EwTool *tool, int area);
 /* Makes it a scene under the tool's defaults, with second layers that suit it. */
 void trial_make_ordinary (Trial *trial, Dice *dice);
 
-/* Makes the layers noisy, and large enough for that to be measured, or gives them a face and
- * strokes, if the tool does nothing otherwise. */
+/* Makes the layers noisy, and large enough for that to be measured, or gives them a face,
+ * strokes or masks, if the tool does nothing otherwise. */
 void trial_make_measurable (Trial *trial, Dice *dice);
 
 void trial_free (Trial *trial);

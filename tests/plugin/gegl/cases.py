@@ -1,16 +1,27 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """What the tests that run over every tool give each one, so that it has something to do."""
 
+import json
+
 import numpy as np
 
 from tests.plugin.gegl.arrays import Gegl, opaque, scene
 
+
+def masks(*each):
+    return json.dumps({"version": 1, "masks": each})
+
+
+# It is the same whatever is done to the layer.
+EVERYWHERE = {"kind": "brush", "invert": True}
 _SETTINGS = {
     "smooth": dict(radius=3.5, threshold=12.0),
     "guided": dict(radius=3.5, threshold=12.0),
     "tone": dict(contrast=0.6, detail=1.5, texture=1.0, roll_off=True),
     "sharpen": dict(amount=1.5, size=1.5),
     "skin": dict(anywhere=True),
+    "local": dict(masks=masks(dict(exposure=-0.3, detail=1.5, hue=20, smooth=0.5,
+                                   parts=[EVERYWHERE]))),
     "mask": dict(show="result", exposure=1.0, saturation=0.5),
 }
 

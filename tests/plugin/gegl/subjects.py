@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""Synthetic scenes whose truth is known: a furry subject, and a bracket of exposures."""
+"""Synthetic scenes whose truth is known: a furry subject, a landscape, and a bracket of exposures."""
 
 import numpy as np
 
 from tests.plugin.gegl.arrays import opaque, scene
 
 FUR, WALL = np.array([0.75, 0.5, 0.25]), np.array([0.15, 0.3, 0.6])
+SKY = np.array([0.3, 0.45, 0.8])
 
 
 def furry(width=320, height=240):
@@ -17,6 +18,18 @@ def furry(width=320, height=240):
     grain = np.random.default_rng(0).normal(0, 0.004, (height, width, 3))
     photo = opaque(alpha[..., None] * FUR + (1 - alpha[..., None]) * WALL + grain)
     return photo, alpha, (distance < 70) * 1.0
+
+
+def landscape(width=320, height=240):
+    """Linear light with a sun, and twigs before the sky; each pixel's share of sky; and the sun."""
+    y, x = np.mgrid[:height, :width] / (width / 320)
+    twigs = np.abs((x + 0.3 * y + 2 * np.sin(y / 9)) % 16 - 8) - 1.2
+    twigs = np.where((x < 140) & (y > 70), twigs, 9)
+    share = np.clip(np.minimum(twigs, 150 + 8 * np.sin(x / 25) - y) * width / 320 + 0.5, 0, 1)
+    ground = (0.04, 0.05, 0.015) * np.random.default_rng(0).uniform(0.4, 1.6, (height, width, 1))
+    from_sun = np.hypot(x - 210, y - 60)
+    sky = np.minimum(SKY + 2 * np.exp(-(from_sun / 18) ** 2)[..., None], 1)
+    return opaque(share[..., None] * sky + (1 - share[..., None]) * ground), share, from_sun < 8
 
 
 def light(width=400, height=300, seed=0):

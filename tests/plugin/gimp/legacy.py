@@ -10,6 +10,7 @@ from pathlib import Path
 
 from gi.repository import Gio
 
+from tests.plugin.gegl import cases
 from tests.plugin.gegl.arrays import scene
 from tests.plugin.gimp.images import PREFIX, Gimp, new_image, procedure, procedures
 from tests.plugin.gimp.interface import arguments, promises, properties
@@ -48,6 +49,8 @@ def _record_names():
 def _record_effect(name, path):
     """The layer is named for the effect's settings."""
     settings = unusual(properties(name))
+    if "masks" in cases.settings(name):
+        settings.update(cases.settings(name))
     image, layer = new_image(PIXELS, name=json.dumps(settings))
     effect = Gimp.DrawableFilter.new(layer, f"edgewise:{name}", "")
     for key, value in settings.items():

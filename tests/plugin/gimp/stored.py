@@ -7,6 +7,7 @@ import numpy as np
 from gi.repository import Gio
 
 from tests.plugin.gegl.arrays import scene
+from tests.plugin.gegl.cases import masks
 from tests.plugin.gimp.images import Gimp, call, new_image, visible
 
 # Canvases are kept as whole numbers, in steps of this.
@@ -39,6 +40,18 @@ CASES = {
     "skin-marks": (BYTES, [("skin", dict(size=5.0, pores=0.5, skin_1_x=0.1, skin_1_y=0.5,
                                          other_1_x=0.5, other_1_y=0.6))]),
     "skin-selection": (WORDS, [("skin", dict(amount=1.0))]),
+    "sharpen-size": (BYTES, [("sharpen", dict(size=1.2, amount=1.5))]),
+    "local-parts": (WORDS, [("local", dict(masks=masks(
+        dict(exposure=-1, warmth=0.3, parts=[
+            dict(kind="sky", strokes=[dict(points=[[0.2, 0.1], [0.6, 0.15]], spread="fill")]),
+            dict(kind="linear", combine="intersect")]),
+        dict(shadows=1, detail=1.5, hue=20, parts=[
+            {"kind": "radial", "angle": 20, "radius": [0.4, 0.2], "follow-edges": True},
+            dict(kind="color", at=[0.1, 0.8], combine="subtract")]),
+        dict(smooth=0.8, sharpen=0.8, saturation=1.3, parts=[
+            dict(kind="lightness", invert=True), dict(kind="radial")]))))]),
+    "local-large": (BYTES, [("local", dict(masks=masks(
+        dict(exposure=-1.5, parts=[dict(kind="lightness", low=55, falloff=3)]))))]),
 }
 
 
@@ -80,6 +93,9 @@ def record(folder):
             image.select_ellipse(Gimp.ChannelOps.REPLACE, 8, 6, 50, 40)
         for tool, settings in steps:
             call(tool, image, layer, output="layer-effect", **settings)
+        # Its masks are then smaller than the layer, as on any real photo.
+        if "large" in name:
+            image.scale(2 * image.get_width(), 2 * image.get_height())
         path = folder / f"{name}.xcf"
         save(image, path)
         image = load(path)

@@ -81,10 +81,10 @@ def test_a_released_file_opens_whole_and_looks_the_same(path):
     for (_, now), (_, then) in zip(effects, saved):
         assert {key: now[key] for key in then} == then
     canvas = np.load(path.with_name("canvases.npz"))[path.stem] * stored.STEP
-    if path.stem.startswith("skin"):
+    if path.parent.name == "version-2" and path.stem.startswith("skin"):
         check_corrected_skin(image, canvas, works="default" not in path.stem)
         return
-    if path.stem.startswith("denoise"):
+    if path.parent.name == "version-2" and path.stem.startswith("denoise"):
         check_corrected_denoise(image, canvas, path.stem)
         return
     # Another instruction set differs by an eighth of a level, and may round a pixel the other way.

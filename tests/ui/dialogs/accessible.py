@@ -106,10 +106,16 @@ class Node:
                 queue.append(child)
 
 
+# Processes that wait for another to end, and answer nothing meanwhile.
+waiting = set()
+
+
 def find_window(wanted):
     """The first window of any program for which `wanted(window)` holds, or None."""
     for program in Node(PREFIX + "Registry", "/org/a11y/atspi/accessible/root").children():
         try:
+            if waiting and program.process() in waiting:
+                continue
             for window in filter(wanted, program.children()):
                 return window
         except GLib.Error:

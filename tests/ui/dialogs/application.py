@@ -13,7 +13,7 @@ from pathlib import Path
 
 from gi.repository import GLib
 
-from tests.ui.dialogs.accessible import State, find_window
+from tests.ui.dialogs.accessible import State, find_window, waiting
 from tests.ui.dialogs.desktop import PATIENCE, Desktop, wait_for
 from tests.ui.dialogs.widgets import Dialog
 
@@ -134,6 +134,12 @@ class Gimp:
 
         self.dialog = Dialog(self, wait_for(lambda: find_window(is_ours), "the dialog"))
         return self.dialog
+
+    def follow(self, button):
+        """Presses a button that leads from the open dialog to another, and gives that."""
+        waiting.add(self.dialog.process)
+        self.desktop.click(*self.dialog.point(button))
+        return self.find_dialog()
 
     def open(self, tool, settle=True, first_time=False):
         """Chooses the tool, such as "smooth", in the menu, and gives its Dialog.

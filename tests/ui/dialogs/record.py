@@ -22,7 +22,8 @@ SETTINGS = {
     "flash": (dict(detail=0.5), dict(flash_mix=0.25)),
     "split": (dict(radius=7.5), dict(scales=3)),
     "frames": (dict(frame_radius=1), dict(strength=1.5)),
-    "mask": (dict(brush_size=40, exposure=0.5), dict(brush_feather=0.25, threshold=14.5)),
+    "mask": (dict(brush_size=40), dict(brush_feather=0.25, threshold=14.5)),
+    "local": (dict(brush_size=30), dict(brush_flow=0.5)),
     "skin": (dict(amount=0.5), dict(pores=0.75, size=4.5)),
     "refine": (dict(width=12), dict(shift=0.25, brush_size=30)),
     "merge": (dict(deghost=0.25), dict(correction_2=0.5, align=False)),
@@ -43,6 +44,8 @@ with Gimp() as gimp:
                 image.select_ellipse(Gimp.ChannelOps.REPLACE, 30, 20, 90, 70)""",
                  tool=tool, second=second)
         dialog = gimp.open(tool)
+        if tool == "local":
+            dialog.click("new-brush")
         dialog.set(**preset)
         dialog.click("Save Settings")
         dialog.set(**last)

@@ -163,21 +163,17 @@ def test_it_opens_in_whole_objects_and_the_last_stroke_can_be_switched(gimp):
     assert brush.covers((60, 80), (170, 230)) == [1, 0]
 
 
-def test_fill_and_adjust_live(brush):
+def test_it_makes_masks_only_and_shows_the_cut_out(brush):
+    assert brush.dialog.chosen("output") == "Selection"
+    assert not {"Replace the pixels", "New layer"} & {*dict(brush.dialog.choices("output"))}
     brush.dialog.click("spread:fill")
     brush.stroke((60, 60), (60, 100))
     assert brush.covers((170, 230), (190, 10)) == [1, 0]
-    assert "adjustment" in brush.dialog.text("notice")
-    brush.dialog.set(saturation=0)
-    assert brush.dialog.chosen("brush-view") == "Result"
-    result = brush.shown()
     brush.key("o")
     assert brush.shown()[100, 100, 0] > 0.8, "the overlay is red"
-    brush.dialog.ok()
-    pixels = brush.gimp.run("pixels_of(layer)")[..., :3]
-    assert np.ptp(pixels[:, :EDGE - 3], axis=2).max() < 0.03
-    assert abs(pixels - photo()[..., :3])[:, EDGE + 3:].max() < 0.02
-    assert abs(pixels - result).max() < 0.02
+    brush.key("o")
+    assert abs(brush.shown() - photo()[..., :3])[:, :EDGE - 3].max() < 0.02
+    assert np.ptp(brush.shown()[:, EDGE + 3:], axis=2).max() < 0.02
 
 
 def test_an_existing_mask_needs_a_choice_each_time(brush):
@@ -210,15 +206,11 @@ def test_closing_with_strokes_asks_first(brush):
     assert not brush.gimp.run("image.is_dirty()")
 
 
-def test_a_new_layer_gets_the_mask_and_the_strokes_come_back(brush):
+def test_the_strokes_come_back(brush):
     gimp = brush.gimp
     brush.stroke((60, 60), (60, 180))
-    brush.dialog.set(exposure=-1)
-    brush.dialog.choose("output", "New layer")
-    brush.dialog.ok()
-    mask = gimp.run("coverage_of(image.get_layers()[0].get_mask())")
+    mask = brush.layer_mask()
     assert mask[120, 60] > 0.9 and mask[120, 120] == 0
-    gimp.run("image.set_selected_layers([layer])")
     again = Brush(gimp)
     assert again.covers((60, 120)) == [0]
     again.dialog.click("restore")

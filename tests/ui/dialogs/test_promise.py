@@ -8,6 +8,7 @@ import random
 import numpy as np
 import pytest
 
+from tests.plugin.gegl import cases
 from tests.plugin.gegl.arrays import opaque
 from tests.ui.dialogs.photo import HEIGHT, PHOTO, WIDTH, as_bytes
 
@@ -27,7 +28,9 @@ TOOLS = {
     "look": (PIXELS, dict(exposure=0.5), dict(exposure=-1)),
     "flash": (PIXELS, dict(exposure=0.5), dict(exposure=-1)),
     "frames": ([*PIXELS, "New layer, middle frame only"], dict(strength=1), dict(denoise=3)),
-    "mask": ([*PIXELS, *MASKS, *COMBINED], dict(exposure=1.5), dict(exposure=-1)),
+    "local": ([*PIXELS, EFFECT, *MASKS, *COMBINED], dict(exposure=1.5, smooth=0.5),
+              dict(shadows=1, hue=40)),
+    "mask": ([*MASKS, *COMBINED], dict(threshold=8), dict(threshold=25)),
     "refine": ([*MASKS, "New layer, with cleaned colors", "Cleaned layer with a mask"],
                dict(feather=2), dict(feather=8)),
     "split": ([None], dict(radius=5), dict(radius=12)),
@@ -102,10 +105,11 @@ def set_up(gimp, tool, selection, offset, effect):
         if selection == "feathered":
             Gimp.Selection.feather(image, 60)
         if effect in ("own", "hidden"):
-            call(tool if has_effect else "smooth", image, layer, output="layer-effect")
+            call(tool if has_effect else "smooth", image, layer, output="layer-effect", **own)
             layer.get_filters()[0].set_visible(effect == "own")""",
              width=WIDTH, height=HEIGHT, offset=offset, tool=tool, effect=effect,
              selection=selection, has_effect=EFFECT in TOOLS[tool][0],
+             own=cases.settings(tool) if tool == "local" else {},
              second=second_layer(tool) if tool in SECOND else None)
 
 
@@ -139,13 +143,18 @@ def preview(gimp, tool, output, run):
         dialog.click("Light")
     if output and dialog.chosen("output") != output:
         dialog.choose("output", output)
-    dialog.set(**TOOLS[tool][1 + run])
+    if tool == "local":
+        dialog.click("new-lightness")
+        dialog.set(low=50 + 10 * run)
+        dialog.click("show:result")
+    if tool != "local" or output in (*PIXELS, EFFECT):
+        dialog.set(**TOOLS[tool][1 + run])
     dialog.click("zoom-100")
     x, y, _, _ = dialog.layer_box(WIDTH, HEIGHT)
     if tool == "mask":
         dialog.set(brush_size=90)
         gimp.desktop.drag([(x + 70 + 90 * run, y + 90), (x + 120 + 90 * run, y + 150)])
-        dialog.choose("brush-view", "Result" if output in PIXELS else "Mask")
+        dialog.choose("brush-view", "Mask")
     elif tool == "skin":
         dialog.set(spot_size=20, rings=False)
         gimp.desktop.click(x + 120 + 60 * run, y + 150)
@@ -210,9 +219,6 @@ def test_ok_gives_the_preview_and_undo_takes_it_back(gimp, tool, output, selecti
             elif tool == "frames":
                 image.raise_item_to_top(other)
                 image.set_selected_layers([shown_frame(image), other])
-            elif tool == "mask" and (top := image.get_layers()[0]) != layer and top.get_mask():
-                # A preview shows its layer alone, and Brush's new layer is only a part.
-                layer = image.merge_down(top, Gimp.MergeType.CLIP_TO_BOTTOM_LAYER)
             image.clean_all()""")
         selected = gimp.run("coverage_of(image.get_selection())")[within]
         before = state(gimp)
