@@ -9,9 +9,9 @@
 /* A hole is small below this share of the included area. */
 #define SMALL_HOLE 0.01
 
-/* Lists in `members` the pixels joined to `start` on its side, and returns how many they are. */
-static int
-flood (const EwRect rect, const uint8_t *sides, const int start, bool *seen, int *members)
+int
+ew_islands_flood (const EwRect rect, const uint8_t *sides, const int start, bool *seen,
+                  int *members)
 {
   int count = 1;
 
@@ -55,7 +55,7 @@ ew_islands_remove (const EwRect rect, const uint8_t *marks, uint8_t *sides)
         {
           if (seen[start] || sides[start] != side)
             continue;
-          const int count = flood (rect, sides, start, seen, members);
+          const int count = ew_islands_flood (rect, sides, start, seen, members);
           bool stays = side == EW_SIDE_OUT && count > SMALL_HOLE * included;
 
           for (int i = 0; i < count && !stays; i++)

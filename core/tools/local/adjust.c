@@ -279,8 +279,9 @@ recipe_with (const EwRecipe *recipe, const double *values)
   };
 }
 
-/* Tone gives blown areas back what its highlights take. Here that goes for all that darkens them,
- * since a sun that has turned gray is never meant. */
+/* Tone gives blown areas back what its highlights take. A sun also gets back what else darkens it,
+ * since one that has turned gray is never meant. A white sky does not, or Exposure would do
+ * nothing. */
 static EwError
 plan_tone (EwAdjuster *adjuster, const EwLocalMask *mask, const EwRecipe *recipe, Item *item,
            EwField **split)
@@ -297,8 +298,10 @@ plan_tone (EwAdjuster *adjuster, const EwLocalMask *mask, const EwRecipe *recipe
                             || (keeps_white && mask->values[EW_ADJUST_EXPOSURE] < 0);
   EW_TRY (ew_tone_plan (&adjuster->tone, recipe_with (recipe, values), &item->shape, split));
   if (keeps_white)
-    item->shape.white_gain
-        = fmaxf (-item->shape.base.gain[-EW_DARKEST_STOP * EW_STEPS_PER_STOP], 0);
+    item->shape.sun_gain
+        = fmaxf (-item->shape.base.gain[(ptrdiff_t)-EW_DARKEST_STOP * EW_STEPS_PER_STOP]
+                     - item->shape.white_gain,
+                 0);
   return NULL;
 }
 

@@ -114,10 +114,10 @@ gain_by_shapes (const EwToneShape *shape, const Shapes shapes, const EwVec stops
   const EwVec texture
       = shape->keep_texture * shapes.textured * (curve_at (&shape->base, shapes.base).gain - plain);
 
-  if (shape->white_gain == 0)
+  if (shape->white_gain == 0 && shape->sun_gain == 0)
     return texture;
   return texture
-         + shape->white_gain * shapes.near_white
+         + (shape->white_gain * shapes.near_white + shape->sun_gain * shapes.near_sun)
                * ew_exp2 (WHITE_FADE * ew_vmin (stops, ew_splat (0)));
 }
 

@@ -21,8 +21,8 @@ typedef struct
   /* With `shapes`, which outlast the field: how far they stand in for the base. */
   const EwShapes *shapes;
   float keep_texture;
-  /* In stops. Blown areas get back `white_gain` at the most. */
-  float exposure, white_gain;
+  /* In stops. Blown areas get back `white_gain` at the most, and suns `sun_gain` beyond that. */
+  float exposure, white_gain, sun_gain;
   /* Colors this dark are mostly noise or a cast, and fade as they are lifted. */
   float murky;
   bool textured; /* there is a second input, and `texture` applies */

@@ -12,6 +12,7 @@ core_sources += files(
   'params.c',
   'shapes.c',
   'speckle.c',
+  'suns.c',
   'tone-map.c',
   'tone.c',
 )

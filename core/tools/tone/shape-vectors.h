@@ -15,7 +15,7 @@ typedef struct
 
 typedef struct
 {
-  EwVec base, textured, near_white;
+  EwVec base, textured, near_white, near_sun;
 } Shapes;
 
 EW_INLINE ShapeRows
@@ -59,7 +59,7 @@ shapes_at (const ShapeRows *rows, const int x, const EwVec stops)
   const EwVec left = ew_vfloor (position), across = position - left;
   const int start = ew_clamp ((int)(((float)x + 0.5f) * rows->per_pixel - 0.5f), 0, rows->last);
   EwVec total = ew_splat (0), glint = ew_splat (0);
-  Shapes sums = { total, total, total };
+  Shapes sums = { total, total, total, total };
 
 #pragma GCC unroll 4
   for (int i = 0; i < 4; i++)
@@ -80,10 +80,11 @@ shapes_at (const ShapeRows *rows, const int x, const EwVec stops)
       sums.base += weight * (along (row[EW_SHAPES_BASE], first, index) + d * edge / (1.0f + edge));
       sums.textured += weight * along (row[EW_SHAPES_TEXTURED], first, index);
       sums.near_white += near * along (row[EW_SHAPES_NEAR_WHITE], first, index);
+      sums.near_sun += near * along (row[EW_SHAPES_NEAR_SUN], first, index);
     }
 
   const EwVec scale = 1.0f / total;
 
   return (Shapes){ sums.base * scale, sums.textured * scale,
-                   ew_vmax (sums.near_white, ew_vramp (glint, 0.3f, 1.5f)) };
+                   ew_vmax (sums.near_white, ew_vramp (glint, 0.3f, 1.5f)), sums.near_sun };
 }

@@ -9,6 +9,7 @@
 #include "core/fields/store.h"
 #include "core/masks/distance.h"
 #include "core/tools/tone/stops.h"
+#include "core/tools/tone/suns.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -169,6 +170,10 @@ analyze (const int index, EwScratch *scratch, void *data)
   EW_TRY (ew_pyramid_fill_holes (&whole, scratch));
   ew_planes_copy (&stops, whole.level);
   find_white (out);
+
+  const EwPlanes near_sun = ew_planes_select (out, EW_SHAPES_NEAR_SUN, 1);
+
+  EW_TRY (ew_suns_find (&stops, &near_sun, scratch));
   return find_base (out, row, scratch);
 }
 

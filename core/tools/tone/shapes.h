@@ -20,6 +20,7 @@ enum
   EW_SHAPES_BASE,
   EW_SHAPES_TEXTURED,   /* 0 to 1 */
   EW_SHAPES_NEAR_WHITE, /* 1 in blown areas, and falling slowly around them */
+  EW_SHAPES_NEAR_SUN,   /* the same for those that suns.h takes */
   EW_SHAPES_CHANNELS,
 };
 
