@@ -87,14 +87,46 @@ sort_strokes (const EwStrokes *strokes, const bool grow_by_default, Sorted *sort
   return NULL;
 }
 
+/* Takes an object, then the nearness. */
+static EwError
+confine (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
+{
+  (void)args, (void)scratch;
+  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
+    {
+      const float *object = ew_planes_row (&in[0], 0, y), *near = ew_planes_row (&in[1], 0, y);
+      float *restrict to = ew_planes_row (out, 0, y);
+
+      for (int x = 0; x < out->rect.width; x++)
+        to[x] = object[x] * near[x];
+    }
+  return NULL;
+}
+
 static EwError
 grow (EwComposer *state, const EwMaskParts *parts, const int which, const EwMarks *marks,
       const EwDabs dabs, EwField **mask)
 {
+  const uint64_t fingerprint = parts->corrects ? ew_dabs_fingerprint (dabs.dabs, dabs.count) : 0;
+  EwReach *reach = &state->reaches[which];
+
   if (!state->fills[which])
     EW_TRY (ew_fill_new (parts->layer, &state->fills[which], parts->job));
-  return ew_fill_solve (state->fills[which], parts->layer, marks, dabs, (float)parts->scale,
-                        parts->threshold, mask, parts->job);
+  if (fingerprint != state->reached[which])
+    {
+      state->reached[which] = 0;
+      ew_fill_forget (state->fills[which]);
+      if (parts->corrects)
+        EW_TRY (
+            ew_reach_find (reach, parts->start, dabs, (float)parts->scale, which == 0, parts->job));
+      state->reached[which] = fingerprint;
+    }
+  EW_TRY (ew_fill_solve (state->fills[which], parts->layer, parts->corrects ? &reach->marks : marks,
+                         dabs, (float)parts->scale, parts->threshold, mask, parts->job));
+  if (parts->corrects)
+    *mask = ew_field_map (&(EwMap){ .func = confine, .channels = 1 },
+                          (EwField *[]){ *mask, ew_field_ref (reach->near) }, 2);
+  return NULL;
 }
 
 /* Takes the start, the objects that are added, and those that are taken away. Two soft edges that
@@ -255,6 +287,12 @@ void
 ew_composer_restart (EwComposer *composer)
 {
   composer->matted = 0;
+  for (int i = 0; i < 2; i++)
+    if (composer->reached[i])
+      {
+        composer->reached[i] = 0;
+        ew_fill_forget (composer->fills[i]);
+      }
 }
 
 void
@@ -264,7 +302,10 @@ ew_composer_clear (EwComposer *composer)
   ew_marks_free (&composer->no_marks);
   ew_trace_free (composer->trace);
   ew_field_unref (composer->painting);
-  ew_fill_free (composer->fills[0]);
-  ew_fill_free (composer->fills[1]);
+  for (int i = 0; i < 2; i++)
+    {
+      ew_fill_free (composer->fills[i]);
+      ew_reach_clear (&composer->reaches[i]);
+    }
   ew_matting_clear (&composer->matting);
 }

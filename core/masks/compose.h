@@ -5,6 +5,7 @@
 
 #include "core/masks/matting/matting.h"
 #include "core/masks/objects/fill.h"
+#include "core/masks/objects/reach.h"
 #include "core/masks/strokes/trace.h"
 
 /* What a mask is made from. Lengths are in the pixels of the layer at full size. */
@@ -19,6 +20,8 @@ typedef struct
   EwRect
       canvas; /* if not empty, `start` ends here, as a selection does, and not with the subject */
   bool grows; /* the marks, and the strokes that do not say, grow to whole objects */
+  /* `start` is mostly right, and objects end near their strokes. The layer has at most 2 MP. */
+  bool corrects;
   bool soft_edge;
   float radius; /* how far marks reach otherwise */
   float threshold;
@@ -32,6 +35,8 @@ typedef struct
   EwTrace *trace;          /* of the marks */
   EwField *painting;
   EwFill *fills[2]; /* the objects that are added, and those taken from the start */
+  EwReach reaches[2];
+  uint64_t reached[2]; /* fingerprints of the dabs that those are for; 0 for none */
   EwMatting matting;
   uint64_t matted; /* a fingerprint of what that was solved for */
 } EwComposer;

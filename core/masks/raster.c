@@ -16,12 +16,6 @@ typedef struct
   bool is_aligned; /* the two have the same pixels */
 } RasterField;
 
-typedef struct
-{
-  EwRaster *raster;
-  float white;
-} Filling;
-
 EwRaster *
 ew_raster_new (const int width, const int height)
 {
@@ -35,32 +29,32 @@ ew_raster_new (const int width, const int height)
 static EwError
 fill_tile (const EwPlanes *tile, EwScratch *scratch, void *data)
 {
-  const Filling filling = *(const Filling *)data;
+  EwRaster *raster = data;
 
   (void)scratch;
   for (int y = tile->rect.y; y < ew_rect_bottom (tile->rect); y++)
     {
       const float *from = ew_planes_row (tile, 0, y);
-      uint8_t *restrict to = filling.raster->pixels + (size_t)y * filling.raster->width;
+      uint8_t *restrict to = raster->pixels + (size_t)y * raster->width;
 
       for (int x = 0; x < tile->rect.width; x++)
-        to[tile->rect.x + x] = (uint8_t)(255 * ew_ramp (from[x], 0, filling.white) + 0.5f);
+        to[tile->rect.x + x] = (uint8_t)(255 * ew_ramp (from[x], 0, 1) + 0.5f);
     }
   return NULL;
 }
 
 EwError
-ew_raster_compute (EwField *mask, const float white, const EwRaster **raster, EwJob *job)
+ew_raster_compute (EwField *mask, const EwRaster **raster, EwJob *job)
 {
-  Filling filling = { mask ? ew_raster_new (mask->width, mask->height) : NULL, white };
-  const EwError error = filling.raster
-                            ? ew_field_scan (mask, ew_field_extent (mask), fill_tile, &filling, job)
+  EwRaster *filled = mask ? ew_raster_new (mask->width, mask->height) : NULL;
+  const EwError error = filled
+                            ? ew_field_scan (mask, ew_field_extent (mask), fill_tile, filled, job)
                             : ew_error_memory;
 
   ew_field_unref (mask);
   if (error)
-    ew_shared_unref (filling.raster);
-  *raster = error ? NULL : filling.raster;
+    ew_shared_unref (filled);
+  *raster = error ? NULL : filled;
   return error;
 }
 

@@ -21,8 +21,8 @@ typedef struct
 /* The pixels are uninitialized. NULL when out of memory. */
 EwRaster *ew_raster_new (int width, int height);
 
-/* From the first channel of `mask`, whose reference it takes, where `white` is all of a pixel. */
-EwError ew_raster_compute (EwField *mask, float white, const EwRaster **raster, EwJob *job);
+/* From the first channel of `mask`, whose reference it takes. */
+EwError ew_raster_compute (EwField *mask, const EwRaster **raster, EwJob *job);
 
 /* The least rectangle that holds all that is not 0. */
 EwRect ew_raster_bounds (const EwRaster *raster);

@@ -50,8 +50,9 @@ ew_presentation_name (const EwTool *tool, GeglOperationClass *klass)
 GParamSpec *
 ew_presentation_hint (const EwTool *tool)
 {
-  GParamSpec *spec = g_param_spec_string ("hint", "hint", _ ("Shown in GIMP’s own dialog"),
-                                          _ (tool->dialog_only), G_PARAM_READWRITE);
+  GParamSpec *spec = g_param_spec_string ("hint", _ ("Edit it in Filters > Edgewise"),
+                                          _ ("Shown in GIMP’s own dialog"), _ (tool->dialog_only),
+                                          G_PARAM_READWRITE);
 
   gegl_param_spec_set_property_key (spec, "error", "true");
   return spec;

@@ -297,6 +297,7 @@ ew_effects_new_name (const EwEffects *effects, const EwTool *tool)
           taken |= g_strcmp0 (name, plain) == 0 || g_strcmp0 (name, masked) == 0;
         }
       if (!taken)
-        return g_strdup (ew_selection_of (effects->layer) ? masked : plain);
+        return g_strdup (ew_selection_of (effects->layer) && !tool->ignores_selection ? masked
+                                                                                      : plain);
     }
 }

@@ -1,4 +1,4 @@
-core_sources += files('complexion.c', 'detect.c', 'face.c', 'landmarks.c', 'people.c', 'propose.c')
+core_sources += files('complexion.c', 'detect.c', 'face.c', 'landmarks.c', 'people.c', 'propose.c', 'whole-skin.c')
 simd_sources += files('cascade.c')
 
 fs = import('fs')

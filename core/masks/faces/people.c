@@ -98,8 +98,14 @@ spare_features (const EwPeople *people, const EwFace *face)
 
   for (int y = rect.y; y < ew_rect_bottom (rect); y++)
     for (int x = rect.x; x < ew_rect_right (rect); x++)
-      *ew_planes_at (&people->skin, 0, x, y) *= ew_landmarks_spare (
-          face, (EwPoint){ ((float)x + 0.5f) * people->unit, ((float)y + 0.5f) * people->unit });
+      {
+        const float spared = ew_landmarks_spare (
+            face, (EwPoint){ ((float)x + 0.5f) * people->unit, ((float)y + 0.5f) * people->unit });
+        float *whole = ew_planes_at (&people->skin, EW_PEOPLE_WHOLE, x, y);
+
+        *ew_planes_at (&people->skin, EW_PEOPLE_SKIN, x, y) *= spared;
+        *whole = fmaxf (*whole, 1 - spared);
+      }
 }
 
 static EwError
@@ -122,7 +128,7 @@ find_on (EwPeople *people, const EwPlanes *copy, const float unit, EwScratch *sc
   const bool heads_only = is_monochrome (&lab.level[level]);
 
   people->unit = unit * (float)(1 << level);
-  EW_TRY (ew_planes_alloc (&people->skin, lab.level[level].rect, 2));
+  EW_TRY (ew_planes_alloc (&people->skin, lab.level[level].rect, EW_PEOPLE_CHANNELS));
   EW_TRY (ew_complexion_find (&lab, level, faces, &people->skin, job));
   for (int y = 0; y < people->skin.rect.height; y++)
     for (int x = 0; x < people->skin.rect.width; x++)
@@ -133,6 +139,7 @@ find_on (EwPeople *people, const EwPlanes *copy, const float unit, EwScratch *sc
                 * (heads_only
                        ? ew_ramp (*ew_planes_at (&people->skin, EW_PEOPLE_HEAD, x, y), 0.35f, 0.6f)
                        : 1);
+        *ew_planes_at (&people->skin, EW_PEOPLE_WHOLE, x, y) = *skin;
       }
   for (EwFace *face = faces->face; face < faces->face + faces->count; face++)
     {

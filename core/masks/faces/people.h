@@ -5,11 +5,13 @@
 #include "core/fields/layer.h"
 #include "core/masks/faces/face.h"
 
-/* Both are from 0 to 1. */
+/* All are from 0 to 1. */
 typedef enum
 {
   EW_PEOPLE_SKIN, /* without the faces' features */
   EW_PEOPLE_HEAD,
+  EW_PEOPLE_WHOLE, /* the skin with the features */
+  EW_PEOPLE_CHANNELS,
 } EwPeopleChannel;
 
 /* Zeroed is empty. Places are in the pixels of the layer at full size. */

@@ -245,6 +245,13 @@ solve (EwFill *fill, const EwLayer *layer, const EwMarks *layer_marks, const flo
   return error;
 }
 
+void
+ew_fill_forget (EwFill *fill)
+{
+  ew_field_unref (fill->mask);
+  fill->mask = NULL;
+}
+
 EwError
 ew_fill_solve (EwFill *fill, const EwLayer *layer, const EwMarks *marks, const EwDabs dabs,
                const float layer_scale, const float threshold, EwField **mask, EwJob *job)
@@ -254,10 +261,7 @@ ew_fill_solve (EwFill *fill, const EwLayer *layer, const EwMarks *marks, const E
 
   EW_TRY (ew_painting_set (fill->painting, dabs, (EwDabs){ 0 }, scale, true, threshold));
   if (ew_painting_edition (fill->painting) != edition)
-    {
-      ew_field_unref (fill->mask);
-      fill->mask = NULL;
-    }
+    ew_fill_forget (fill);
   if (!fill->mask)
     EW_TRY (solve (fill, layer, marks, threshold, job));
   *mask = ew_field_ref (fill->mask);

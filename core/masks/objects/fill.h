@@ -17,3 +17,6 @@ void ew_fill_free (EwFill *fill);
  * only if they or the threshold differ from the last call's. */
 EwError ew_fill_solve (EwFill *fill, const EwLayer *layer, const EwMarks *marks, EwDabs dabs,
                        float layer_scale, float threshold, EwField **mask, EwJob *job);
+
+/* Has it solved again, as other marks need. */
+void ew_fill_forget (EwFill *fill);

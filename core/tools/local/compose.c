@@ -2,6 +2,7 @@
 #include "core/tools/local/compose.h"
 
 #include "core/fields/map.h"
+#include "core/masks/surfaces.h"
 #include "core/tools/local/gradient.h"
 
 #define MOST_FACTOR 64
@@ -12,27 +13,10 @@ typedef struct
   float a, b, c, d;
 } Terms;
 
-static EwError
-read_nothing (const EwField *field, const EwPlanes *out, EwScratch *scratch)
-{
-  (void)field, (void)scratch;
-  ew_planes_fill (out, 0);
-  return NULL;
-}
-
 static EwCover
 nothing (const EwRect extent)
 {
-  static const EwFieldClass klass = { .read = read_nothing };
-  EwField *field = ew_field_new (&klass, sizeof *field, NULL, 0);
-
-  if (field)
-    {
-      field->width = extent.width;
-      field->height = extent.height;
-      field->channels = 1;
-    }
-  return (EwCover){ .field = field };
+  return (EwCover){ .field = ew_mask_empty (extent) };
 }
 
 /* The raster goes onto the copy of the layer whose pixels are nearest to its own in size. */

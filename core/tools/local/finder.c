@@ -4,11 +4,10 @@
 #include "core/base/shared.h"
 #include "core/fields/resize.h"
 #include "core/fields/store.h"
+#include "core/masks/faces/whole-skin.h"
 #include "core/masks/sky/sky.h"
 #include "core/tools/local/gradient.h"
 #include "core/tools/local/range.h"
-#include "core/tools/skin/skin.h"
-#include "core/tools/step.h"
 
 typedef struct
 {
@@ -57,12 +56,12 @@ open_small (const Search *search)
 
 /* Takes over `mask`, which is of the small copy's size. */
 static EwError
-bake (const Search *search, EwField *mask, const float white, EwPlaced *placed)
+bake (const Search *search, EwField *mask, EwPlaced *placed)
 {
   const double unit = 1 / (double)small_scale (search);
 
   placed->place = ew_placement_stretch (unit, unit);
-  return ew_raster_compute (mask, white, &placed->raster, search->recipe->job);
+  return ew_raster_compute (mask, &placed->raster, search->recipe->job);
 }
 
 static EwError
@@ -76,7 +75,7 @@ detect_sky (const Search *search, EwPlaced *sky)
   const EwError error = ew_sky_find (small, &planes, search->recipe->job);
 
   if (!error)
-    return bake (search, ew_field_from_planes (&planes), 1, sky);
+    return bake (search, ew_field_from_planes (&planes), sky);
   ew_planes_free (&planes);
   return error;
 }
@@ -84,24 +83,10 @@ detect_sky (const Search *search, EwPlaced *sky)
 static EwError
 detect_skin (const Search *search, EwPlaced *skin)
 {
-  EwStep step = { &ew_tool_skin, NULL };
-  double values[EW_MAX_PARAMS];
-  EwResult result;
+  EwField *mask = NULL;
 
-  ew_tool_defaults (&ew_tool_skin, values);
-  values[EW_SKIN_SHOW] = EW_SKIN_SHOW_MASK;
-
-  EwError error = ew_step_run (&step,
-                               (EwRecipe){ .layer = &search->finder->small,
-                                           .values = values,
-                                           .scale = small_scale (search),
-                                           .job = search->recipe->job },
-                               &result);
-
-  if (!error)
-    error = bake (search, result.field, 100, skin);
-  ew_step_clear (&step);
-  return error;
+  EW_TRY (ew_whole_skin_find (&search->finder->small, &mask, search->recipe->job));
+  return bake (search, mask, skin);
 }
 
 /* What the part's new dabs are painted on. Its raster is NULL for nothing, and is lent. */
@@ -129,6 +114,16 @@ static EwError
 paint (const Search *search, const EwPart *part, const EwPlaced *start, EwField **mask)
 {
   EwFinder *finder = search->finder;
+
+  if (!ew_placed_equal (start, &finder->start))
+    {
+      ew_composer_restart (&finder->composer);
+      ew_shared_unref (finder->start.raster);
+      finder->start = *start;
+      finder->has_start = start->raster && !ew_rect_is_empty (ew_raster_bounds (start->raster));
+      ew_shared_ref (start->raster);
+    }
+
   const float scale = small_scale (search);
   EwStrokes *strokes = ew_strokes_share (part->strokes->dabs + part->n_found, new_dabs (part),
                                          part->strokes->settled - part->n_found);
@@ -137,18 +132,11 @@ paint (const Search *search, const EwPart *part, const EwPlaced *start, EwField 
     .scale = scale,
     .start = start->raster ? ew_placed_field (start, finder->small.extent, scale) : NULL,
     .strokes = strokes,
+    .corrects = part->kind != EW_PART_BRUSH && finder->has_start,
     .soft_edge = part->values[EW_PART_SOFT_EDGE] != 0,
     .threshold = (float)part->values[EW_PART_THRESHOLD],
     .job = search->recipe->job,
   };
-
-  if (!ew_placed_equal (start, &finder->start))
-    {
-      ew_composer_restart (&finder->composer);
-      ew_shared_unref (finder->start.raster);
-      finder->start = *start;
-      ew_shared_ref (start->raster);
-    }
 
   const EwError error = !strokes || (start->raster && !parts.start)
                             ? ew_error_memory
@@ -177,7 +165,7 @@ find_painted (const Search *search, EwFinding *finding, EwPlaced *found)
   if (new_dabs (part) > 0)
     {
       EW_TRY (paint (search, part, &start, &mask));
-      return bake (search, mask, 1, found);
+      return bake (search, mask, found);
     }
   if (start.raster && ew_rect_is_empty (ew_raster_bounds (start.raster)))
     finding->notice = notice_of_empty (part->kind);
@@ -206,12 +194,12 @@ find_raster (const Search *search, EwFinding *finding, EwPlaced *found)
   if (ew_kind_is_painted (part->kind))
     return find_painted (search, finding, found);
   if (ew_kind_is_gradient (part->kind))
-    return bake (search, ew_gradient_follow (part, small, scale), 1, found);
+    return bake (search, ew_gradient_follow (part, small, scale), found);
   if (part->kind == EW_PART_COLOR && !part->has_color)
     EW_TRY (ew_range_pick (small, (EwPoint){ scale * part->from.x, scale * part->from.y },
                            part->color, search->recipe->job));
   part->has_color = part->kind == EW_PART_COLOR;
-  return bake (search, ew_range_field (part, part->color, small), 1, found);
+  return bake (search, ew_range_field (part, part->color, small), found);
 }
 
 static void

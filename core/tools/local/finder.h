@@ -22,6 +22,7 @@ typedef struct
   EwPlaced detected[EW_PART_BRUSH]; /* the sky and the skin, before any stroke */
   EwComposer composer;
   EwPlaced start; /* that the composer last had */
+  bool has_start; /* that covers something */
   EwFinding *findings;
   int count;
   /* The part that is being painted on, of which there is no finding; or NULL. */

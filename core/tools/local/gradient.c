@@ -1,10 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "core/tools/local/gradient.h"
 
-#include "core/base/ramp.h"
-#include "core/engines/filter.h"
-#include "core/fields/map.h"
-#include "core/masks/strokes/guide.h"
+#include "core/masks/surfaces.h"
 
 /* In pixels. Even the hardest edge fades over this much. */
 #define LEAST_FADE 1.0f
@@ -112,42 +109,14 @@ ew_gradient_bounds (const EwPart *part, const EwRect extent, const float scale)
                    (int)fminf (fmaxf (y + reach, 0), height) - top };
 }
 
-/* Takes the gradient, and its mean over each surface. A surface that lies mostly on one side goes
- * wholly to that side. */
-static EwError
-take_sides (const EwPlanes *in, const EwPlanes *out, const void *args, EwScratch *scratch)
-{
-  (void)args, (void)scratch;
-  for (int y = out->rect.y; y < ew_rect_bottom (out->rect); y++)
-    {
-      const float *plain = ew_planes_row (&in[0], 0, y), *mean = ew_planes_row (&in[1], 0, y);
-      float *restrict to = ew_planes_row (out, 0, y);
-
-      for (int x = 0; x < out->rect.width; x++)
-        to[x] = ew_smooth_ramp (mean[x] + 0.15f * (plain[x] - mean[x]), 0.2f, 0.8f);
-    }
-  return NULL;
-}
-
+/* A surface that lies mostly on one side goes wholly to that side. */
 EwField *
 ew_gradient_follow (const EwPart *part, const EwLayer *layer, const float scale)
 {
-  const EwRect extent = layer->extent;
-  const float side = (float)ew_max (extent.width, extent.height);
-  const EwFilter filter = {
-    .radius
-    = fmaxf (fminf (fmaxf (fade_of (part, scale), LEAST_RADIUS * side), MOST_RADIUS * side), 1),
-    .threshold = SURFACE_THRESHOLD,
-    .guides = 3,
-    .values = 1,
-    .quality = EW_QUALITY_NORMAL,
-  };
-  EwField *gradient = ew_gradient_field (part, extent, scale);
-  EwField *input = ew_field_join (
-      ew_field_join (ew_mask_colors (ew_layer_field (layer, extent, EW_MODEL_LAB)),
-                     ew_field_ref (gradient)),
-      ew_field_pick (ew_layer_field (layer, extent, EW_MODEL_LINEAR), (int[]){ 3 }, 1));
+  const float side = (float)ew_max (layer->extent.width, layer->extent.height);
+  const float radius
+      = fminf (fmaxf (fade_of (part, scale), LEAST_RADIUS * side), MOST_RADIUS * side);
 
-  return ew_field_map (&(EwMap){ .func = take_sides, .channels = 1 },
-                       (EwField *[]){ gradient, ew_field_filter (input, &filter) }, 2);
+  return ew_mask_by_surfaces (ew_gradient_field (part, layer->extent, scale), layer,
+                              &(EwSurfaces){ radius, SURFACE_THRESHOLD, 0.2f, 0.8f });
 }

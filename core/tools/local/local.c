@@ -183,8 +183,7 @@ const EwTool ew_tool_local = {
               .format = EW_STORED_MASKS,
               .keep = keep_found },
   .is_effect = true,
-  .dialog_only = N_ ("To change these masks, cancel and choose Filters > Edgewise > Local "
-                     "Adjustments."),
+  .dialog_only = N_ ("Choose Local Adjustments there."),
   .ignores_selection = true,
   .state_size = sizeof (State),
   .clear_state = clear_state,

@@ -185,6 +185,7 @@ add_list (EwMaskList *self, EwForm *form)
   g_signal_connect_swapped (list->view, "key-press-event", G_CALLBACK (on_key), self);
   g_signal_connect_swapped (list->view, "motion-notify-event", G_CALLBACK (on_pointer), self);
   g_signal_connect_swapped (list->view, "button-press-event", G_CALLBACK (on_pointer), self);
+  g_signal_connect_swapped (list->view, "enter-notify-event", G_CALLBACK (on_pointer), self);
   g_signal_connect_swapped (list->view, "leave-notify-event", G_CALLBACK (on_pointer), self);
   ew_form_add_widget (form, NULL, list->widget);
 }

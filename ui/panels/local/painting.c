@@ -9,7 +9,7 @@
 #include "plugin/layers/related.h"
 
 /* Where the brush's size starts, as a share of the layer's shorter side. */
-#define FIRST_SIZE 0.08
+#define FIRST_SIZE 0.06
 
 /* Masks are painted on a reduced copy, and the preview may be showing a smaller one still. */
 static EwRect

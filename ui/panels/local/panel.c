@@ -42,6 +42,17 @@ unreadable (const EwDialog *dialog)
                                                                          : NULL;
 }
 
+/* The effect stays under any other output. */
+static gboolean
+would_adjust_twice (const EwDialog *dialog)
+{
+  const EwEffects *effects = ew_dialog_get_request (dialog)->effects;
+  const EwLayerEffect *loaded
+      = effects ? ew_effects_find (effects, ((State *)ew_dialog_get_state (dialog))->loaded) : NULL;
+
+  return loaded && loaded->visible && output_of (dialog)->kind == EW_OUTPUT_PIXELS;
+}
+
 static void
 show_notice (EwDialog *dialog)
 {
@@ -55,6 +66,9 @@ show_notice (EwDialog *dialog)
   else if (unreadable (dialog))
     text = g_strjoin (" ", _ ("This effect’s masks cannot be read, so it does nothing."),
                       _ (unreadable (dialog)), NULL);
+  else if (would_adjust_twice (dialog))
+    text = g_strdup (_ ("The layer’s effect has these masks already, so they would act twice. Keep "
+                        "them as that effect, and merge it in GIMP."));
   else if (is_empty)
     text = g_strdup (_ ("Choose what to adjust under New Mask."));
   else if (mask && !state->adjusts)
@@ -66,7 +80,8 @@ show_notice (EwDialog *dialog)
   else if (state->editor.now.masks->is_astray)
     text = g_strdup (_ ("The layer has changed too much for the masks to follow it. Check each "
                         "one, and move it or use Find Again."));
-  ew_dialog_set_notice (dialog, text, is_empty || unreadable (dialog));
+  ew_dialog_set_notice (dialog, text,
+                        is_empty || unreadable (dialog) || would_adjust_twice (dialog));
 }
 
 static void
