@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""The Brush dialog after two strokes, and a suit recolored from two strokes."""
+"""The Brush dialog after two strokes, and a suit cut out from two strokes."""
 
 from album import SAMPLES, as_image, save, side_by_side
 
@@ -35,7 +35,7 @@ def make(gimp: Gimp) -> None:
     dialog.desktop.move(0, 0)
     dialog.choose("brush-view", "Mask")
     panels["Mask"] = dialog.pixels(SIDE, SIDE)[LOWER_PART]
-    dialog.set(hue=-150, saturation=0.7)
-    panels["Hue and saturation"] = dialog.pixels(SIDE, SIDE)[LOWER_PART]
+    dialog.choose("brush-view", "On white")
+    panels["Cut-out"] = dialog.pixels(SIDE, SIDE)[LOWER_PART]
     save("brush-before-after", side_by_side(panels))
     dialog.click("clear")

@@ -1,13 +1,17 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* From a move of the pointer to new pixels for the screen, through the dialog's own preview worker:
- * the same stroke in the same window, on 2 MP and on 24 MP. */
+ * the same stroke in the same window, on 2 MP and on 24 MP. With an argument, a stroke and a slider
+ * in Local Adjustments. */
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "core/base/shared.h"
 #include "core/tools/brush/brush.h"
 #include "core/tools/brush/pen.h"
+#include "core/tools/local/local.h"
 #include "core/tools/refine/refine.h"
 #include "plugin/bridge/buffer-io.h"
+#include "plugin/bridge/stored.h"
 #include "tests/core/support.h"
 #include "ui/preview/preview.h"
 #include "ui/preview/viewport.h"
@@ -31,6 +35,7 @@ typedef struct
   GAsyncQueue *patches, *settled;
   EwView view;
   EwStrokeLog log;
+  EwMasks *masks; /* whose last takes the strokes; or NULL */
 } Bench;
 
 /* In milliseconds. */
@@ -38,6 +43,7 @@ typedef struct
 {
   double median, slow; /* of the dabs */
   double released;     /* until the ended stroke shows */
+  double slider;       /* the median of its steps */
 } Times;
 
 /* The scene, stretched over the layer that `data` points to. */
@@ -94,6 +100,26 @@ settle (Bench *bench)
     ;
 }
 
+/* Takes over `strokes`. */
+static GBytes *
+attachment_of (const Bench *bench, EwStrokes *strokes)
+{
+  if (!bench->masks)
+    return ew_stored_wrap (EW_STORED_STROKES, strokes);
+
+  EwPart *part = bench->masks->masks[bench->masks->count - 1].parts;
+
+  if (!part->strokes || part->strokes->count != strokes->count
+      || part->strokes->settled != strokes->settled)
+    {
+      ew_shared_unref (part->strokes);
+      part->strokes
+          = test_need (ew_strokes_share (strokes->dabs, strokes->count, strokes->settled));
+    }
+  free (strokes);
+  return ew_stored_wrap (EW_STORED_MASKS, test_need (ew_masks_copy (bench->masks, 0)));
+}
+
 /* Hands the strokes over as the panel does, and times the first patch after that. */
 static double
 show (Bench *bench, const EwRect *changed)
@@ -103,8 +129,8 @@ show (Bench *bench, const EwRect *changed)
 
   const gint64 start = g_get_monotonic_time ();
   size_t size;
-  EwStrokes *strokes = test_need (ew_stroke_log_copy (&bench->log, &size));
-  g_autoptr (GBytes) bytes = g_bytes_new_with_free_func (strokes, size, free, strokes);
+  g_autoptr (GBytes) bytes
+      = attachment_of (bench, test_need (ew_stroke_log_copy (&bench->log, &size)));
 
   ew_preview_set_attachment (bench->preview, bytes, changed);
   g_async_queue_pop (bench->patches);
@@ -148,7 +174,49 @@ draw_stroke (Bench *bench)
     }
   qsort (laps, MOVES, sizeof *laps, compare);
   test_must (ew_stroke_log_end (&bench->log, &changed));
-  return (Times){ laps[MOVES / 2], laps[MOVES * 95 / 100], show (bench, NULL) };
+  return (Times){ laps[MOVES / 2], laps[MOVES * 95 / 100], show (bench, NULL), 0 };
+}
+
+static EwMasks *
+five_masks (const EwRect *layer)
+{
+  static const EwPartKind kinds[]
+      = { EW_PART_LINEAR, EW_PART_RADIAL, EW_PART_LIGHTNESS, EW_PART_COLOR, EW_PART_BRUSH };
+  static const int second[] = { EW_ADJUST_HIGHLIGHTS, EW_ADJUST_SHADOWS, EW_ADJUST_DETAIL,
+                                EW_ADJUST_SATURATION, EW_ADJUST_WARMTH };
+  EwMasks *masks = test_need (ew_masks_copy (NULL, G_N_ELEMENTS (kinds)));
+
+  for (size_t i = 0; i < G_N_ELEMENTS (kinds); i++)
+    {
+      EwLocalMask *mask = &masks->masks[masks->count++];
+
+      ew_local_mask_init (mask);
+      mask->parts[mask->n_parts++] = ew_part_new (kinds[i], layer->width, layer->height);
+      mask->values[EW_ADJUST_EXPOSURE] = i % 2 ? 0.5 : -0.5;
+      mask->values[second[i]] += 0.5;
+    }
+  return masks;
+}
+
+static Times
+edit_masks (Bench *bench)
+{
+  double laps[MOVES];
+
+  show (bench, NULL);
+  settle (bench);
+
+  Times times = draw_stroke (bench);
+
+  settle (bench);
+  for (int i = 0; i < MOVES; i++)
+    {
+      bench->masks->masks[0].values[EW_ADJUST_EXPOSURE] -= 0.01;
+      laps[i] = show (bench, NULL);
+    }
+  qsort (laps, MOVES, sizeof *laps, compare);
+  times.slider = laps[MOVES / 2];
+  return times;
 }
 
 /* Refine Edge works a stroke out when it ends. This one runs along the top of the disc. */
@@ -199,9 +267,14 @@ measure (const EwTool *tool, const EwRect *layer, const bool fit, const char *se
   ew_preview_set_values (bench.preview, values);
   settle (&bench);
 
-  const Times times = refines ? correct_outline (&bench, layer) : draw_stroke (&bench);
+  bench.masks = tool == &ew_tool_local ? five_masks (layer) : NULL;
+
+  const Times times = refines       ? correct_outline (&bench, layer)
+                      : bench.masks ? edit_masks (&bench)
+                                    : draw_stroke (&bench);
 
   ew_preview_free (bench.preview);
+  ew_masks_free (bench.masks);
   ew_picture_unref (picture);
   ew_picture_unref (rough);
   ew_stroke_log_free (&bench.log);
@@ -210,8 +283,21 @@ measure (const EwTool *tool, const EwRect *layer, const bool fit, const char *se
   return times;
 }
 
-int
-main (void)
+static void
+report_local (void)
+{
+  for (int fit = 1; fit >= 0; fit--)
+    {
+      const Times times = measure (&ew_tool_local, &layers[1], fit, "");
+
+      printf ("%s: a dab shows after %.0f ms (95th percentile %.0f), the ended stroke after %.0f, "
+              "and a slider's step after %.0f\n",
+              fit ? "Fitted" : "100%", times.median, times.slow, times.released, times.slider);
+    }
+}
+
+static void
+report_brush (void)
 {
   static const struct
   {
@@ -221,12 +307,9 @@ main (void)
   } cases[] = {
     { "overlay, fitted", true, "show=overlay" },
     { "overlay, 100%", false, "show=overlay" },
-    { "adjusted, fitted", true, "show=result exposure=1 warmth=0.3 saturation=1.2 detail=2" },
     { "fill, fitted", true, "show=overlay spread=fill" },
   };
 
-  gegl_init (NULL, NULL);
-  scene = test_image_scene (layers[0].width, layers[0].height, 1);
   printf (
       "A dab %d px wide in a %dx%d view: median ms (95th percentile), and all of the view after\n"
       "the stroke\n%-18s%14s%14s%7s%11s%16s\n",
@@ -247,6 +330,14 @@ main (void)
       printf ("Refine Edge, 24 MP, %s: a stroke shows after %.0f ms, and is final after %.0f\n",
               fit ? "fitted" : "100%", times.median, times.released);
     }
+}
+
+int
+main (const int argc, char **argv G_GNUC_UNUSED)
+{
+  gegl_init (NULL, NULL);
+  scene = test_image_scene (layers[0].width, layers[0].height, 1);
+  (argc > 1 ? report_local : report_brush) ();
   test_image_free (&scene);
   gegl_exit ();
   return 0;

@@ -13,7 +13,7 @@ import sys
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-NAMES = ["speed", "core", "cliffs", "preview", "apply", "large", "flash", "tone", "brush",
+NAMES = ["speed", "core", "cliffs", "preview", "apply", "large", "flash", "tone", "brush", "local",
          "refine", "skin", "merge", "denoise", "sharpen", "frames", "papers", "engines"]
 
 
