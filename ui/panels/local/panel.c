@@ -64,8 +64,7 @@ show_notice (EwDialog *dialog)
   if (state->refusal)
     text = g_strdup (_ (state->refusal));
   else if (unreadable (dialog))
-    text = g_strjoin (" ", _ ("This effect’s masks cannot be read, so it does nothing."),
-                      _ (unreadable (dialog)), NULL);
+    text = g_strjoin (" ", _ ("This effect does nothing."), _ (unreadable (dialog)), NULL);
   else if (would_adjust_twice (dialog))
     text = g_strdup (_ ("The layer’s effect has these masks already, so they would act twice. Keep "
                         "them as that effect, and merge it in GIMP."));
