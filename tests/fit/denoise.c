@@ -148,7 +148,7 @@ fit_render (const Picture *picture, const EwNoise *noise, const float margin, fl
     planes.plane[c] = out + c * ew_rect_area (planes.rect);
   must (ew_halvings_init (&halvings, open_picture (picture, false), false));
 
-  const EwDenoise denoise = { { margin > 0 ? ew_noise_margin (noise, margin) : 1, 1 }, 1 };
+  const EwDenoise denoise = { { margin > 0 ? ew_noise_margin (noise, margin) : 1, 1 }, 1, 0 };
   EwField *field
       = noise ? ew_field_denoise (&halvings, noise, &denoise) : ew_field_ref (halvings.copy[0]);
 

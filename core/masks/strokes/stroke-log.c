@@ -149,11 +149,12 @@ ew_stroke_log_add (EwStrokeLog *log, const EwStrokes *strokes, EwRect *changed)
 {
   const EwLogStep now = after (log, log->n_done);
 
-  if (log->drawing || strokes->count == 0)
+  if (log->drawing || strokes->count <= 0)
     return NULL;
   EW_TRY (ew_dabs_reserve (&log->dabs, &log->capacity, now.end + strokes->count));
   EW_TRY (add_step (log, (EwLogStep){ now.first, now.end + strokes->count }));
-  memcpy (log->dabs + now.end, strokes->dabs, strokes->count * sizeof (EwDab));
+  for (int i = 0; i < strokes->count; i++)
+    log->dabs[now.end + i] = strokes->dabs[i];
   widen (log, now.end, now.end + strokes->count, changed);
   return NULL;
 }

@@ -342,9 +342,11 @@ const EwTool ew_tool_skin = {
   .help = N_ ("Finds the faces, and skin by their colors. Takes out what is larger than pores and "
               "smaller than each face's shading, and heals spots."),
   .stored
-  = { "strokes", N_ ("Strokes"),
-      N_ ("What was painted on the mask and clicked on spots, as the dialog keeps it in an effect"),
-      EW_SKIN_SPOTS },
+  = { .name = "strokes",
+      .label = N_ ("Strokes"),
+      .blurb = N_ (
+          "What was painted on the mask and clicked on spots, as the dialog keeps it in an effect"),
+      .place = EW_SKIN_SPOTS },
   .params = ew_skin_params,
   .n_params = EW_SKIN_N_PARAMS,
   .state_size = sizeof (State),

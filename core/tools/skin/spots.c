@@ -115,8 +115,9 @@ add (EwFoundSpots *list, EwSpot spot)
           return;
         place = i;
       }
-  if (place == EW_MOST_FOUND_SPOTS && list->at[--place].strength <= spot.strength)
+  if (place == EW_MOST_FOUND_SPOTS && list->at[place - 1].strength <= spot.strength)
     return;
+  place = ew_min (place, EW_MOST_FOUND_SPOTS - 1);
   list->count = ew_max (list->count, place + 1);
   for (; place > 0 && list->at[place - 1].strength > spot.strength; place--)
     list->at[place] = list->at[place - 1];

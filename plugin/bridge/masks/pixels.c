@@ -29,7 +29,7 @@ char *
 ew_pixels_to_text (const EwRaster *raster)
 {
   const gsize count = (gsize)raster->width * raster->height, room = count + count / 8 + 64;
-  g_autofree guint8 *steps = g_try_malloc (count + room);
+  guint8 *steps = g_try_malloc (count + room);
 
   if (!steps)
     return NULL;
@@ -40,8 +40,10 @@ ew_pixels_to_text (const EwRaster *raster)
   const gsize size
       = convert (G_CONVERTER (g_zlib_compressor_new (G_ZLIB_COMPRESSOR_FORMAT_ZLIB, EFFORT)), steps,
                  count, steps + count, room);
+  char *text = size > 0 ? g_base64_encode (steps + count, size) : NULL;
 
-  return size > 0 ? g_base64_encode (steps + count, size) : NULL;
+  g_free (steps);
+  return text;
 }
 
 bool

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
-"""Synthetic scenes whose truth is known: a furry subject, a landscape, and a bracket of exposures."""
+"""Scenes whose truth is known: a furry subject, a landscape, and a bracket of exposures."""
 
 import numpy as np
 

@@ -8,8 +8,8 @@ import pytest
 from PIL import Image
 
 from tests import ROOT
-from tests.plugin.gegl.arrays import (LINEAR, SRGB, Graph, apply, convert, difference, opaque, scene,
-                                      to_buffer)
+from tests.plugin.gegl.arrays import (LINEAR, SRGB, Graph, apply, convert, difference, opaque,
+                                      scene, to_buffer)
 from tests.plugin.gegl.cases import EVERYWHERE, masks
 from tests.plugin.gegl.subjects import SKY, landscape
 
@@ -96,7 +96,8 @@ def test_ranges():
     ramp = opaque(np.tile(np.linspace(0, 1, 101), (20, 1)))
     lightness = convert(ramp, SRGB, "CIE Lab alpha float")[10, :, 0]
     mask = mask_of(ramp, dict(kind="lightness", low=40, high=60, falloff=10))[10]
-    assert mask[abs(lightness - 50) < 9].min() > 0.95 and mask[abs(lightness - 50) > 23].max() < 0.02
+    assert mask[abs(lightness - 50) < 9].min() > 0.95
+    assert mask[abs(lightness - 50) > 23].max() < 0.02
     photo = halves((0.8, 0.3, 0.2), (0.3, 0.6, 0.2))
     photo[60:, :, :3] *= 0.7
     for part in dict(at=[0.2, 0.2]), dict(lab=[51, 50, 42]):

@@ -107,7 +107,7 @@ class Node:
 
 
 # Processes that wait for another to end, and answer nothing meanwhile.
-waiting = set()
+waiting: set[int] = set()
 
 
 def find_window(wanted):

@@ -96,7 +96,8 @@ def test_each_mask_has_its_own_sliders_and_comes_back(local):
     local.drag((60, 200), (200, 200))
     shown = local.shown()
     first = local.ok()
-    assert [(mask.get("exposure"), mask.get("saturation")) for mask in first] == [(-1, None), (None, 0)]
+    assert [(mask.get("exposure"), mask.get("saturation")) for mask in first] == [
+        (-1, None), (None, 0)]
     assert np.abs(as_bytes(local.gimp.run("visible(image)")) - shown).max() <= 2
 
     again = Local(local.gimp)

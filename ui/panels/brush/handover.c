@@ -3,6 +3,7 @@
  * that part, so they come once more as a part that subtracts. */
 #include "ui/panels/brush/handover.h"
 
+#include "core/base/shared.h"
 #include "core/tools/brush/params.h"
 #include "core/tools/local/local.h"
 #include "plugin/bridge/stored.h"
@@ -32,24 +33,25 @@ static EwError
 add_strokes (EwLocalMask *mask, const EwStrokes *all, const gboolean excluding,
              const double *values)
 {
-  g_autofree EwDab *dabs = g_new (EwDab, all->count);
+  EwStrokes *strokes = ew_strokes_share (all->dabs, all->count, 0);
   int count = 0;
   gboolean paints = FALSE;
 
+  if (!strokes)
+    return ew_error_memory;
   for (const EwDab *dab = all->dabs; dab < all->dabs + all->count; dab++)
     if (!excluding || dab->flags & EW_DAB_EXCLUDES)
       {
-        dabs[count] = *dab;
-        dabs[count].flags ^= excluding ? EW_DAB_EXCLUDES : 0;
-        paints |= !(dabs[count++].flags & EW_DAB_EXCLUDES);
+        strokes->dabs[count] = *dab;
+        strokes->dabs[count].flags ^= excluding ? EW_DAB_EXCLUDES : 0;
+        paints |= !(strokes->dabs[count++].flags & EW_DAB_EXCLUDES);
       }
-  if (!paints && (excluding || mask->n_parts > 0))
-    return NULL;
-
-  EwPart *part = add_part (mask, EW_PART_BRUSH, excluding, values);
-
-  part->strokes = ew_strokes_share (dabs, count, count);
-  return part->strokes ? NULL : ew_error_memory;
+  strokes->count = strokes->settled = count;
+  if (paints || (!excluding && mask->n_parts == 0))
+    add_part (mask, EW_PART_BRUSH, excluding, values)->strokes = strokes;
+  else
+    ew_shared_unref (strokes);
+  return NULL;
 }
 
 static EwError
