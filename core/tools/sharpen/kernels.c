@@ -8,11 +8,14 @@ load_luma (const Row *row, const int x, EwVec pixel[4])
 {
   const EwMask present = load_pixel (row, x, pixel);
   const EwVec zero = ew_splat (0);
-  /* Below 0 the curve is so steep that a wide color would pass for far darker than black. */
+  /* Below 0 the curve is so steep that a wide color would pass for far darker than black.
+   * A pixel that is far below in all three is a fault. */
   const EwVec luma = 0.2225f * ew_vmax (pixel[0], zero) + 0.7169f * ew_vmax (pixel[1], zero)
                      + 0.0606f * ew_vmax (pixel[2], zero);
+  const EwMask is_light
+      = ew_less (ew_splat (-0.25f), ew_vmax (pixel[0], ew_vmax (pixel[1], pixel[2])));
 
-  return ew_select (present, luma, ew_splat (NAN));
+  return ew_select (present & is_light, luma, ew_splat (NAN));
 }
 
 EW_INLINE EwVec
