@@ -144,6 +144,50 @@ sum_up (const AdjustField *self, const EwPlanes *weights, const int which, EwPla
   return NULL;
 }
 
+static float
+least_of (const float matrix[9], const float rgb[3])
+{
+  float least = 0;
+
+  for (const float *row = matrix; row < matrix + 9; row += 3)
+    {
+      const float value = row[0] * rgb[0] + row[1] * rgb[1] + row[2] * rgb[2];
+
+      least = value < least ? value : least;
+    }
+  return least;
+}
+
+/* No blue is as light as a vivid yellow. A color that was turned further out of sRGB than it had
+ * been pales until it fits, and keeps its luminance. */
+static void
+fit_gamut (const EwSpace *space, const EwPlanes *before, const EwPlanes *turned)
+{
+  const EwRect rect = turned->rect;
+  const float *to_y = space->to_xyz + 3;
+  float to_srgb[9];
+
+  ew_space_convert (space, &ew_space_srgb, 1, to_srgb);
+  for (int y = rect.y; y < ew_rect_bottom (rect); y++)
+    for (int x = rect.x; x < ew_rect_right (rect); x++)
+      {
+        float old[3], color[3];
+
+        for (int c = 0; c < 3; c++)
+          {
+            old[c] = *ew_planes_at (before, c, x, y);
+            color[c] = *ew_planes_at (turned, c, x, y);
+          }
+
+        const float least = least_of (to_srgb, color), allowed = least_of (to_srgb, old);
+        const float gray = to_y[0] * color[0] + to_y[1] * color[1] + to_y[2] * color[2];
+
+        for (int c = 0; c < 3 && least < allowed && gray > 0; c++)
+          *ew_planes_at (turned, c, x, y)
+              = gray + (color[c] - gray) * (gray - allowed) / (gray - least);
+      }
+}
+
 /* Leaves 1 in `angles` where a pixel has been turned. */
 static EwError
 turn_hues (const EwSpace *space, const EwPlanes *angles, const EwPlanes *colors, EwScratch *scratch)
@@ -176,6 +220,7 @@ turn_hues (const EwSpace *space, const EwPlanes *angles, const EwPlanes *colors,
         }
     }
   ew_planes_convert_lab (&turned, space, false);
+  fit_gamut (space, colors, &turned);
   add_change (colors, angles, &turned, colors);
   return NULL;
 }
