@@ -24,17 +24,32 @@ def gains_of(layers, features):
     return np.moveaxis((hidden @ last[:, :-1].T + last[:, -1]).clip(0, 1), -1, 0)
 
 
+def with_shape(cleaned, seen, lightness, sigma, level, share):
+    """Gives back that part of what was taken which has the shape of the lightness."""
+    weighted = lightness / sigma**2
+    along = (weighted * (seen - cleaned)).sum(1, keepdims=True)
+    norm = (weighted * lightness).sum(1, keepdims=True)
+    sure = np.maximum(1 - 1.5 * level**2 * norm / along**2, 0)
+    return cleaned + share * along / norm * sure * lightness
+
+
 def second_stage(photo, noise, mlps):
     """By the formula. Its rim, where fewer squares overlap, is not to be trusted."""
     corners = [(y, x) for y in range(0, SIDE - 15, 8) for x in range(0, SIDE - 15, 8)]
     seen, pilot = (dct(steps.render(photo, each), corners) for each in (None, noise))
-    features, most = features_of(seen, pilot, noise), MOST_CHANGE * np.multiply(
-        *sigmas_of(pilot, noise))
+    sigma, level = sigmas_of(pilot, noise)
+    features, most = features_of(seen, pilot, noise), MOST_CHANGE * sigma * level
+    busy = ((pilot[0] / sigma[0] / level)[:, 1:] ** 2).sum(1, keepdims=True)
+    plain = ((busy - 60) / 100).clip(0, 1)
     sums, weights = np.zeros((2, 3, SIDE, SIDE))
     for c in range(3):
         keep, lend = gains_of(mlps[c > 0], features[c])
         cleaned = seen[c] + ((1 - keep) * (lend * pilot[c] - seen[c])).clip(-most[c], most[c])
-        cleaned[:, 0] = pilot[c, :, 0]
+        cleaned[:, :1] = (pilot[c] + (c > 0) * plain * (seen[c] - pilot[c]))[:, :1]
+        if c == 0:
+            lightness = cleaned * (np.arange(256) > 0)
+        cleaned = with_shape(cleaned, seen[c], lightness, sigma[c], level,
+                             plain if c else 0.35 * plain)
         for (y, x), square, kept in zip(corners, cleaned.reshape(-1, 16, 16), keep):
             weight = np.outer(WINDOW, WINDOW) / np.sqrt(1 + (kept**2).sum())
             sums[c, y:y + 16, x:x + 16] += weight * (BASIS.T @ square @ BASIS)

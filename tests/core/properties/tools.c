@@ -335,6 +335,7 @@ make_ordinary (Trial *trial, Dice *dice)
 {
   trial_make_ordinary (trial, dice);
   trial_make_measurable (trial, dice);
+  trial_forget_places (trial);
 }
 
 /* Under the defaults: at their extremes, tools magnify the engines' errors. */

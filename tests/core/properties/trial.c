@@ -256,6 +256,28 @@ local_masks (void)
 }
 
 void
+trial_forget_places (Trial *trial)
+{
+  static EwMasks *masks;
+
+  if (trial->tool != &ew_tool_local)
+    return;
+  if (!masks)
+    {
+      masks = test_need (ew_masks_copy (local_masks (), 0));
+      for (int m = 0; m < masks->count; m++)
+        {
+          EwLocalMask *mask = &masks->masks[m];
+
+          ew_local_mask_clear (mask);
+          mask->parts[mask->n_parts++] = ew_part_new (EW_PART_LIGHTNESS, 1, 1);
+          mask->parts[0].values[EW_PART_INVERT] = m;
+        }
+    }
+  trial->attachment = masks;
+}
+
+void
 trial_make_measurable (Trial *trial, Dice *dice)
 {
   if (trial->tool == &ew_tool_local)

@@ -45,6 +45,9 @@ void trial_make_ordinary (Trial *trial, Dice *dice);
  * strokes or masks, if the tool does nothing otherwise. */
 void trial_make_measurable (Trial *trial, Dice *dice);
 
+/* Gives it masks that know no left, right, top or bottom, if the tool takes masks. */
+void trial_forget_places (Trial *trial);
+
 void trial_free (Trial *trial);
 
 /* The tool, sizes and settings; valid until the next call. */

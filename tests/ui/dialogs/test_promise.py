@@ -15,7 +15,8 @@ from tests.ui.dialogs.photo import HEIGHT, PHOTO, WIDTH, as_bytes
 EFFECT = "Editable layer effect"
 PIXELS = ["Replace the pixels", "New layer"]
 MASKS = ["Selection", "Layer mask", "Replace the layer mask", "Channel"]
-COMBINED = {"Add to the selection": np.maximum, "Intersect with the selection": np.minimum,
+COMBINED = {"Add to the selection": lambda old, new: np.minimum(old + new, 1),
+            "Intersect with the selection": np.minimum,
             "Subtract from the selection": lambda old, new: np.maximum(old - new, 0)}
 # Each tool's outputs, and its settings on the first and the second run.
 TOOLS = {
@@ -39,6 +40,7 @@ TOOLS = {
 # The dialog that a tool is reached through, and the drop-down for its second layer.
 SECOND = {"guided": ("smooth", "guide"), "look": ("tone", "model"), "flash": ("flash", None),
           "refine": ("refine", "rough-mask"), "frames": ("frames", None), "merge": ("merge", None)}
+OWN_MASKS = cases.masks(dict(exposure=-0.5, parts=[{"kind": "radial"}]))
 SELECTIONS = ["all", "hard", "feathered"]
 OFFSETS = [(0, 0), (23, 11)]
 EFFECTS = ["plain", "another", "gimp", "own", "hidden"]
@@ -109,7 +111,7 @@ def set_up(gimp, tool, selection, offset, effect):
             layer.get_filters()[0].set_visible(effect == "own")""",
              width=WIDTH, height=HEIGHT, offset=offset, tool=tool, effect=effect,
              selection=selection, has_effect=EFFECT in TOOLS[tool][0],
-             own=cases.settings(tool) if tool == "local" else {},
+             own=dict(masks=OWN_MASKS) if tool == "local" else {},
              second=second_layer(tool) if tool in SECOND else None)
 
 
@@ -144,6 +146,11 @@ def preview(gimp, tool, output, run):
     if output and dialog.chosen("output") != output:
         dialog.choose("output", output)
     if tool == "local":
+        # The masks of the layer's own effect cannot go into its pixels as well.
+        if output in PIXELS and "twice" in dialog.text("notice"):
+            dialog.choose("output", EFFECT)
+            dialog.choose("effect", "None: a new result")
+            dialog.choose("output", output)
         dialog.click("new-lightness")
         dialog.set(low=50 + 10 * run)
         dialog.click("show:result")
@@ -240,5 +247,9 @@ def test_ok_gives_the_preview_and_undo_takes_it_back(gimp, tool, output, selecti
         # After the first run too, where the second is not to build on it.
         if run or tool == "split":
             gimp.undo()
-            assert state(gimp) == before
+            after = state(gimp)
+            # A selection that was put aside comes back in other bytes, under that other label.
+            kept = np.abs(gimp.run("coverage_of(image.get_selection())")[within] - selected).max()
+            assert after[1] == before[1] or kept < 1.01 / 255
+            assert (after[0], after[2:]) == (before[0], before[2:])
     assert len(gimp.run("[each.get_id() for each in Gimp.get_images()]")) == 1
