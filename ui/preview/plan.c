@@ -23,6 +23,7 @@ struct EwPlan
   EwView view;
   cairo_region_t *stale[EW_N_STAGES][EW_N_SIDES];
   EwSide last_side;
+  bool sketches;
   /* The view's pixels that have been through each level since the start, and since the view last
    * moved. The first time round is slow: pixels arrive, are reduced and are measured. */
   double rendered[EW_LEVELS], rendered_here[EW_LEVELS];
@@ -138,6 +139,12 @@ ew_plan_restart (EwPlan *plan)
 }
 
 void
+ew_plan_set_sketching (EwPlan *plan, const bool sketches)
+{
+  plan->sketches = sketches;
+}
+
+void
 ew_plan_invalidate (EwPlan *plan, const EwRect *rect)
 {
   /* A reduced level spreads a change over its whole pixel, and stretching over the next. */
@@ -207,7 +214,10 @@ ew_plan_take (EwPlan *plan)
   const double area = region_area (pass.region);
   const bool first_time = plan->rendered[pass.level] < view_area;
 
-  if (stage == EW_STAGE_FINAL || first_time)
+  pass.is_sketch = plan->sketches && first_time && stage == EW_STAGE_QUICK && pass.level == 0;
+  if (pass.is_sketch)
+    pass.level = MAX_DROP;
+  else if (stage == EW_STAGE_FINAL || first_time)
     keep_top_band (&pass);
   else if (stage == EW_STAGE_QUICK && side == EW_AFTER)
     pass.level = quick_level (plan, area);

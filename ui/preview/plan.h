@@ -28,6 +28,7 @@ typedef struct
   cairo_region_t *region; /* in the view's pixels */
   bool typical;           /* it does what a slider's next step will, so its time predicts that */
   bool has_fallback; /* a smaller level is ready to take over if it is cancelled for being slow */
+  bool is_sketch;    /* it comes before the full-size pixels have been read */
 } EwPass;
 
 typedef struct EwPlan EwPlan;
@@ -40,6 +41,10 @@ void ew_plan_set_view (EwPlan *plan, EwView view);
 
 /* Everything is stale, and earlier timings no longer hold. */
 void ew_plan_restart (EwPlan *plan);
+
+/* Whether a view of the full-size pixels starts from a reduced copy too. That is worth its wait
+ * where one tool measures all of what another has made of a large layer. */
+void ew_plan_set_sketching (EwPlan *plan, bool sketches);
 
 /* The result has changed in `rect`, in layer coordinates; NULL for everywhere. */
 void ew_plan_invalidate (EwPlan *plan, const EwRect *rect);

@@ -132,6 +132,10 @@ run_pass (EwPreview *preview, const EwPass *pass)
 {
   EwSession *session = NULL;
 
+  /* A reduced session follows only a finer one that is there before it. If that cannot be made, its
+   * own pass says so. */
+  if (pass->is_sketch)
+    ew_subject_session (preview->subject, 0, &(EwSession *){ NULL });
   if (pass->side == EW_AFTER)
     EW_TRY (configure (preview, pass->level, &session));
   /* What was measured there is measured once, and a smaller level would have to do it again. */
@@ -185,6 +189,7 @@ adopt_subject (EwPreview *preview)
   EwSubject *subject = g_steal_pointer (&preview->next_subject);
 
   ew_plan_restart (preview->plan);
+  ew_plan_set_sketching (preview->plan, ew_subject_starts_slowly (subject));
   g_mutex_unlock (&preview->lock);
   drop_subject (preview);
   preview->subject = subject;

@@ -8,6 +8,9 @@
 #include "ui/preview/display.h"
 #include "ui/preview/shrink.h"
 
+/* In pixels. */
+#define LARGE 6000000
+
 struct EwSubject
 {
   EwSubjectParts parts;
@@ -75,6 +78,17 @@ ew_subject_free (EwSubject *subject)
     }
   g_free (subject->effects);
   g_free (subject);
+}
+
+bool
+ew_subject_starts_slowly (const EwSubject *subject)
+{
+  const EwSubjectParts *parts = &subject->parts;
+  bool measures = parts->n_below > 0 && parts->tool->reach == ew_tool_reach_all;
+
+  for (int i = parts->n_below > 0; i < parts->n_effects; i++)
+    measures |= parts->effects[i].tool->reach == ew_tool_reach_all;
+  return measures && ew_rect_area (ew_picture_level (parts->layer, 0)->extent) > LARGE;
 }
 
 static EwBlend

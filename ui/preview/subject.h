@@ -37,6 +37,9 @@ typedef struct EwSubject EwSubject;
 EwSubject *ew_subject_new (const EwSubjectParts *parts);
 void ew_subject_free (EwSubject *subject);
 
+/* Whether the full-size pixels of even a small part take work on all of a large layer. */
+bool ew_subject_starts_slowly (const EwSubject *subject);
+
 /* The session for the pictures' `level`, which is made when first asked for and then kept. */
 EwError ew_subject_session (EwSubject *subject, int level, EwSession **session);
 

@@ -95,6 +95,28 @@ a_level_that_gave_way_is_not_tried_again (void)
   ew_plan_free (plan);
 }
 
+static void
+a_slow_start_is_sketched_first (void)
+{
+  EwPlan *plan = ew_plan_new ();
+  int sketches = 0, others = 0;
+
+  ew_plan_set_sketching (plan, true);
+  ew_plan_set_view (plan, (EwView){ 1, { 0, 0, 400, 900 } });
+  while (ew_plan_stage (plan) < EW_N_STAGES)
+    {
+      EwPass pass = ew_plan_take (plan);
+
+      CHECK (pass.level == (sketches < EW_N_SIDES ? 2 : 0), "pass %d is of level %d",
+             sketches + others, pass.level);
+      sketches += pass.is_sketch;
+      others += !pass.is_sketch;
+      ew_plan_done (plan, &pass, 0.001);
+    }
+  CHECK (others > 0 && drag (plan, 0.001, false).level == 0, "it stays a sketch");
+  ew_plan_free (plan);
+}
+
 int
 main (void)
 {
@@ -102,5 +124,6 @@ main (void)
   RUN (a_level_that_is_not_ready_is_a_last_resort);
   RUN (a_slow_slider_of_a_quick_tool_falls_back);
   RUN (a_level_that_gave_way_is_not_tried_again);
+  RUN (a_slow_start_is_sketched_first);
   return test_finish ();
 }
