@@ -13,8 +13,8 @@ import sys
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-NAMES = ["speed", "core", "cliffs", "preview", "apply", "large", "flash", "tone", "brush", "local",
-         "refine", "skin", "merge", "denoise", "sharpen", "frames", "papers", "engines"]
+NAMES = ["speed", "core", "cliffs", "preview", "apply", "stack", "large", "flash", "tone", "brush",
+         "local", "refine", "skin", "merge", "denoise", "sharpen", "frames", "papers", "engines"]
 
 
 def main():

@@ -22,15 +22,16 @@ LAPS = 3
 def seconds_until(condition, start):
     while not condition():
         assert time.perf_counter() - start < 120, "the dialog does not answer"
-        time.sleep(0.004)
+        time.sleep(0.02)
     return time.perf_counter() - start
 
 
 def time_opening(gimp, tool, box, photo):
     """Until `photo` is recognized at `box` on the screen, and until the preview is final."""
     def is_shown():
-        seen = gimp.desktop.screenshot(box).ravel()
-        return seen.std() > 0 and np.corrcoef(seen, photo.ravel())[0, 1] > 0.8
+        seen = gimp.desktop.screenshot(box)[::8, ::8].ravel()
+        return (seen.std() > 0 and np.corrcoef(seen, photo.ravel())[0, 1] > 0.8
+                and np.abs(seen - photo.ravel().astype(int)).mean() < 20)
 
     item = gimp.menu_item(tool)
     start = time.perf_counter()
@@ -46,8 +47,8 @@ def median_opening(gimp, tool):
     """The canvas's width and height, and the two times."""
     dialog = gimp.open(tool)
     x, y, width, height = dialog.box("preview")
-    box = x + width // 4, y + height // 2, width // 2, 8
-    photo = gimp.desktop.screenshot(box)
+    box = x + width // 4, y + height // 4, width // 2, height // 2
+    photo = gimp.desktop.screenshot(box)[::8, ::8]
     dialog.cancel()
     laps = [time_opening(gimp, tool, box, photo) for _ in range(LAPS)]
     return width, height, *map(statistics.median, zip(*laps))

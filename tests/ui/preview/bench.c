@@ -10,6 +10,8 @@
 #include "core/tools.h"
 #include "core/tools/brush/brush.h"
 #include "core/tools/frames/frames.h"
+#include "core/tools/merge/merge.h"
+#include "core/tools/refine/refine.h"
 #include "plugin/bridge/buffer-io.h"
 #include "ui/preview/viewport.h"
 
@@ -64,15 +66,34 @@ load_layer (const char *path)
 }
 
 static GeglBuffer *
-paint_strokes (void)
+paint_white (const GeglRectangle *rect)
 {
   GeglBuffer *strokes
       = gegl_buffer_new (GEGL_RECTANGLE (0, 0, WIDTH, HEIGHT), babl_format ("R'G'B'A u8"));
   const guint8 white[] = { 255, 255, 255, 255 };
 
-  gegl_buffer_set_color_from_pixel (strokes, GEGL_RECTANGLE (2000, 1900, 2000, 200), white,
-                                    gegl_buffer_get_format (strokes));
+  gegl_buffer_set_color_from_pixel (strokes, rect, white, gegl_buffer_get_format (strokes));
   return strokes;
+}
+
+static GeglBuffer *
+expose (GeglBuffer *layer, const double stops)
+{
+  GeglBuffer *shot
+      = gegl_buffer_new (gegl_buffer_get_extent (layer), gegl_buffer_get_format (layer));
+
+  gegl_render_op (layer, shot, "gegl:exposure", "exposure", stops, NULL);
+  return shot;
+}
+
+static GeglBuffer *
+second_layer (const EwTool *tool, GeglBuffer *layer, const int index)
+{
+  if (tool == &ew_tool_brush)
+    return paint_white (GEGL_RECTANGLE (2000, 1900, 2000, 200));
+  if (tool == &ew_tool_refine)
+    return paint_white (GEGL_RECTANGLE (2900, 600, 2500, 3000));
+  return tool == &ew_tool_merge ? expose (layer, index ? 2 : -2) : g_object_ref (layer);
 }
 
 static double
@@ -93,7 +114,14 @@ time_gaussian_blur (GeglBuffer *layer)
   return quantile (times, STEPS, 0.5);
 }
 
-/* `buffer`, moved by a few pixels as a second hand-held shot would be. */
+static void
+free_io (void *io)
+{
+  g_object_unref (((EwBufferIo *)io)->buffer);
+  g_free (io);
+}
+
+/* Takes over `buffer`. It is moved by a few pixels as a second hand-held shot would be. */
 static EwPicture *
 picture_of (GeglBuffer *buffer, const int shift)
 {
@@ -103,24 +131,25 @@ picture_of (GeglBuffer *buffer, const int shift)
 
   const EwSource source = ew_buffer_source (io, gegl_buffer_get_extent (buffer));
 
-  return ew_picture_new (&source, io->space, g_free);
+  return ew_picture_new (&source, io->space, free_io);
 }
 
 static void
-set_subject (const Viewer *viewer, const EwTool *tool, const double *values, GeglBuffer *layer,
-             GeglBuffer *strokes)
+set_subject (const Viewer *viewer, const EwTool *tool, const double *values, GeglBuffer *layer)
 {
   EwPicture *aux[EW_FRAMES_MAX_OTHERS];
   const EwSubjectParts parts = {
     .tool = tool,
-    .layer = picture_of (layer, 0),
+    .layer = picture_of (g_object_ref (layer), 0),
     .aux = aux,
-    .n_aux = tool == &ew_tool_frames ? ew_frames_in_reach (values) : tool->aux.name != NULL,
+    .n_aux = tool == &ew_tool_frames  ? ew_frames_in_reach (values)
+             : tool == &ew_tool_merge ? 2
+                                      : tool->aux.name != NULL,
     .format = tool == &ew_tool_brush ? NULL : gegl_buffer_get_format (layer),
   };
 
   for (int i = 0; i < parts.n_aux; i++)
-    aux[i] = picture_of (tool == &ew_tool_brush ? strokes : layer, 2 + i);
+    aux[i] = picture_of (second_layer (tool, layer, i), 2 + i);
   ew_preview_set_subject (viewer->preview, &parts);
   for (int i = 0; i < parts.n_aux; i++)
     ew_picture_unref (aux[i]);
@@ -144,8 +173,7 @@ dragged (const EwParam *param, const double travel)
 }
 
 static void
-measure (const EwTool *tool, GeglBuffer *layer, GeglBuffer *strokes, const bool fits,
-         const double blur)
+measure (const EwTool *tool, GeglBuffer *layer, const bool fits, const double blur)
 {
   const EwHost threads = ew_gegl_host ();
   Viewer *viewer = viewer_new (&threads);
@@ -158,7 +186,7 @@ measure (const EwTool *tool, GeglBuffer *layer, GeglBuffer *strokes, const bool 
   ew_viewport_set_layer_size (&port, WIDTH, HEIGHT);
   ew_viewport_set_size (&port, VIEW_WIDTH, VIEW_HEIGHT);
   ew_tool_suggestions (tool, values);
-  set_subject (viewer, tool, values, layer, strokes);
+  set_subject (viewer, tool, values, layer);
   viewer_set_view (viewer, ew_viewport_view (&port));
   viewer_set_values (viewer, values);
 
@@ -175,7 +203,8 @@ measure (const EwTool *tool, GeglBuffer *layer, GeglBuffer *strokes, const bool 
   g_usleep (REACTION);
   for (int i = 0; i < tool->n_params; i++)
     {
-      if (tool->params[i].type != EW_PARAM_REAL || tool->params[i].per_photo)
+      if (tool->params[i].type != EW_PARAM_REAL
+          || (tool->params[i].per_photo && !g_str_equal (tool->params[i].name, "correction-2")))
         continue;
       for (int step = 1; step <= STEPS; step++, count++)
         {
@@ -213,7 +242,7 @@ main (int argc, char **argv)
       = { ew_tool_find ("smooth"),  ew_tool_find ("guided"), ew_tool_find ("denoise"),
           ew_tool_find ("sharpen"), ew_tool_find ("flash"),  ew_tool_find ("tone"),
           ew_tool_find ("split"),   ew_tool_find ("skin"),   &ew_tool_brush,
-          &ew_tool_frames };
+          &ew_tool_refine,          &ew_tool_frames,         &ew_tool_merge };
 
   gegl_init (&argc, &argv);
   if (argc < 2)
@@ -223,7 +252,6 @@ main (int argc, char **argv)
     }
 
   g_autoptr (GeglBuffer) layer = load_layer (argv[1]);
-  g_autoptr (GeglBuffer) strokes = paint_strokes ();
   const double blur = time_gaussian_blur (layer);
 
   printf ("gegl:gaussian-blur of %d x %d: %.1f ms. All times are in ms.\n", VIEW_WIDTH, VIEW_HEIGHT,
@@ -233,6 +261,6 @@ main (int argc, char **argv)
   for (size_t i = 0; i < G_N_ELEMENTS (tools); i++)
     if (argc == 2 || g_strv_contains ((const char *const *)argv + 2, tools[i]->name))
       for (int fits = 1; fits >= 0; fits--)
-        measure (tools[i], layer, strokes, fits, blur);
+        measure (tools[i], layer, fits, blur);
   return 0;
 }
