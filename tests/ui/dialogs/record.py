@@ -32,7 +32,7 @@ SETTINGS = {
 folder = Path(sys.argv[1]).resolve()
 folder.mkdir()
 with Gimp() as gimp:
-    gimp.run("import pathlib, stored; stored.record(pathlib.Path(folder))", folder=str(folder))
+    gimp.run("from tests.plugin.gimp import stored; stored.record(folder)", folder=folder)
     for tool, (preset, last) in SETTINGS.items():
         shots = [shoot(light(160, 120), stops) for stops in (0, 2)]
         first, second = shots if tool == "merge" else (scene(), scene()[::-1])
