@@ -92,12 +92,23 @@ def test_a_released_file_opens_whole_and_looks_the_same(path):
     assert error.max() < 1.01 / 255 and np.mean(error > 5e-4) < 0.002
 
 
+# Scripts cannot see a dialog's own settings; tests/ui/dialogs reads them there.
+DIALOGS_OWN = {
+    "skin": {"spot-size", "rings"},
+    "local": {"exposure", "highlights", "shadows", "contrast", "detail", "warmth", "tint",
+              "saturation", "hue", "smooth", "sharpen", "keep-white", "combine", "invert",
+              "feather", "follow-edges", "low", "high", "falloff", "tolerance", "threshold",
+              "soft-edge", "spread"},
+}
+
+
 @pytest.mark.parametrize("path", released("*.last") + released("*.default"))
 def test_released_last_values_and_presets_open_whole(path):
-    config = legacy.load_preset(path.stem.rsplit("-", 1)[1], path)
-    # Scripts cannot see a dialog's own settings; tests/ui/dialogs reads them there.
+    tool = path.stem.rsplit("-", 1)[1]
+    config = legacy.load_preset(tool, path)
+    unseen = DIALOGS_OWN.get(tool, set()) | {"suggestions-seen"}
     saved = {key: value for key, value in read_settings(path).items()
-             if not key.startswith("brush-") and key != "suggestions-seen"}
+             if not key.startswith("brush-") and key not in unseen}
     assert saved and {key: config.get_property(key) for key in saved} == saved
 
 

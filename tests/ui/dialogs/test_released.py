@@ -10,7 +10,7 @@ from tests.plugin.gegl.arrays import scene
 from tests.plugin.gimp.settings_files import read_settings, released
 
 # These do not carry over from one photo to the next.
-AFRESH = {"mask": {"brush-view", "output"},
+AFRESH = {"mask": {"brush-view", "output"}, "local": {"brush-size", "mask"},
           "skin": {"skin-1-x", "skin-1-y"}, "merge": {"correction-2"}}
 
 
