@@ -383,10 +383,10 @@ static EwError
 make_sharpened (EwAdjuster *adjuster, const EwAdjuster *finer, const EwRecipe *recipe)
 {
   double values[EW_MAX_PARAMS];
-  EwRecipe own = recipe_with (recipe, values);
 
   ew_tool_defaults (&ew_tool_sharpen, values);
   values[EW_SHARPEN_AMOUNT] = SHARPEN_AMOUNT;
+  EwRecipe own = recipe_with (recipe, values);
   own.finer_state = finer ? finer->sharpen.state : NULL;
   own.finer_scale = recipe->finer_scale;
   adjuster->sharpen.tool = &ew_tool_sharpen;
