@@ -4,10 +4,12 @@ test_trial_dep = declare_dependency(
   dependencies: test_support_dep,
 )
 
+# These take longest, so they start first and the other tests run beside them.
 foreach name : ['engines', 'tools']
   test(
     'properties-' + name,
     executable('test-properties-' + name, name + '.c', dependencies: test_trial_dep),
+    priority: 1,
     protocol: 'tap',
     suite: ['properties', 'threads'],
     timeout: patience,
@@ -23,6 +25,7 @@ if host_machine.system() != 'darwin'
   test(
     'properties-allocations',
     executable('test-properties-allocations', 'allocations.c', dependencies: test_trial_dep, link_args: wrapped),
+    priority: 1,
     protocol: 'tap',
     suite: 'properties',
     timeout: patience,
