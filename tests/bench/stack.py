@@ -65,7 +65,8 @@ def main():
             gimp.run(f"{code}; Gimp.displays_flush()")
             print(f"{name:28}{until_idle(gimp, start):5.1f} s", flush=True)
         start = time.perf_counter()
-        gimp.run("from tests.plugin.gimp import stored; stored.save(image, path)", path=f"{folder}/photo.jpg")
+        gimp.run("from tests.plugin.gimp import stored; stored.save(image, path)",
+                 path=f"{folder}/photo.jpg")
         print(f"{'exporting a JPEG':28}{time.perf_counter() - start:5.1f} s")
         status = Path(f"/proc/{gimp.process.pid}/status").read_text()
         print(f"GIMP's peak memory: {int(status.split('VmHWM:')[1].split()[0]) / 2**20:.1f} GB")
