@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
-/* What the plug-in and the GEGL module tell each other about a layer effect, in two hidden string
+/* What the plug-in and the GEGL module tell each other about a layer effect, in hidden
  * properties. */
 #pragma once
 
@@ -37,7 +37,12 @@ typedef struct
 char *ew_wiring_to_text (const EwWiring *wiring);
 bool ew_wiring_from_text (const char *text, EwWiring *wiring);
 
-/* The operation that hands on its `aux`, for a result that was computed on a copy. Its property
- * counts how often any of our operations has failed in this GIMP. */
+/* A number other than 0, on effects that are about to be merged, has their notices kept. */
+#define EW_TICKET "ticket"
+
+/* The operation that hands on its `aux`, for a result that was computed on a copy. One property
+ * counts how often any of our operations has failed in this GIMP. The other has a line with the
+ * last ticket, then for each notice one with the tool's title and one with the text, translated. */
 #define EW_PASTE_OPERATION "edgewise-private:paste"
 #define EW_FAILURES "failures"
+#define EW_NOTICES "notices"

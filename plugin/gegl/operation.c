@@ -17,6 +17,7 @@ typedef struct
   GeglOperation parent;
   double values[EW_MAX_PARAMS];
   gboolean announce;
+  int ticket;
   char *made_for;
   /* What the lengths are multiplied by; 0 until it is known for an input of this size. */
   double growth;
@@ -45,6 +46,7 @@ enum
   ANNOUNCE = EW_MAX_PARAMS + 1,
   MADE_FOR,
   WIRING,
+  TICKET,
   STORED,
   HINT,
 };
@@ -279,7 +281,11 @@ render (EwOperation *self, GeglOperationContext *context, const GeglRectangle *r
 static void
 report (EwOperation *self, const char *message)
 {
-  if (message && message != self->reported)
+  const bool is_new = message && message != self->reported;
+
+  if (is_new && self->ticket)
+    ew_paste_keep_notice (self->ticket, _ (tool_of (self)->title), _ (message));
+  else if (is_new)
     g_log ("GEGL", G_LOG_LEVEL_MESSAGE, "%s: %s", gegl_operation_get_name (&self->parent),
            _ (message));
   self->reported = message;
@@ -317,8 +323,9 @@ process (GeglOperation *operation, GeglOperationContext *context,
     }
 
   const EwError trouble = error ? error : self->unreadable;
+  const bool has_listener = self->announce || self->ticket;
 
-  report (self, trouble || !self->announce ? trouble : ew_session_notice (self->session));
+  report (self, trouble || !has_listener ? trouble : ew_session_notice (self->session));
   if (!error)
     return TRUE;
   ew_paste_count_failure ();
@@ -334,6 +341,8 @@ set_property (GObject *object, const guint id, const GValue *value, GParamSpec *
 
   if (id == ANNOUNCE)
     self->announce = g_value_get_boolean (value);
+  else if (id == TICKET)
+    self->ticket = g_value_get_int (value);
   else if (id == MADE_FOR)
     {
       g_free (self->made_for);
@@ -362,6 +371,8 @@ get_property (GObject *object, const guint id, GValue *value, GParamSpec *spec G
 
   if (id == ANNOUNCE)
     g_value_set_boolean (value, self->announce);
+  else if (id == TICKET)
+    g_value_set_int (value, self->ticket);
   else if (id == MADE_FOR)
     g_value_set_string (value, self->made_for ? self->made_for : "");
   else if (id == STORED)
@@ -416,6 +427,11 @@ install_notes (GObjectClass *klass, const EwTool *tool)
       ew_presentation_hide (g_param_spec_string (
           EW_WIRING, EW_WIRING, _ ("Read by the plug-in, to preview the effect as GIMP applies it"),
           "", G_PARAM_READWRITE)));
+  g_object_class_install_property (
+      klass, TICKET,
+      ew_presentation_hide (g_param_spec_int (
+          EW_TICKET, EW_TICKET, _ ("Set by the plug-in, to hear what the effect has to say"), 0,
+          G_MAXINT, 0, G_PARAM_READWRITE)));
 }
 
 static void

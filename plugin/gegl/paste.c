@@ -9,12 +9,34 @@
 
 #define TYPE_NAME "EwPasteOperation"
 
+enum
+{
+  FAILURES = 1,
+  NOTICES,
+};
+
 static int failures;
+static int last_ticket;
+static GString *notices;
+G_LOCK_DEFINE_STATIC (notices);
 
 void
 ew_paste_count_failure (void)
 {
   g_atomic_int_inc (&failures);
+}
+
+void
+ew_paste_keep_notice (const int ticket, const char *title, const char *notice)
+{
+  G_LOCK (notices);
+  if (!notices)
+    notices = g_string_new (NULL);
+  if (ticket != last_ticket)
+    g_string_printf (notices, "%d", ticket);
+  last_ticket = ticket;
+  g_string_append_printf (notices, "\n%s\n%s", title, notice);
+  G_UNLOCK (notices);
 }
 
 static void
@@ -45,10 +67,15 @@ process (GeglOperation *operation G_GNUC_UNUSED, GeglOperationContext *context,
 }
 
 static void
-get_property (GObject *object G_GNUC_UNUSED, const guint id G_GNUC_UNUSED, GValue *value,
+get_property (GObject *object G_GNUC_UNUSED, const guint id, GValue *value,
               GParamSpec *spec G_GNUC_UNUSED)
 {
-  g_value_set_int (value, g_atomic_int_get (&failures));
+  G_LOCK (notices);
+  if (id == FAILURES)
+    g_value_set_int (value, g_atomic_int_get (&failures));
+  else
+    g_value_set_string (value, notices ? notices->str : "");
+  G_UNLOCK (notices);
 }
 
 /* GIMP writes back every property that it has read. */
@@ -85,9 +112,12 @@ class_init (void *klass, void *data G_GNUC_UNUSED)
   operation_class->prepare = prepare;
   operation_class->get_bounding_box = get_bounding_box;
   operation_class->process = process;
-  g_object_class_install_property (object_class, 1,
+  g_object_class_install_property (object_class, FAILURES,
                                    g_param_spec_int (EW_FAILURES, EW_FAILURES, EW_FAILURES,
                                                      G_MININT, G_MAXINT, 0, G_PARAM_READWRITE));
+  g_object_class_install_property (
+      object_class, NOTICES,
+      g_param_spec_string (EW_NOTICES, EW_NOTICES, EW_NOTICES, "", G_PARAM_READWRITE));
   gegl_operation_class_set_keys (operation_class, "name", EW_PASTE_OPERATION, "categories",
                                  may_hide () ? "hidden" : "misc", "description",
                                  "Part of Edgewise, for its own use", NULL);

@@ -4,5 +4,6 @@
 
 void ew_paste_register (void);
 
-/* From any thread. */
+/* Both from any thread. */
 void ew_paste_count_failure (void);
+void ew_paste_keep_notice (int ticket, const char *title, const char *notice);

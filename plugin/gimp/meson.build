@@ -6,6 +6,7 @@ plugin_sources = files(
   'edits/folder.c',
   'edits/folder-command.c',
   'edits/layer-commands.c',
+  'edits/notices.c',
   'edits/paste.c',
   'job/changes.c',
   'job/effect.c',

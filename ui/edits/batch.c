@@ -62,14 +62,14 @@ cancel (Window *self)
 }
 
 static void
-add_failures (const Window *self, const char *failures)
+add_details (const Window *self, const char *details)
 {
   GtkWidget *scroller = gtk_scrolled_window_new (NULL, NULL);
-  GtkWidget *list = g_object_new (GTK_TYPE_LABEL, "label", failures, "selectable", TRUE, "wrap",
+  GtkWidget *list = g_object_new (GTK_TYPE_LABEL, "label", details, "selectable", TRUE, "wrap",
                                   TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "yalign",
                                   0.0, "margin", EW_SPACING, NULL);
 
-  ew_describe (list, "failures", NULL, NULL);
+  ew_describe (list, "details", NULL, NULL);
   gtk_container_add (GTK_CONTAINER (scroller), list);
   gtk_scrolled_window_set_policy (GTK_SCROLLED_WINDOW (scroller), GTK_POLICY_NEVER,
                                   GTK_POLICY_AUTOMATIC);
@@ -83,14 +83,14 @@ static void
 report (const Window *self)
 {
   g_autofree char *summary = self->batch->summary (self->batch->data);
-  g_autofree char *failures = self->batch->failures (self->batch->data);
+  g_autofree char *details = self->batch->details (self->batch->data);
 
   gtk_label_set_text (self->status, summary);
   gtk_widget_hide (self->bar);
   gtk_window_set_keep_above (GTK_WINDOW (self->window), FALSE);
   gtk_button_set_label (GTK_BUTTON (self->button), _ ("_Close"));
-  if (*failures)
-    add_failures (self, failures);
+  if (*details)
+    add_details (self, details);
   gtk_dialog_run (GTK_DIALOG (self->window));
 }
 

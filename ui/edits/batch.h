@@ -10,9 +10,9 @@ typedef struct
   const GPtrArray *names; /* of the files */
   /* Does the next one. It runs on another thread, which alone talks to GIMP meanwhile. */
   void (*step) (void *data);
-  /* Once it is over: a sentence, and a text with a line for each failure. Both for g_free(). */
+  /* Once it is over: a sentence, and a text on the photos that need a look. Both for g_free(). */
   char *(*summary) (void *data);
-  char *(*failures) (void *data);
+  char *(*details) (void *data);
   void *data;
 } EwBatch;
 

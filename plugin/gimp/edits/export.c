@@ -4,8 +4,7 @@
 #include <math.h>
 
 #include "plugin/bridge/translate.h"
-#include "plugin/gimp/edits/paste.h"
-#include "plugin/gimp/job/effect.h"
+#include "plugin/gimp/job/run.h"
 #include "plugin/layers/hidden.h"
 #include "plugin/layers/related.h"
 
@@ -129,40 +128,24 @@ save (GimpImage *image, GFile *file, const int quality)
   return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
 }
 
-/* An exporter would merge them in a copy of the image, and not tell of an effect that fails. */
 static gboolean
-merge_effects (GimpDrawable *layer, GError **error)
-{
-  const int failures = ew_effect_count_failures (layer);
-
-  gimp_drawable_merge_filters (layer);
-  if (gimp_pdb_get_last_status (gimp_get_pdb ()) != GIMP_PDB_SUCCESS)
-    return ew_fail_in_gimp (error);
-  return ew_effect_count_failures (layer) == failures
-         || ew_fail (error, _ ("One of the effects could not be computed."));
-}
-
-static gboolean
-develop (const EwEdit *edit, GimpImage *image, GFile *to, const int quality, GError **error)
+develop (EwPaste paste, GimpImage *image, GFile *to, const int quality, GError **error)
 {
   g_autofree GimpLayer **layers = gimp_image_get_layers (image);
   g_autofree char *name = g_file_get_basename (to);
-  const gboolean stays_editable = g_str_has_suffix (name, ".xcf");
 
+  paste.merges = !g_str_has_suffix (name, ".xcf");
   if (!layers || !layers[0] || layers[1])
     return ew_fail (error, _ ("It has several layers or pages. Open it, and use Paste Edit."));
   if (!turn_upright (image)
       || (gimp_image_get_base_type (image) == GIMP_INDEXED && !gimp_image_convert_rgb (image)))
     return ew_fail_in_gimp (error);
-  if (!ew_edit_paste (edit, (GimpDrawable **)layers,
-                      stays_editable ? EW_PASTE_TO_KEEP : EW_PASTE_TO_EXPORT, NULL, error)
-      || (!stays_editable && !merge_effects (GIMP_DRAWABLE (layers[0]), error)))
-    return FALSE;
-  return save (image, to, quality) || ew_fail_in_gimp (error);
+  return ew_edit_paste (&paste, (GimpDrawable **)layers, error)
+         && (save (image, to, quality) || ew_fail_in_gimp (error));
 }
 
 gboolean
-ew_edit_export (const EwEdit *edit, GFile *from, GFile *to, const int quality, GError **error)
+ew_edit_export (const EwPaste *paste, GFile *from, GFile *to, const int quality, GError **error)
 {
   GimpImage *image = gimp_file_load (GIMP_RUN_NONINTERACTIVE, from);
 
@@ -178,7 +161,7 @@ ew_edit_export (const EwEdit *edit, GFile *from, GFile *to, const int quality, G
   if (g_strcmp0 (exporter_for (name), "file-tiff-export") == 0)
     remove_thumbnails (image);
 
-  const gboolean done = develop (edit, image, to, quality, error);
+  const gboolean done = develop (*paste, image, to, quality, error);
 
   gimp_image_delete (image);
   return done;

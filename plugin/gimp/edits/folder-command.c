@@ -132,13 +132,14 @@ summary_of (void *data)
 }
 
 static char *
-failures_of (void *data)
+details_of (void *data)
 {
   const EwFolderJob *job = data;
   GString *text = g_string_new (NULL);
 
-  for (guint i = 0; i < job->failures->len; i++)
+  for (guint i = 0; i < job->failed; i++)
     g_string_append_printf (text, "%s%s", i ? "\n" : "", (const char *)job->failures->pdata[i]);
+  ew_notices_write (job->notices, text);
   return g_string_free (text, FALSE);
 }
 
@@ -153,12 +154,12 @@ run_unasked (EwFolderJob *job, GError **error)
       ew_folder_job_step (job);
     }
 
-  g_autofree char *summary = summary_of (job), *failures = failures_of (job);
-  g_autofree char *report = g_strconcat (summary, "\n", failures, NULL);
+  g_autofree char *summary = summary_of (job), *details = details_of (job);
+  g_autofree char *report = g_strconcat (summary, "\n", details, NULL);
 
   if (job->done == 0)
     return ew_fail (error, "%s", report);
-  if (job->failures->len > 0)
+  if (*details)
     gimp_message (report);
   return TRUE;
 }
@@ -180,7 +181,7 @@ run (GimpProcedure *procedure, GimpProcedureConfig *config, void *data G_GNUC_UN
 
   if (asks && done)
     ew_batch_run (&(EwBatch){ _ (ew_command_folder.title), work.job->names, step, summary_of,
-                              failures_of, work.job });
+                              details_of, work.job });
 
   GimpValueArray *results = ew_return_values (procedure, done, error);
 

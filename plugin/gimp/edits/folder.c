@@ -150,6 +150,7 @@ ew_folder_job_new (const EwFolderOptions *options, GError **error)
       = (EwFolderJob){ .options = *options,
                        .names = g_ptr_array_new_with_free_func (g_free),
                        .failures = g_ptr_array_new_with_free_func (g_free),
+                       .notices = ew_notices_new (),
                        .protected = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
   return find_photos (job, error) && prepare_target (job, error) ? g_steal_pointer (&job) : NULL;
 }
@@ -161,6 +162,7 @@ ew_folder_job_free (EwFolderJob *job)
     remove_workshop (job->workshop);
   g_clear_object (&job->workshop);
   g_hash_table_unref (job->protected);
+  ew_notices_free (job->notices);
   g_ptr_array_unref (job->failures);
   g_ptr_array_unref (job->names);
   g_free (job);
@@ -199,9 +201,10 @@ apply (const EwFolderJob *job, const char *name, GError **error)
   g_autoptr (GFile) from = g_file_get_child (options->source, name);
   g_autoptr (GFile) draft = g_file_get_child (job->workshop, new_name);
   g_autoptr (GFile) to = g_file_get_child (options->target, new_name);
+  g_autofree char *shown = g_filename_display_name (name);
+  const EwPaste paste = { .edit = options->edit, .notices = job->notices, .photo = shown };
 
-  if (!is_free (job, to, error)
-      || !ew_edit_export (options->edit, from, draft, options->quality, error)
+  if (!is_free (job, to, error) || !ew_edit_export (&paste, from, draft, options->quality, error)
       || !g_file_move (draft, to,
                        G_FILE_COPY_NO_FALLBACK_FOR_MOVE
                            | (options->overwrites ? G_FILE_COPY_OVERWRITE : G_FILE_COPY_NONE),
@@ -224,8 +227,10 @@ ew_folder_job_step (EwFolderJob *job)
     {
       const gboolean is_skipped = g_error_matches (error, G_IO_ERROR, G_IO_ERROR_EXISTS);
 
+      if (is_skipped)
+        ew_notices_add (job->notices, shown, NULL, error->message);
       g_ptr_array_insert (
-          job->failures, is_skipped ? -1 : job->failed++,
+          job->failures, is_skipped ? -1 : (int)job->failed++,
           g_strdup_printf ("%s: %s", shown, g_strdelimit (error->message, "\n", ' ')));
     }
   empty (job->workshop);

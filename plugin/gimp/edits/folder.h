@@ -4,6 +4,7 @@
 #pragma once
 
 #include "plugin/gimp/edits/edit.h"
+#include "plugin/gimp/edits/notices.h"
 
 typedef struct
 {
@@ -18,11 +19,13 @@ typedef struct
 {
   EwFolderOptions options; /* what they point to must last as long */
   GPtrArray *names;        /* of the photos, in order */
-  guint next, done;
-  GPtrArray *failures; /* a line for each: the name, and why. Those that were skipped come last */
+  guint next, done, failed;
+  /* A line for each: the name, and why. Those past `failed` were skipped, and are in `notices` too.
+   */
+  GPtrArray *failures;
+  EwNotices *notices;
 
   /* Private. */
-  int failed;
   GHashTable *protected;
   GFile *workshop;
 } EwFolderJob;

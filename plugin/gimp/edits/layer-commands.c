@@ -101,7 +101,7 @@ photos_of (GimpDrawable **drawables, const GimpDrawable *source)
 
 /* An image that cannot take it does not keep the others from it. */
 static gboolean
-paste_everywhere (const EwEdit *edit, const GimpDrawable *source, GString *notices, GError **error)
+paste_everywhere (EwPaste paste, const GimpDrawable *source, GError **error)
 {
   g_autofree GimpImage **images = ew_user_images ();
   const gsize count = gimp_core_object_array_get_length ((GObject **)images);
@@ -114,10 +114,11 @@ paste_everywhere (const EwEdit *edit, const GimpDrawable *source, GString *notic
       g_autofree char *name = gimp_image_get_name (images[i]);
       g_autoptr (GError) problem = NULL;
 
+      paste.photo = name;
       gimp_progress_set_text_printf (_ ("Photo %d of %d: %s"), (int)i + 1, (int)count, name);
       if (!selected || !selected[0])
         g_string_append_printf (failures, "\n%s: %s", name, _ ("No layer is selected."));
-      else if (layers[0] && !ew_edit_paste (edit, layers, EW_PASTE_TO_KEEP, notices, &problem))
+      else if (layers[0] && !ew_edit_paste (&paste, layers, &problem))
         g_string_append_printf (failures, "\n%s: %s", name, problem->message);
     }
   return failures->len == 0
@@ -132,14 +133,17 @@ give (const Call *call, const EwEdit *edit, const GimpDrawable *source, const ch
     return ew_fail (error, _ ("The image has been closed."));
   gimp_progress_init (_ (title));
 
-  g_autoptr (GString) notices = g_string_new (NULL);
+  g_autoptr (EwNotices) notices = ew_notices_new ();
+  g_autoptr (GString) text = g_string_new (NULL);
+  const EwPaste paste = { .edit = edit, .notices = notices };
   const gboolean done = gimp_procedure_config_get_choice_id (call->config, "to") == 0
-                            ? ew_edit_paste (edit, call->layers, EW_PASTE_TO_KEEP, notices, error)
-                            : paste_everywhere (edit, source, notices, error);
+                            ? ew_edit_paste (&paste, call->layers, error)
+                            : paste_everywhere (paste, source, error);
 
   gimp_displays_flush ();
-  if (notices->len > 0)
-    gimp_message (notices->str);
+  ew_notices_write (notices, text);
+  if (text->len > 0)
+    gimp_message (text->str);
   return done;
 }
 

@@ -2,6 +2,7 @@
 #include "plugin/gimp/edits/paste.h"
 
 #include "plugin/bridge/translate.h"
+#include "plugin/gimp/job/effect.h"
 #include "plugin/gimp/outputs/effect.h"
 #include "plugin/layers/hidden.h"
 #include "plugin/layers/kept-strokes.h"
@@ -178,18 +179,17 @@ add_to_stand_in (GimpDrawable *stand_in, const EwLayerEffect *effect, GError **e
 }
 
 static void
-add_notice (GString *notices, GimpDrawable *layer, const EwTool *tool, const char *notice)
+add_notice (const EwPaste *paste, GimpDrawable *layer, const char *title, const char *notice)
 {
   g_autofree char *name = gimp_item_get_name (GIMP_ITEM (layer));
 
-  g_string_append_printf (notices, "%s%s, %s: %s", notices->len ? "\n" : "", name, _ (tool->title),
-                          _ (notice));
+  ew_notices_add (paste->notices, paste->photo ? paste->photo : name, title, notice);
 }
 
 static gboolean
-queue_layer (EwRun *run, const EwEdit *edit, GimpDrawable *layer, const EwPastePurpose purpose,
-             GString *notices, GError **error)
+queue_layer (EwRun *run, const EwPaste *paste, GimpDrawable *layer, GError **error)
 {
+  const EwEdit *edit = paste->edit;
   const char *refusal = ew_output_effect.refusal (layer);
 
   if (refusal)
@@ -199,8 +199,8 @@ queue_layer (EwRun *run, const EwEdit *edit, GimpDrawable *layer, const EwPasteP
 
   g_autoptr (EwEffects) old = ew_effects_new (layer);
   g_autoptr (GArray) places = arrange (edit, old->list);
-  GimpDrawable *stand_in = purpose == EW_PASTE_TO_KEEP ? stand_in_for (layer, places) : NULL;
-  gboolean done = stand_in || purpose != EW_PASTE_TO_KEEP || ew_fail_in_gimp (error);
+  GimpDrawable *stand_in = paste->merges ? NULL : stand_in_for (layer, places);
+  gboolean done = stand_in || paste->merges || ew_fail_in_gimp (error);
 
   for (guint i = 0; done && i < places->len; i++)
     {
@@ -212,8 +212,8 @@ queue_layer (EwRun *run, const EwEdit *edit, GimpDrawable *layer, const EwPasteP
             && ew_effect_queue_addition (run, layer, &effect, TRUE, error);
       g_free (effect.stored);
       /* The other tools were tried without the effects below, and may judge otherwise over them. */
-      if (done && notices && run->notice && effect.tool->stored.name)
-        add_notice (notices, layer, effect.tool, run->notice);
+      if (done && run->notice && effect.tool->stored.name)
+        add_notice (paste, layer, _ (effect.tool->title), _ (run->notice));
       run->notice = NULL;
     }
   ew_hidden_delete (stand_in);
@@ -225,19 +225,40 @@ queue_layer (EwRun *run, const EwEdit *edit, GimpDrawable *layer, const EwPasteP
   return done;
 }
 
-gboolean
-ew_edit_paste (const EwEdit *edit, GimpDrawable **layers, const EwPastePurpose purpose,
-               GString *notices, GError **error)
+/* An exporter would merge them in a copy of the image, and not tell of an effect that fails. */
+static gboolean
+merge (const EwRun *run, const EwPaste *paste, GimpDrawable *layer, GError **error)
 {
+  const int failures = ew_effect_count_failures (layer);
+
+  gimp_drawable_merge_filters (layer);
+  if (gimp_pdb_get_last_status (gimp_get_pdb ()) != GIMP_PDB_SUCCESS)
+    return ew_fail_in_gimp (error);
+
+  g_auto (GStrv) said = ew_effect_get_notices (layer, run->ticket);
+
+  for (char **pair = said; pair[0] && pair[1]; pair += 2)
+    add_notice (paste, layer, pair[0], pair[1]);
+  return ew_effect_count_failures (layer) == failures
+         || ew_fail (error, _ ("One of the effects could not be computed."));
+}
+
+gboolean
+ew_edit_paste (const EwPaste *paste, GimpDrawable **layers, GError **error)
+{
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (layers[0]));
   /* As after a dialog, the tools show no notices themselves. */
   EwRun run = { .mode = GIMP_RUN_INTERACTIVE,
-                .image = gimp_item_get_image (GIMP_ITEM (layers[0])),
+                .image = image,
+                .ticket = paste->merges ? gimp_image_get_id (image) : 0,
                 .progress_span = 1 };
   gboolean done = TRUE;
 
-  for (; done && *layers; layers++)
-    done = queue_layer (&run, edit, *layers, purpose, notices, error);
+  for (int i = 0; done && layers[i]; i++)
+    done = queue_layer (&run, paste, layers[i], error);
   done = done && ew_run_commit (&run, error);
+  for (int i = 0; done && paste->merges && layers[i]; i++)
+    done = merge (&run, paste, layers[i], error);
   ew_run_clear (&run);
   return done;
 }

@@ -4,16 +4,17 @@
 #pragma once
 
 #include "plugin/gimp/edits/edit.h"
+#include "plugin/gimp/edits/notices.h"
 
-typedef enum
+typedef struct
 {
-  /* What is found on the photo is stored in the effects, as their dialogs would store it. */
-  EW_PASTE_TO_KEEP,
-  /* The effects are about to be merged, and find it themselves. */
-  EW_PASTE_TO_EXPORT,
-} EwPastePurpose;
+  const EwEdit *edit;
+  EwNotices *notices; /* is told where the tools do less than usual */
+  const char *photo;  /* what it is called there; NULL for the layer's name */
+  /* The effects are merged, and find faces and the like themselves. Otherwise what is found is
+   * stored in them, as their dialogs would store it. */
+  gboolean merges;
+} EwPaste;
 
-/* To all of `layers`, which are of one image and end with NULL, in one undo step; or to none. A
- * line is added to `notices`, unless that is NULL, where faces or a mask's part were not found. */
-gboolean ew_edit_paste (const EwEdit *edit, GimpDrawable **layers, EwPastePurpose purpose,
-                        GString *notices, GError **error);
+/* To all of `layers`, which are of one image and end with NULL, in one undo step; or to none. */
+gboolean ew_edit_paste (const EwPaste *paste, GimpDrawable **layers, GError **error);

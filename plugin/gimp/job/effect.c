@@ -22,17 +22,33 @@ ew_effect_is_installed (GimpDrawable *drawable)
   return installed;
 }
 
+static void
+ask_module (GimpDrawable *layer, const char *name, void *answer)
+{
+  GimpDrawableFilter *probe = gimp_drawable_filter_new (layer, EW_PASTE_OPERATION, "");
+
+  if (!probe)
+    return;
+  g_object_get (gimp_drawable_filter_get_config (probe), name, answer, NULL);
+  gimp_drawable_filter_delete (probe);
+}
+
 int
 ew_effect_count_failures (GimpDrawable *layer)
 {
-  GimpDrawableFilter *probe = gimp_drawable_filter_new (layer, EW_PASTE_OPERATION, "");
   int count = 0;
 
-  if (!probe)
-    return 0;
-  g_object_get (gimp_drawable_filter_get_config (probe), EW_FAILURES, &count, NULL);
-  gimp_drawable_filter_delete (probe);
+  ask_module (layer, EW_FAILURES, &count);
   return count;
+}
+
+char **
+ew_effect_get_notices (GimpDrawable *layer, const int ticket)
+{
+  g_autofree char *text = NULL, *start = g_strdup_printf ("%d\n", ticket);
+
+  ask_module (layer, EW_NOTICES, (void *)&text);
+  return g_strsplit (text && g_str_has_prefix (text, start) ? text + strlen (start) : "", "\n", 0);
 }
 
 GimpDrawableFilter *

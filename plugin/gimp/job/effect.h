@@ -11,6 +11,10 @@ bool ew_effect_is_installed (GimpDrawable *drawable);
  * happened in GIMP. Any layer will do. */
 int ew_effect_count_failures (GimpDrawable *layer);
 
+/* What the effects with this EW_TICKET have said while they were computed: in turn a tool's title
+ * and its notice. Any layer will do. For g_strfreev(). */
+char **ew_effect_get_notices (GimpDrawable *layer, int ticket);
+
 /* An effect for `layer`, not yet on it. NULL if GIMP refuses, or has an older module. */
 GimpDrawableFilter *ew_effect_new (GimpDrawable *layer, const EwTool *tool, const double *values,
                                    const char *name);

@@ -29,6 +29,7 @@ typedef struct EwRun
 
   bool notices_fail;  /* the tool has nothing to give if it has something to say */
   const char *notice; /* what the last render had to say, untranslated; or NULL */
+  int ticket;         /* for the effects that it adds: see EW_TICKET */
 
   GimpImage *new_image; /* that the run has made, and that goes if the run fails; or NULL */
   EwChanges changes;    /* of the commit, so far */

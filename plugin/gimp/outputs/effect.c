@@ -102,6 +102,8 @@ ew_effect_queue_addition (EwRun *run, GimpDrawable *layer, const EwLayerEffect *
   if (!addition.filter)
     return ew_fail (error, _ ("GIMP has loaded an older Edgewise. Restart GIMP."));
   ew_effect_set (addition.filter, layer, tool, effect->values, effect->stored);
+  if (run->ticket)
+    g_object_set (gimp_drawable_filter_get_config (addition.filter), EW_TICKET, run->ticket, NULL);
   gimp_drawable_filter_set_opacity (addition.filter, effect->opacity);
   gimp_drawable_filter_set_blend_mode (addition.filter, effect->mode);
   ew_run_on_commit (run, add, g_memdup2 (&addition, sizeof addition), g_free);

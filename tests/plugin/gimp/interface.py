@@ -11,7 +11,7 @@ from tests.plugin.gimp.images import PREFIX, Gimp, all_procedures, procedure
 TYPES = {"gdouble": "number", "gint": "integer", "gboolean": "boolean", "gchararray": "choice",
          "GimpDrawable": "layer", "GFile": "file"}
 # For the plug-in alone.
-PRIVATE = ("made-for", "wiring", "hint")
+PRIVATE = ("made-for", "wiring", "ticket", "hint")
 
 
 @dataclass

@@ -2,6 +2,7 @@
 """Copy Edit, Paste Edit and saved edits."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -109,7 +110,8 @@ def test_what_is_not_found_on_the_new_photo_is_said(messages):
     call("copy-edit", *photo(1, skin={}, local=dict(masks=masks(dict(exposure=-1, parts=[
         dict(kind="sky")])))))
     call("paste-edit", *new_image(scene(200, 150) * np.float32([0.1, 0.2, 0.05, 1]), name="lawn"))
-    assert "lawn, Even Skin: " in messages() and "lawn, Local Adjustments: " in messages()
+    assert re.search(r"Even Skin: .+\n\(lawn\)\n\nLocal Adjustments: No sky.+\n\(lawn\)",
+                     messages())
 
 
 def test_a_layer_without_effects_is_refused():

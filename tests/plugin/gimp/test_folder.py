@@ -3,6 +3,7 @@
 
 import json
 import os
+import re
 from pathlib import Path
 
 import numpy as np
@@ -53,11 +54,15 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
+def write_edit(folder, **effects):
+    (folder / "edit").write_text(json.dumps({"edgewise-edit": 1, "effects": [
+        dict(tool=name, settings=settings) for name, settings in effects.items()]}))
+
+
 @pytest.fixture
 def folders(tmp_path):
     (tmp_path / "in").mkdir()
-    (tmp_path / "edit").write_text(json.dumps({"edgewise-edit": 1, "effects": [
-        dict(tool=name, settings=settings) for name, settings in EFFECTS.items()]}))
+    write_edit(tmp_path, **EFFECTS)
     return tmp_path / "in", tmp_path / "out"
 
 
@@ -90,6 +95,20 @@ def test_each_photo_keeps_its_name_and_format_and_a_bad_one_stops_nothing(folder
     for name in names:
         error = np.abs(visible(first_page(target / name)) - by_hand(first_page(source / name)))
         assert error.mean() < 0.01 if name.endswith("jpg") else error.max() < 1.01 / 255
+
+
+@pytest.mark.parametrize("kind", ["png", "xcf"])
+def test_the_photos_without_a_sky_are_named(folders, messages, kind):
+    source, target = folders
+    lawn = np.uint8(scene(200, 150)[..., :3] * [80, 130, 50])
+    field = lawn.copy()
+    field[:60] = 120, 170, 240
+    for name, pixels in dict(a=lawn, b=field, c=lawn, d=field).items():
+        Image.fromarray(pixels).save(source / f"{name}.png")
+    sky = json.dumps({"version": 1, "masks": [{"exposure": -1, "parts": [{"kind": "sky"}]}]})
+    write_edit(source.parent, local=dict(masks=sky))
+    assert apply(source, target, format=kind) == (4, [])
+    assert re.findall(r"Local Adjustments: No sky.+\n(.+)", messages()) == ["(a.png, c.png)"]
 
 
 @pytest.mark.parametrize("name, kind", [("a.png", "png"), ("a.tif", "tiff")])

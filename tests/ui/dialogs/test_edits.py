@@ -111,7 +111,7 @@ def start_folder(gimp, folder, count):
 def test_a_folder_ends_with_a_list_of_what_has_failed(gimp, tmp_path):
     dialog = start_folder(gimp, tmp_path, 2)
     wait_for(lambda: "2 of 3." in dialog.text("status"), "the summary")
-    assert dialog.text("failures").startswith("0-broken.jpg: ")
+    assert dialog.text("details").startswith("0-broken.jpg: ")
     dialog.cancel()
     assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["1.png", "2.png"]
 

@@ -95,7 +95,7 @@ def test_on_the_canvas_a_tool_starts_with_its_main_slider_and_leaves_an_effect(
     settings = """
         config = fresh_effects(layer)[0].get_config()
         {spec.name: config.get_property(spec.name) for spec in config.list_properties()
-         if spec.name not in ("made-for", "wiring")}"""
+         if spec.name not in ("made-for", "wiring", "ticket")}"""
     on_canvas = gimp.run(settings)
     gimp.show(pixels=PHOTO)
     dialog = gimp.open(tool, first_time=True)
