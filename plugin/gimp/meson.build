@@ -8,6 +8,7 @@ plugin_sources = files(
   'edits/layer-commands.c',
   'edits/notices.c',
   'edits/paste.c',
+  'edits/whole.c',
   'job/changes.c',
   'job/effect.c',
   'job/layers.c',

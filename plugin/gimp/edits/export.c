@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "plugin/bridge/translate.h"
+#include "plugin/gimp/edits/whole.h"
 #include "plugin/gimp/job/run.h"
 #include "plugin/layers/hidden.h"
 #include "plugin/layers/related.h"
@@ -54,7 +55,7 @@ turn_upright (GimpImage *image)
       = { { 0, 0 }, { 0, 1 }, { 2, 0 }, { 2, 1 }, { 1, 1 }, { 1, 0 }, { 3, 1 }, { 3, 0 } };
   static const GimpRotationType turns[]
       = { GIMP_ROTATE_DEGREES90, GIMP_ROTATE_DEGREES180, GIMP_ROTATE_DEGREES270 };
-  GimpMetadata *metadata = gimp_image_get_metadata (image);
+  g_autoptr (GimpMetadata) metadata = gimp_image_get_metadata (image);
   const int number
       = metadata ? (int)gexiv2_metadata_try_get_orientation (GEXIV2_METADATA (metadata), NULL) : 0;
 
@@ -144,9 +145,22 @@ develop (EwPaste paste, GimpImage *image, GFile *to, const int quality, GError *
          && (save (image, to, quality) || ew_fail_in_gimp (error));
 }
 
+static gboolean
+fail_as_cut_short (GError **error)
+{
+  return ew_fail (error,
+                  _ ("The file is cut short. Copy it again, or open it to see what is left."));
+}
+
 gboolean
 ew_edit_export (const EwPaste *paste, GFile *from, GFile *to, const int quality, GError **error)
 {
+  g_autofree char *name = g_file_get_basename (from);
+  const gboolean is_tiff = g_strcmp0 (exporter_for (name), "file-tiff-export") == 0;
+
+  if (!is_tiff && ew_file_is_cut_short (from))
+    return fail_as_cut_short (error);
+
   GimpImage *image = gimp_file_load (GIMP_RUN_NONINTERACTIVE, from);
 
   if (!image)
@@ -155,13 +169,12 @@ ew_edit_export (const EwPaste *paste, GFile *from, GFile *to, const int quality,
                     gimp_pdb_get_last_error (gimp_get_pdb ()));
   gimp_image_undo_disable (image);
   ew_hidden_image_mark (image);
-
-  g_autofree char *name = g_file_get_basename (from);
-
-  if (g_strcmp0 (exporter_for (name), "file-tiff-export") == 0)
+  if (is_tiff)
     remove_thumbnails (image);
 
-  const gboolean done = develop (*paste, image, to, quality, error);
+  const gboolean done = is_tiff && ew_tiff_is_cut_short (from, image)
+                            ? fail_as_cut_short (error)
+                            : develop (*paste, image, to, quality, error);
 
   gimp_image_delete (image);
   return done;

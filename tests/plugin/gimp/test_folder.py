@@ -22,6 +22,7 @@ BYTES = Gimp.Precision.U8_NON_LINEAR
 # Darker at the top only, so it shows which way up the photo was.
 GRADIENT = json.dumps({"version": 1, "masks": [{"exposure": -2, "parts": [{"kind": "linear"}]}]})
 EFFECTS = {"tone": dict(exposure=0.5), "local": dict(masks=GRADIENT)}
+NOISE = np.random.default_rng(1).integers(256, size=(64, 96, 3), dtype=np.uint8)
 
 
 def as_file(path):
@@ -95,6 +96,33 @@ def test_each_photo_keeps_its_name_and_format_and_a_bad_one_stops_nothing(folder
     for name in names:
         error = np.abs(visible(first_page(target / name)) - by_hand(first_page(source / name)))
         assert error.mean() < 0.01 if name.endswith("jpg") else error.max() < 1.01 / 255
+
+
+def with_thumbnail(path):
+    """Its end is the first in the file."""
+    Image.new("RGB", (8, 8)).save(path)
+    Image.fromarray(NOISE).save(path, comment=path.read_bytes())
+
+
+def with_a_film_appended(path):
+    Image.fromarray(NOISE).save(path)
+    path.write_bytes(path.read_bytes() + b"\xff\xe1film")
+
+
+@pytest.mark.parametrize("name, write", [
+    ("a.jpg", with_thumbnail), ("a.jpg", with_a_film_appended),
+    ("a.jpg", lambda path: Image.fromarray(NOISE).save(path, progressive=True)),
+    ("a.jpg", lambda path: Image.fromarray(NOISE).save(path, restart_marker_blocks=3)),
+    ("a.tif", lambda path: Image.fromarray(NOISE).save(path)),
+    ("a.tif", lambda path: write_photo(path, size=(400, 600))), ("a.png", write_photo)])
+def test_a_file_that_is_cut_short_is_not_exported(folders, name, write):
+    source, target = folders
+    write(source / name)
+    whole = (source / name).read_bytes()
+    (source / f"cut-{name}").write_bytes(whole[:len(whole) * 2 // 3])
+    written, (failure,) = apply(source, target)
+    assert written == 1 and list(contents(target)) == [name] and Gimp.get_images() == []
+    assert "cut short" in failure
 
 
 @pytest.mark.parametrize("kind", ["png", "xcf"])
