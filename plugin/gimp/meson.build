@@ -1,5 +1,6 @@
 plugin_sources = files(
   'call.c',
+  'edits/chooser.c',
   'edits/edit.c',
   'edits/export.c',
   'edits/file.c',

@@ -300,3 +300,24 @@ ew_effects_new_name (const EwEffects *effects, const EwTool *tool, const gboolea
         return g_strdup (ew_selection_of (effects->layer) && !ignores_selection ? masked : plain);
     }
 }
+
+void
+ew_append_settings (GString *text, const EwTool *tool, const double *values, const int most)
+{
+  int named = 0;
+
+  for (int rank = 1; rank <= EW_MAX_PARAMS; rank++)
+    for (int i = 0; i < tool->n_params && named < most; i++)
+      {
+        const EwParam *param = &tool->params[i];
+
+        if (ew_param_rank (param) != rank || param->type != EW_PARAM_REAL || param->per_photo
+            || values[i] == ew_param_suggestion (param))
+          continue;
+
+        g_autofree char *label = gimp_strip_uline (_ (param->label));
+
+        g_string_append_printf (text, "%s%s %.*f", named++ ? ", " : ": ", label, param->digits,
+                                values[i]);
+      }
+}

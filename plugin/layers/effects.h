@@ -67,3 +67,6 @@ GimpDrawable *ew_effects_snapshot (const EwEffects *effects, int count);
 /* What tells a new effect of `tool` from the others in GIMP's list. */
 char *ew_effects_new_name (const EwEffects *effects, const EwTool *tool,
                            gboolean ignores_selection);
+
+/* Names up to `most` of the sliders that are not where the dialog starts, after a colon. */
+void ew_append_settings (GString *text, const EwTool *tool, const double *values, int most);

@@ -28,27 +28,13 @@ static char *
 describe (const EwLayerEffect *effect)
 {
   GString *text = g_string_new (NULL);
-  int named = 0;
 
   if (effect->visible)
     g_string_append (text, effect->name);
   else
     /* Translators: %s is the name of a layer effect. */
     g_string_printf (text, _ ("%s, hidden"), effect->name);
-  for (int rank = 1; rank <= EW_MAX_PARAMS; rank++)
-    for (int i = 0; i < effect->tool->n_params && named < MOST_NAMED; i++)
-      {
-        const EwParam *param = &effect->tool->params[i];
-
-        if (ew_param_rank (param) != rank || param->type != EW_PARAM_REAL || param->per_photo
-            || effect->values[i] == ew_param_suggestion (param))
-          continue;
-
-        g_autofree char *label = gimp_strip_uline (_ (param->label));
-
-        g_string_append_printf (text, "%s%s %.*f", named++ ? ", " : ": ", label, param->digits,
-                                effect->values[i]);
-      }
+  ew_append_settings (text, effect->tool, effect->values, MOST_NAMED);
   return g_string_free (text, FALSE);
 }
 

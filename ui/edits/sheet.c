@@ -88,17 +88,18 @@ ew_sheet_get_form (const EwSheet *sheet)
   return sheet->form;
 }
 
-void
-ew_sheet_add_text (EwSheet *sheet, const char *text, const gboolean is_heading)
+GtkLabel *
+ew_sheet_add_text (EwSheet *sheet, const char *text, const gboolean is_contents)
 {
-  GtkLabel *label = is_heading ? GTK_LABEL (gtk_label_new (NULL)) : ew_hint_new ();
+  GtkLabel *label = is_contents ? GTK_LABEL (gtk_label_new (NULL)) : ew_hint_new ();
 
-  if (is_heading)
-    ew_add_class (label, "ew-heading");
+  if (is_contents)
+    ew_describe (GTK_WIDGET (label), "contents", NULL, NULL);
   ew_label_wrap (label);
   gtk_label_set_width_chars (label, LINE_LENGTH);
   gtk_label_set_text (label, text);
   ew_form_add_widget (sheet->form, NULL, GTK_WIDGET (label));
+  return label;
 }
 
 static void

@@ -16,7 +16,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (EwSheet, ew_sheet_free)
 /* For adding arguments other than files. */
 EwForm *ew_sheet_get_form (const EwSheet *sheet);
 
-void ew_sheet_add_text (EwSheet *sheet, const char *text, gboolean is_heading);
+/* What an edit holds, or else a hint. */
+GtkLabel *ew_sheet_add_text (EwSheet *sheet, const char *text, gboolean is_contents);
 
 /* For the GFile argument `name`. A file is looked for in `start` at first, and has `extension`. */
 void ew_sheet_add_file (EwSheet *sheet, const char *name, GFile *start, const char *extension);

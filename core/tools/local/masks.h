@@ -66,6 +66,13 @@ void ew_local_mask_clear (EwLocalMask *mask);
 /* Takes as many whole characters as fit. */
 void ew_local_mask_rename (EwLocalMask *mask, const char *name);
 
+/* What to call a mask that has no name, untranslated. */
+static inline const char *
+ew_local_mask_kind (const EwLocalMask *mask)
+{
+  return mask->n_parts > 0 ? ew_part_kinds[mask->parts[0].kind].label : N_ ("Mask");
+}
+
 /* Whether any adjustment from `first` up to `end` is set. */
 bool ew_local_mask_sets (const EwLocalMask *mask, int first, int end);
 

@@ -274,6 +274,17 @@ ew_edit_describe (const EwEdit *edit)
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < edit->steps->len; i++)
-    g_string_append_printf (text, "%s%s", i ? ", " : "", _ (ew_edit_step (edit, i)->tool->title));
+    {
+      const EwEditStep *step = ew_edit_step (edit, i);
+      const EwMasks *masks = has_masks (step) ? g_bytes_get_data (step->attachment, NULL) : NULL;
+
+      g_string_append_printf (text, "%s%s", i ? "\n" : "", _ (step->tool->title));
+      ew_append_settings (text, step->tool, step->values, EW_MAX_PARAMS);
+      for (int k = 0; masks && k < masks->count; k++)
+        g_string_append_printf (text, "%s%s", k ? ", " : ": ",
+                                masks->masks[k].name[0]
+                                    ? masks->masks[k].name
+                                    : _ (ew_local_mask_kind (&masks->masks[k])));
+    }
   return g_string_free (text, FALSE);
 }

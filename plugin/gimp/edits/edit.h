@@ -45,5 +45,5 @@ gboolean ew_edit_drop_handwork (EwEdit *edit, GError **error);
 EwError ew_edit_place (const EwEdit *edit, const EwEditStep *step, GimpDrawable *layer,
                        GBytes **attachment);
 
-/* The tools' titles, for g_free(). */
+/* A line for each step, with its tool and what is set. For g_free(). */
 char *ew_edit_describe (const EwEdit *edit);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Apply to Folder. */
 #include "plugin/bridge/translate.h"
+#include "plugin/gimp/edits/chooser.h"
 #include "plugin/gimp/edits/commands.h"
 #include "plugin/gimp/edits/file.h"
 #include "plugin/gimp/edits/folder.h"
@@ -77,22 +78,16 @@ ask_and_start (Work *work, GimpProcedureConfig *config)
 {
   g_autoptr (EwSheet) sheet = ew_sheet_new (config, _ (ew_command_folder.title), _ ("_Apply"));
   g_autoptr (EwEdit) copied = ew_edit_get_copied (NULL, NULL);
-  g_autoptr (GFile) folder = ew_edit_folder ();
+  g_autofree char *contents = copied ? ew_edit_describe (copied) : NULL;
+  g_autofree char *without
+      = copied ? g_strjoin ("\n", _ ("With none, the copied edit is used:"), contents, NULL) : NULL;
   EwForm *form = ew_sheet_get_form (sheet);
 
   g_object_set (config, "overwrite", FALSE, NULL);
   /* Otherwise a run that was stopped must go on with the edit that it had. */
   if (ew_edit_copy_is_fresh ())
     g_object_set (config, "edit", NULL, NULL);
-  ew_sheet_add_file (sheet, "edit", folder, EW_EDIT_EXTENSION);
-  if (copied)
-    {
-      g_autofree char *tools = ew_edit_describe (copied);
-      g_autofree char *hint
-          = g_strdup_printf (_ ("With none, the copied edit is used: %s."), tools);
-
-      ew_sheet_add_text (sheet, hint, FALSE);
-    }
+  ew_edit_add_chooser (sheet, config, "edit", without ? without : "");
   ew_sheet_add_folder (sheet, "source");
   ew_sheet_add_folder (sheet, "target");
   ew_form_add (form, "format");

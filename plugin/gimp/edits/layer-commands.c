@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 /* Copy Edit, Paste Edit, Save Edit and Apply Saved Edit. */
 #include "plugin/bridge/translate.h"
+#include "plugin/gimp/edits/chooser.h"
 #include "plugin/gimp/edits/commands.h"
 #include "plugin/gimp/edits/file.h"
 #include "plugin/gimp/edits/paste.h"
@@ -203,11 +204,10 @@ static EwEdit *
 ask_for_edit (const Call *call)
 {
   g_autoptr (EwSheet) sheet = ew_sheet_new (call->config, _ (ew_command_apply.title), _ ("_Apply"));
-  g_autoptr (GFile) folder = ew_edit_folder ();
   EwEdit *edit = NULL;
 
   g_object_set (call->config, "to", "layers", NULL);
-  ew_sheet_add_file (sheet, "file", folder, EW_EDIT_EXTENSION);
+  ew_edit_add_chooser (sheet, call->config, "file", "");
   add_targets (sheet);
   while (!edit && ew_sheet_run (sheet))
     {

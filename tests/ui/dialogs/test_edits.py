@@ -48,6 +48,7 @@ def test_an_edit_goes_to_every_open_image_and_one_undo_takes_it_back(gimp):
     before = gimp.run("image.clean_all(); visible(image)")
     dialog = open_sheet(gimp, "paste-edit")
     assert dialog.is_pressed("to:layers")
+    assert dialog.text("contents").startswith("Tone: Exposure (EV) 1.00")
     dialog["to:images"].activate()
     dialog.ok()
     assert gimp.run(TOOLS.format("layer")) == ["smooth", "tone", "sharpen", "denoise"]
@@ -66,6 +67,35 @@ def test_an_edit_is_saved_under_a_name(gimp):
     dialog.wait_until_closed()
     saved = json.loads((gimp.profile / "edgewise-edits/Evening.edgewise").read_text())
     assert saved["effects"] == [dict(tool="tone", settings=dict(exposure=1))]
+
+
+def choose_file(gimp, dialog, path):
+    gimp.desktop.click(*dialog.point("file"))
+    chooser = wait_for(lambda: find_window(lambda window: window.role() == "file chooser"
+                                           and window.has(State.ACTIVE)), "the file chooser")
+    gimp.desktop.key("ctrl+l", "ctrl+a")
+    gimp.desktop.xdotool("type", str(path))
+    entry = next(node for node in chooser.descendants() if node.has(State.FOCUSED))
+    button = next(node for node in chooser.descendants() if node.name() == "Open")
+    wait_for(lambda: entry.text() == str(path) and button.has(State.SENSITIVE), "the name")
+    button.activate()
+    wait_for(lambda: dialog.window.has(State.ACTIVE), "the file chooser to close")
+
+
+def test_a_saved_edit_shows_what_it_holds_once_it_is_chosen(gimp, tmp_path):
+    masks = json.dumps({"version": 1, "masks": [{"parts": [{"kind": "sky"}]},
+                                                {"name": "Road", "parts": [{"kind": "linear"}]}]})
+    (tmp_path / "a.edgewise").write_text(json.dumps({"edgewise-edit": 1, "effects": [
+        dict(tool="sharpen", settings=dict(size=1.5)),
+        dict(tool="local", settings=dict(masks=masks))]}))
+    (tmp_path / "b.edgewise").write_text('{"edgewise-edit": 99}')
+    gimp.show(pixels=PHOTO)
+    dialog = open_sheet(gimp, "apply-edit")
+    for name, wanted in dict(a="Sharpen: Size 1.50\nLocal Adjustments: Sky, Road",
+                             b="newer").items():
+        choose_file(gimp, dialog, tmp_path / f"{name}.edgewise")
+        wait_for(lambda wanted=wanted: wanted in dialog.text("contents"), wanted)
+    dialog.cancel()
 
 
 def test_a_missing_choice_is_named_and_the_dialog_stays(gimp):

@@ -155,8 +155,7 @@ ew_editor_load (EwEditor *editor, const EwMasks *masks, const int chosen)
       EwLocalMask *mask = &editor->now.masks->masks[i];
 
       if (!mask->name[0])
-        ew_local_mask_rename (mask, mask->n_parts > 0 ? _ (ew_part_kinds[mask->parts[0].kind].label)
-                                                      : _ ("Mask"));
+        ew_local_mask_rename (mask, _ (ew_local_mask_kind (mask)));
     }
   end_at (editor, chosen, 0);
 }
