@@ -120,6 +120,19 @@ test_render_pieces (const EwTool *tool, const TestImage *image, const TestImage 
   return render (tool, image, aux, settings, (EwRect){ 0, 0, width, height }, test_host (1));
 }
 
+void
+test_show (EwSession *session, const EwTool *tool, const char *settings, const EwRect rect,
+           TestImage *result)
+{
+  const EwHost host = test_host (2);
+  const EwSink sink = test_sink (result);
+  double values[EW_MAX_PARAMS];
+
+  test_settings (tool, settings, values);
+  test_must (ew_session_configure (session, values, &host));
+  test_must (ew_session_render (session, rect, &sink, &host));
+}
+
 EwPlanes
 test_fetch (EwField *field)
 {

@@ -20,6 +20,10 @@ TestImage test_render (const EwTool *tool, const TestImage *image, const TestIma
 TestImage test_render_pieces (const EwTool *tool, const TestImage *image, const TestImage *aux,
                               const char *settings, int width, int height);
 
+/* Gives a session of `tool` new settings, and renders `rect` into `result`. */
+void test_show (EwSession *session, const EwTool *tool, const char *settings, EwRect rect,
+                TestImage *result);
+
 /* All of `field`, in planes for ew_planes_free(). Takes over the reference. */
 EwPlanes test_fetch (EwField *field);
 

@@ -252,15 +252,8 @@ a_finished_mask_stays_to_the_pixel_at_any_size (void)
 static void
 show_mask (EwSession *session, const char *settings, const bool hurries, TestImage *mask)
 {
-  const EwHost host = test_host (2);
-  const EwSink sink = test_sink (mask);
-  double values[EW_MAX_PARAMS];
-
-  test_settings (&ew_tool_refine, settings, values);
   ew_session_hurry (session, hurries);
-  test_must (ew_session_configure (session, values, &host));
-  test_must (
-      ew_session_render (session, (EwRect){ 0, 0, mask->width, mask->height }, &sink, &host));
+  test_show (session, &ew_tool_refine, settings, (EwRect){ 0, 0, mask->width, mask->height }, mask);
 }
 
 static void

@@ -215,18 +215,6 @@ read_counted (const EwRect rect, const EwEncoding encoding, float *rgba, void *d
 }
 
 static void
-show (EwSession *session, const char *settings, const EwRect rect, TestImage *result)
-{
-  const EwHost host = test_host (2);
-  const EwSink sink = test_sink (result);
-  double values[EW_MAX_PARAMS];
-
-  test_settings (&ew_tool_smooth, settings, values);
-  test_must (ew_session_configure (session, values, &host));
-  test_must (ew_session_render (session, rect, &sink, &host));
-}
-
-static void
 in_a_hurry_the_effects_above_need_only_the_view (void)
 {
   const char *const settings = "radius=2 threshold=20";
@@ -244,18 +232,18 @@ in_a_hurry_the_effects_above_need_only_the_view (void)
 
   test_must (ew_session_set_stack (session, &stack));
   ew_session_hurry (session, true);
-  show (session, "radius=1 threshold=1", all, &shown);
+  test_show (session, &ew_tool_smooth, "radius=1 threshold=1", all, &shown);
 
   const double apart = test_psnr (&shown, &wanted);
 
   counter.pixels = 0;
-  show (session, settings, (EwRect){ 10, 10, 40, 40 }, &shown);
+  test_show (session, &ew_tool_smooth, settings, (EwRect){ 10, 10, 40, 40 }, &shown);
   CHECK (counter.pixels < ew_rect_area (all), "%zu pixels were read", (size_t)counter.pixels);
-  show (session, settings, all, &shown);
+  test_show (session, &ew_tool_smooth, settings, all, &shown);
   CHECK (test_psnr (&shown, &wanted) > apart + 10, "%.1f dB in a hurry, and %.1f before the change",
          test_psnr (&shown, &wanted), apart);
   ew_session_hurry (session, false);
-  show (session, settings, all, &shown);
+  test_show (session, &ew_tool_smooth, settings, all, &shown);
   check_same (shown, wanted);
   ew_session_free (session);
   test_image_free (&image);
