@@ -45,6 +45,14 @@ def on_photo(dialog: Dialog, photo: Pixels, across: float, down: float) -> tuple
             round(y + room_y / 2 + (down - 0.5) * height * zoom))
 
 
+def split_at_full_size(dialog: Dialog, photo: Pixels, across: float, down: float) -> None:
+    """Shows before and after at 100%, around such a point."""
+    dialog.click("zoom-fit")
+    dialog.desktop.move(*on_photo(dialog, photo, across, down))
+    dialog.desktop.xdotool("click", "--repeat", 2, "--delay", 60, 1)
+    dialog.click("split")
+
+
 def save(name: str, picture: Image.Image) -> None:
     """Writes docs/images/NAME.jpg, with full color resolution so that small text stays clean."""
     path = ROOT / "docs/images" / f"{name}.jpg"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Denoise, on a photo with its own faint noise, and with that of a simulated high ISO."""
 
-from album import PHOTOS, canvas, on_photo, save_dialog, save_row
+from album import PHOTOS, canvas, save_dialog, save_row, split_at_full_size
 
 from tests.plugin.gegl.arrays import opaque
 from tests.plugin.gegl.camera import load, shoot
@@ -21,11 +21,7 @@ def make(gimp: Gimp) -> None:
     before = shoot(load(PHOTOS / "osprey.jpg"), 0.004, jpeg=True)
     gimp.show(pixels=opaque(before))
     dialog = gimp.open("denoise", first_time=True)
-    dialog.click("zoom-fit")
-    gimp.desktop.move(*on_photo(dialog, before, 0.43, 0.2))
-    # A double click goes to 100% there.
-    gimp.desktop.xdotool("click", "--repeat", 2, "--delay", 60, 1)
-    dialog.click("split")
+    split_at_full_size(dialog, before, 0.43, 0.2)
     save_dialog("denoise-dialog", dialog)
     dialog.ok()
     save_row("denoise-before-after", {"Before": before[BIRD], "Denoise": canvas(gimp)[BIRD]}, 560)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 """Sharpen, on a photo that is a little soft."""
 
-from album import PHOTOS, canvas, on_photo, save_dialog, save_row
+from album import PHOTOS, canvas, save_dialog, save_row, split_at_full_size
 
 from tests.ui.dialogs.application import Gimp
 
@@ -12,11 +12,7 @@ def make(gimp: Gimp) -> None:
     gimp.show_file(PHOTOS / "otter.jpg")
     before = canvas(gimp)
     dialog = gimp.open("sharpen", first_time=True)
-    dialog.click("zoom-fit")
-    gimp.desktop.move(*on_photo(dialog, before, 0.15, 0.23))
-    # A double click goes to 100% there.
-    gimp.desktop.xdotool("click", "--repeat", 2, "--delay", 60, 1)
-    dialog.click("split")
+    split_at_full_size(dialog, before, 0.15, 0.23)
     save_dialog("sharpen-dialog", dialog)
     dialog.ok()
     save_row("sharpen-before-after", {"Before": before[HEAD], "Sharpen": canvas(gimp)[HEAD]}, 560)
