@@ -22,6 +22,10 @@
 /* The glow is as wide as this many radii of the largest sun, and at most this share of the side. */
 #define RADII 2.5f
 #define WIDEST 0.15f
+/* Where its glow ends, a small sun has something this dim on at least this share of its sides. Any
+ * other spot is only the brightest part of something white, and would become a blob. */
+#define DIMMER (-0.45f)
+#define STANDS_OUT 0.8f
 
 typedef struct
 {
@@ -29,6 +33,7 @@ typedef struct
   uint8_t *blown;
   bool *seen;
   int *members;
+  float glow; /* how wide it is; 0 until that is known */
 } Search;
 
 static float *
@@ -43,31 +48,44 @@ radius_of (const int pixels)
   return sqrtf ((float)pixels / 3.14f);
 }
 
-static bool
-is_sun (const EwPlanes *stops, const uint8_t *blown, const int *members, const int count)
+/* The share of the area's outline that is above `level` so far out; -1 if nothing is there. Blown
+ * pixels count only `with_blown`. */
+static float
+share_above (const Search *search, const int count, const int beside, const float level,
+             const bool with_blown)
 {
   static const int steps[4][2] = { { -1, 0 }, { 1, 0 }, { 0, -1 }, { 0, 1 } };
-  const EwRect rect = stops->rect;
-  const int beside = 2 + (int)(BESIDE * radius_of (count));
-  int outline = 0, glowing = 0;
+  const EwRect rect = search->stops->rect;
+  int outline = 0, above = 0;
 
-  for (int i = 0; i < count; i++)
+  for (const int *member = search->members; member < search->members + count; member++)
     for (int way = 0; way < 4; way++)
       {
-        const int x = members[i] % rect.width, y = members[i] / rect.width;
         const int dx = steps[way][0], dy = steps[way][1];
-        const int far_x = x + beside * dx, far_y = y + beside * dy;
+        const int x = *member % rect.width + beside * dx, y = *member / rect.width + beside * dy;
 
-        if (far_x < 0 || far_y < 0 || far_x >= rect.width || far_y >= rect.height
-            || blown[members[i] + dy * rect.width + dx] || blown[far_y * rect.width + far_x])
+        if (x < 0 || y < 0 || x >= rect.width || y >= rect.height
+            || search->blown[*member + dy * rect.width + dx]
+            || (!with_blown && search->blown[y * rect.width + x]))
           continue;
         outline++;
-        glowing += *ew_planes_at (stops, 0, far_x, far_y) > AGLOW;
+        above += *ew_planes_at (search->stops, 0, x, y) > level;
       }
+  return outline > 0 ? (float)above / (float)outline : -1;
+}
 
+/* Of the search's first `count` members. */
+static bool
+is_sun (const Search *search, const int count)
+{
+  const EwRect rect = search->stops->rect;
   const float size = ew_ramp ((float)count / (float)ew_rect_area (rect), SMALL, LARGE);
 
-  return (float)glowing > (SMALL_GLOW + size * (LARGE_GLOW - SMALL_GLOW)) * (float)outline;
+  if (size == 0 && search->glow > 0
+      && share_above (search, count, (int)(2 * search->glow), DIMMER, true) > 1 - STANDS_OUT)
+    return false;
+  return share_above (search, count, 2 + (int)(BESIDE * radius_of (count)), AGLOW, false)
+         > SMALL_GLOW + size * (LARGE_GLOW - SMALL_GLOW);
 }
 
 /* Sets `ways` to the distance from the suns, or without `wanted` from the other blown areas that
@@ -92,7 +110,7 @@ measure_ways (const Search *search, const bool wanted, const int rival, const Ew
       const int count
           = ew_islands_flood (rect, search->blown, start, search->seen, search->members);
 
-      if (is_sun (search->stops, search->blown, search->members, count) != wanted
+      if (is_sun (search, count) != wanted
           || (wanted ? count < rival && *at_pixel (others, start) < reach
                      : (float)count < SMALL * (float)pixels))
         continue;
@@ -109,9 +127,9 @@ ew_suns_find (const EwPlanes *stops, const EwPlanes *near, EwScratch *scratch)
 {
   const EwRect rect = stops->rect;
   const int pixels = (int)ew_rect_area (rect);
-  const Search search = { stops, ew_scratch_alloc (scratch, pixels, 1),
-                          ew_scratch_alloc (scratch, pixels, sizeof (bool)),
-                          ew_scratch_alloc (scratch, pixels, sizeof (int)) };
+  Search search = { stops, ew_scratch_alloc (scratch, pixels, 1),
+                    ew_scratch_alloc (scratch, pixels, sizeof (bool)),
+                    ew_scratch_alloc (scratch, pixels, sizeof (int)), 0 };
   EwPlanes others;
 
   if (!search.blown || !search.seen || !search.members)
@@ -125,6 +143,8 @@ ew_suns_find (const EwPlanes *stops, const EwPlanes *near, EwScratch *scratch)
   const float sigma = fmaxf (
       fminf (RADII * radius_of (largest), WIDEST * (float)ew_max (rect.width, rect.height)), 2);
 
+  search.glow = sigma;
+  measure_ways (&search, true, rival, &others, near);
   for (int y = 0; y < rect.height; y++)
     for (float *at = ew_planes_row (near, 0, y), *end = at + rect.width; at < end; at++)
       *at = *at < 5 * sigma ? expf (-0.5f * *at * *at / (sigma * sigma)) : 0;

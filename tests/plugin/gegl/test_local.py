@@ -129,6 +129,18 @@ def test_a_darkened_sky_leaves_no_rim_and_no_gray_sun(scale):
     assert result[sun][:, :3].min() > 0.9
 
 
+@pytest.mark.parametrize("scale", [1, 4])
+@pytest.mark.parametrize("around, is_a_lamp", [(0.92, False), (0.55, True)])
+def test_a_small_blown_spot_stays_white_only_if_it_stands_out(scale, around, is_a_lamp):
+    y, x = np.mgrid[-150:150:1 / scale, -200:200:1 / scale]
+    light = np.minimum(around + 1.3 * (1 - around) * np.exp(-(x * x + y * y) / 30), 1)
+    photo = opaque(np.float32(np.dstack([light] * 3)))
+    text = masks(dict(exposure=-1, parts=[dict(kind="lightness", low=0, high=100)]))
+    gain = apply("local", photo, fmt=LINEAR, masks=text)[..., 1] / light
+    assert gain[150 * scale, 200 * scale] == pytest.approx(1 if is_a_lamp else 0.5, abs=0.08)
+    assert gain[0, 0] == pytest.approx(0.5, abs=0.03)
+
+
 def test_one_stroke_corrects_the_sky():
     photo, share, _ = landscape()
     photo[:60, 250:, :3] = (0.12, 0.1, 0.07)
