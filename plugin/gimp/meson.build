@@ -7,6 +7,7 @@ plugin_sources = files(
   'edits/folder.c',
   'edits/folder-command.c',
   'edits/layer-commands.c',
+  'edits/masks.c',
   'edits/notices.c',
   'edits/paste.c',
   'edits/whole.c',

@@ -1,11 +1,10 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gimp/edits/edit.h"
 
-#include "core/base/shared.h"
-#include "core/tools/local/masks.h"
 #include "core/tools/skin/skin.h"
 #include "plugin/bridge/stored.h"
 #include "plugin/bridge/translate.h"
+#include "plugin/gimp/edits/masks.h"
 #include "plugin/gimp/job/run.h"
 #include "plugin/layers/related.h"
 
@@ -135,12 +134,6 @@ ew_edit_from_layer (GimpDrawable *layer, char **left_out, GError **error)
   return edit;
 }
 
-static bool
-is_handwork (const EwPart *part)
-{
-  return part->kind == EW_PART_BRUSH || part->kind == EW_PART_SELECTION;
-}
-
 gboolean
 ew_edit_step_has_handwork (const EwEditStep *step)
 {
@@ -153,10 +146,9 @@ ew_edit_step_has_handwork (const EwEditStep *step)
 
   const EwMasks *masks = g_bytes_get_data (step->attachment, NULL);
 
-  for (const EwLocalMask *mask = masks->masks; mask < masks->masks + masks->count; mask++)
-    for (const EwPart *part = mask->parts; part < mask->parts + mask->n_parts; part++)
-      if (is_handwork (part) || (part->strokes && part->strokes->count > 0))
-        return TRUE;
+  for (int i = 0; i < masks->count; i++)
+    if (ew_mask_has_handwork (&masks->masks[i]))
+      return TRUE;
   return FALSE;
 }
 
@@ -167,52 +159,6 @@ ew_edit_has_handwork (const EwEdit *edit)
     if (ew_edit_step_has_handwork (ew_edit_step (edit, i)))
       return TRUE;
   return FALSE;
-}
-
-/* A mask that is all but some handwork, or only within it, would grow without it, and is emptied.
- */
-static void
-drop_handwork_of_mask (EwLocalMask *mask)
-{
-  const int count = mask->n_parts;
-  bool is_lost = false;
-
-  mask->n_parts = 0;
-  for (int i = 0; i < count; i++)
-    {
-      EwPart part = mask->parts[i];
-      const EwCombine combine = (EwCombine)part.values[EW_PART_COMBINE];
-      /* With nothing before it, a part that does not add would work on the whole photo. */
-      const bool is_stranded = i > 0 && mask->n_parts == 0 && combine != EW_COMBINE_ADD;
-
-      is_lost |= is_handwork (&part)
-                 && (part.values[EW_PART_INVERT] != 0 || combine == EW_COMBINE_INTERSECT
-                     || (i == 0 && combine == EW_COMBINE_SUBTRACT));
-      if (is_handwork (&part) || is_stranded)
-        {
-          ew_part_clear (&part);
-          continue;
-        }
-      ew_shared_unref (part.strokes);
-      part.strokes = NULL;
-      mask->parts[mask->n_parts++] = part;
-    }
-  while (is_lost && mask->n_parts > 0)
-    ew_part_clear (&mask->parts[--mask->n_parts]);
-}
-
-static void
-drop_handwork_of_masks (EwMasks *masks)
-{
-  const int count = masks->count;
-
-  masks->count = 0;
-  for (int i = 0; i < count; i++)
-    {
-      drop_handwork_of_mask (&masks->masks[i]);
-      if (masks->masks[i].n_parts > 0)
-        masks->masks[masks->count++] = masks->masks[i];
-    }
 }
 
 gboolean
@@ -233,7 +179,7 @@ ew_edit_drop_handwork (EwEdit *edit, GError **error)
 
       if (!masks)
         return ew_succeeded (ew_error_memory, error);
-      drop_handwork_of_masks (masks);
+      ew_masks_drop_handwork (masks);
       if (masks->count == 0)
         g_array_remove_index (edit->steps, i);
     }
@@ -281,10 +227,7 @@ ew_edit_describe (const EwEdit *edit)
       g_string_append_printf (text, "%s%s", i ? "\n" : "", _ (step->tool->title));
       ew_append_settings (text, step->tool, step->values, EW_MAX_PARAMS);
       for (int k = 0; masks && k < masks->count; k++)
-        g_string_append_printf (text, "%s%s", k ? ", " : ": ",
-                                masks->masks[k].name[0]
-                                    ? masks->masks[k].name
-                                    : _ (ew_local_mask_kind (&masks->masks[k])));
+        g_string_append_printf (text, "%s%s", k ? ", " : ": ", ew_mask_title (&masks->masks[k]));
     }
   return g_string_free (text, FALSE);
 }

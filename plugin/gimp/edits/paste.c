@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gimp/edits/paste.h"
 
+#include "plugin/bridge/stored.h"
 #include "plugin/bridge/translate.h"
+#include "plugin/gimp/edits/masks.h"
 #include "plugin/gimp/job/effect.h"
 #include "plugin/gimp/outputs/effect.h"
 #include "plugin/layers/hidden.h"
@@ -24,26 +26,30 @@ has_handwork (const EwLayerEffect *effect)
   return effect->unreadable || ew_edit_step_has_handwork (&step);
 }
 
-/* Painted masks give way only to others. Even Skin's handwork goes over to the new effect. */
-static gboolean
-gives_way (const EwLayerEffect *old, const EwEditStep *step)
+static const EwMasks *
+masks_in (const EwTool *tool, GBytes *attachment)
 {
-  return old->tool == step->tool && old->visible && !old->wiring.has_mask
-         && (old->tool->stored.format != EW_STORED_MASKS || !has_handwork (old)
-             || ew_edit_step_has_handwork (step));
+  return attachment && tool->stored.format == EW_STORED_MASKS ? g_bytes_get_data (attachment, NULL)
+                                                              : NULL;
 }
 
-/* Gives each step the effect that it replaces, if there is one. */
-static void
-match (const EwEdit *edit, const GPtrArray *old, const EwLayerEffect **matches)
+/* 0 if `step` cannot take the place of `old`. Otherwise the more, the more masks they share. */
+static int
+kinship (const EwLayerEffect *old, const EwEditStep *step)
 {
-  for (guint k = 0; k < old->len; k++)
-    for (guint i = 0; i < edit->steps->len; i++)
-      if (!matches[i] && gives_way (old->pdata[k], ew_edit_step (edit, i)))
-        {
-          matches[i] = old->pdata[k];
-          break;
-        }
+  if (old->tool != step->tool || !old->visible || old->wiring.has_mask
+      || (old->unreadable && old->tool->stored.format == EW_STORED_MASKS))
+    return 0;
+
+  const EwMasks *own = masks_in (old->tool, old->attachment);
+  const EwMasks *pasted = masks_in (step->tool, step->attachment);
+
+  if (!own || !pasted)
+    return 1;
+
+  const int shared = ew_masks_count_namesakes (pasted, own);
+
+  return own->count + pasted->count - shared <= EW_MOST_MASKS ? 1 + shared : 0;
 }
 
 static gboolean
@@ -53,6 +59,27 @@ is_matched (const EwEdit *edit, const EwLayerEffect **matches, const EwLayerEffe
     if (matches[i] == effect)
       return TRUE;
   return FALSE;
+}
+
+/* Gives each step the effect that it replaces, if there is one. */
+static void
+match (const EwEdit *edit, const GPtrArray *old, const EwLayerEffect **matches)
+{
+  for (guint i = 0; i < edit->steps->len; i++)
+    {
+      int best = 0;
+
+      for (guint k = 0; k < old->len; k++)
+        {
+          const int own = kinship (old->pdata[k], ew_edit_step (edit, i));
+
+          if (own > best && !is_matched (edit, matches, old->pdata[k]))
+            {
+              best = own;
+              matches[i] = old->pdata[k];
+            }
+        }
+    }
 }
 
 /* A new effect can only go on top. So to keep the order, those above a replaced one are made anew,
@@ -88,22 +115,36 @@ arrange (const EwEdit *edit, const GPtrArray *old)
   return places;
 }
 
-/* Fills in the run's task and attachment. */
+static EwError
+keep_own_masks (GBytes **attachment, const EwMasks *own)
+{
+  g_autoptr (GBytes) pasted = *attachment;
+
+  *attachment = ew_stored_wrap (EW_STORED_MASKS,
+                                pasted ? ew_masks_merge (g_bytes_get_data (pasted, NULL), own)
+                                       : ew_masks_copy (own, 0));
+  return *attachment ? NULL : ew_error_memory;
+}
+
+/* Fills in the run's task and attachment. The old effect's masks and handwork go over to it. */
 static gboolean
 aim (EwRun *run, const EwEdit *edit, const Place *place, GimpDrawable *layer, GError **error)
 {
   const EwTool *tool = place->step->tool;
+  const EwMasks *own = place->old ? masks_in (tool, place->old->attachment) : NULL;
+  GBytes **attachment = &run->request.attachment;
 
   run->task = (EwTask){ .tool = tool, .layer = layer };
   memcpy (run->task.values, place->step->values, sizeof run->task.values);
-  g_clear_pointer (&run->request.attachment, g_bytes_unref);
-  if (!place->old || !has_handwork (place->old) || ew_edit_step_has_handwork (place->step))
-    return ew_succeeded (ew_edit_place (edit, place->step, layer, &run->request.attachment), error);
+  g_clear_pointer (attachment, g_bytes_unref);
+  if (own || !place->old || !has_handwork (place->old) || ew_edit_step_has_handwork (place->step))
+    return ew_succeeded (ew_edit_place (edit, place->step, layer, attachment), error)
+           && (!own || ew_succeeded (keep_own_masks (attachment, own), error));
   for (int i = 0; i < tool->n_params; i++)
     if (tool->params[i].per_photo)
       run->task.values[i] = place->old->values[i];
   if (place->old->attachment)
-    run->request.attachment = g_bytes_ref (place->old->attachment);
+    *attachment = g_bytes_ref (place->old->attachment);
   return TRUE;
 }
 

@@ -36,6 +36,12 @@ def setting(layer, tool, name):
     return effect.get_config().get_property(name)
 
 
+def masks_of(layer):
+    """Of the topmost Local Adjustments: each one's parts and its exposure."""
+    return [([part["kind"] for part in mask["parts"]], mask["exposure"])
+            for mask in json.loads(setting(layer, "local", "masks"))["masks"]]
+
+
 def add_invert(layer):
     layer.append_filter(Gimp.DrawableFilter.new(layer, "gegl:invert-linear", "Invert"))
 
@@ -155,11 +161,40 @@ def test_a_photo_keeps_its_own_handwork():
     image, layer = photo(2, local=dict(masks=masks(dict(exposure=1, parts=[STROKE]))),
                          skin=dict(skin_1_x=0.75, skin_1_y=0.5))
     call("paste-edit", image, layer)
-    assert tools_of(layer) == ["local", "skin", "local"]
+    assert tools_of(layer) == ["skin", "local"]
+    assert masks_of(layer) == [(["lightness"], -1), (["brush"], 1)]
     assert (setting(layer, "skin", "amount"), setting(layer, "skin", "skin-1-x")) == (0.5, 0.75)
     image, layer = photo(3)
     call("paste-edit", image, layer)
     assert setting(layer, "skin", "skin-1-x") == -1
+
+
+def test_a_mask_that_was_corrected_takes_the_sliders_and_is_not_doubled():
+    def corrected(exposure):
+        return dict(exposure=exposure, parts=[*BRIGHT["parts"], dict(STROKE, combine="subtract")])
+
+    own = dict(exposure=0.5, parts=[RADIAL])
+    call("copy-edit", *photo(1, local=dict(masks=masks(BRIGHT))))
+    image, layer = photo(2, local=dict(masks=masks(corrected(-2), own)))
+    wanted = visible(photo(2, local=dict(masks=masks(corrected(-1), own)))[0])
+    for _ in range(2):
+        call("paste-edit", image, layer)
+        assert tools_of(layer) == ["local"] and difference(visible(image), wanted) < 1e-4
+
+
+def test_masks_go_to_the_effect_that_has_their_namesakes():
+    call("copy-edit", *photo(1, local=dict(masks=masks(BRIGHT))))
+    image, layer = photo(2, local=dict(masks=masks(dict(exposure=0.5, parts=[RADIAL]))))
+    call("local", image, layer, output="layer-effect", masks=masks(dict(BRIGHT, exposure=-2)))
+    call("paste-edit", image, layer)
+    assert tools_of(layer) == ["local", "local"] and masks_of(layer) == [(["lightness"], -1)]
+
+
+def test_masks_for_which_there_is_no_room_get_an_effect_of_their_own():
+    call("copy-edit", *photo(1, local=dict(masks=masks(BRIGHT))))
+    image, layer = photo(2, local=dict(masks=masks(*[dict(exposure=0.01, parts=[RADIAL])] * 32)))
+    call("paste-edit", image, layer)
+    assert tools_of(layer) == ["local", "local"] and masks_of(layer) == [(["lightness"], -1)]
 
 
 def test_several_layers_get_it_all_or_none():
