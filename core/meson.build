@@ -71,7 +71,8 @@ core_sources += configure_file(
   configuration: {'NAMES': ', '.join(tool_symbols), 'ADDRESSES': '&' + ', &'.join(tool_symbols)},
 )
 
-core_args = ['-fno-math-errno']
+# On ARM the compiler would fuse multiplications, and not alike in a loop's vectors and in its rest.
+core_args = ['-fno-math-errno', '-ffp-contract=off']
 
 simd_levels = {'plain': ['-DEW_LANES=1'], 'baseline': ['-DEW_LANES=4']}
 if host_machine.cpu_family() == 'x86_64'

@@ -210,7 +210,7 @@ each_face_has_its_size_in_any_pieces (void)
   CHECK (report.n_faces == 2 && fabsf (report.largest / report.smallest - 240.0f / 90) < 0.4f,
          "%d faces, sizes %g to %g", report.n_faces, report.smallest, report.largest);
   CHECK (test_difference (&whole, &pieces) == 0 && test_difference (&whole, &image) > 0.02,
-         "the pieces differ");
+         "the pieces differ by %g", test_difference (&whole, &pieces));
   test_image_free (&image);
   test_image_free (&whole);
   test_image_free (&pieces);
