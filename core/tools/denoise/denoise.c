@@ -138,7 +138,7 @@ notice_of (const State *state, const float strength)
     return NULL;
   if (state->noise.doubt > MUCH_DOUBT && ew_noise_size (&state->noise) < EW_NOISE_NEGLIGIBLE)
     return N_ (
-        "All that is fine here looks like texture, so it stays. To soften it anyway, use Smooth.");
+        "The finest detail looks like texture and not noise, so it stays. To soften it anyway, use Smooth.");
   if (ew_noise_size (&state->noise) < EW_NOISE_NEGLIGIBLE)
     return N_ ("No noise was found: the layer is clean, or too small to measure.");
   return state->noise.doubt > MUCH_DOUBT && strength <= 1

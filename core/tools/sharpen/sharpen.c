@@ -107,10 +107,9 @@ notice (const EwSoftness *softness, const float amount)
   if (softness->size > CRISP || amount > 1)
     return NULL;
   return softness->found
-             ? N_ ("The photo’s sharpest parts are already crisp, so it stays as it is. Set Size "
-                   "to "
-                   "sharpen softer parts, or raise Amount for more bite.")
-             : N_ ("No clear edges were found, so the photo stays as it is. Set Size to sharpen "
+             ? N_ ("The photo’s sharpest parts are already crisp, so it is not sharpened. Set "
+                   "Size to sharpen softer parts, or raise Amount for more bite.")
+             : N_ ("No clear edges were found, so the photo is not sharpened. Set Size to sharpen "
                    "it anyway.");
 }
 
