@@ -2,6 +2,7 @@ plugin_sources = files(
   'call.c',
   'edits/chooser.c',
   'edits/edit.c',
+  'edits/everywhere.c',
   'edits/export.c',
   'edits/file.c',
   'edits/folder.c',

@@ -7,7 +7,7 @@
 #include "ui/widgets/basics.h"
 
 #define LINE_LENGTH 60
-#define LIST_HEIGHT 180
+#define LIST_HEIGHT 320
 #define INTERVAL_MS 100
 
 typedef struct
@@ -73,6 +73,7 @@ add_details (const Window *self, const char *details)
   gtk_container_add (GTK_CONTAINER (scroller), list);
   gtk_scrolled_window_set_policy (GTK_SCROLLED_WINDOW (scroller), GTK_POLICY_NEVER,
                                   GTK_POLICY_AUTOMATIC);
+  g_object_set (scroller, "overlay-scrolling", FALSE, "shadow-type", GTK_SHADOW_IN, NULL);
   gtk_widget_set_size_request (scroller, -1, LIST_HEIGHT);
   gtk_box_pack_start (GTK_BOX (gtk_dialog_get_content_area (GTK_DIALOG (self->window))), scroller,
                       TRUE, TRUE, 0);
@@ -85,6 +86,7 @@ report (const Window *self)
   g_autofree char *summary = self->batch->summary (self->batch->data);
   g_autofree char *details = self->batch->details (self->batch->data);
 
+  gimp_progress_end ();
   gtk_label_set_text (self->status, summary);
   gtk_widget_hide (self->bar);
   gtk_window_set_keep_above (GTK_WINDOW (self->window), FALSE);

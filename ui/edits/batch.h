@@ -7,7 +7,7 @@
 typedef struct
 {
   const char *title;
-  const GPtrArray *names; /* of the files */
+  const GPtrArray *names; /* of the files, or in UTF-8 */
   /* Does the next one. It runs on another thread, which alone talks to GIMP meanwhile. */
   void (*step) (void *data);
   /* Once it is over: a sentence, and a text on the photos that need a look. Both for g_free(). */

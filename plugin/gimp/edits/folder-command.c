@@ -117,25 +117,27 @@ static char *
 summary_of (void *data)
 {
   const EwFolderJob *job = data;
-  g_autofree char *count = g_strdup_printf (_ ("Photos written to “%s”: %d of %d."),
-                                            gimp_file_get_utf8_name (job->options.target),
-                                            (int)job->done, (int)job->names->len);
+  GString *text = g_string_new (NULL);
 
-  return job->next < job->names->len
-             ? g_strjoin (" ", _ ("Stopped. Run it again to go on."), count, NULL)
-             : g_steal_pointer (&count);
+  if (job->next < job->names->len)
+    g_string_printf (text, "%s ", _ ("Stopped. Run it again to go on."));
+  g_string_append_printf (text, _ ("Photos written to “%s”: %d of %d."),
+                          gimp_file_get_utf8_name (job->options.target), (int)job->done,
+                          (int)job->names->len);
+  if (job->skipped > 0)
+    {
+      g_string_append_c (text, ' ');
+      g_string_append_printf (text, _ ("There already: %d."), (int)job->skipped);
+    }
+  return g_string_free (text, FALSE);
 }
 
 static char *
 details_of (void *data)
 {
   const EwFolderJob *job = data;
-  GString *text = g_string_new (NULL);
 
-  for (guint i = 0; i < job->failed; i++)
-    g_string_append_printf (text, "%s%s", i ? "\n" : "", (const char *)job->failures->pdata[i]);
-  ew_notices_write (job->notices, text);
-  return g_string_free (text, FALSE);
+  return ew_notices_report (_ ("Not written:"), job->reasons, job->notices);
 }
 
 /* Some failures are a message, and all of them an error. */

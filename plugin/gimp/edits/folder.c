@@ -33,7 +33,7 @@ list (GFile *folder, const GFileQueryInfoFlags flags, GError **error)
 }
 
 static void
-empty (GFile *folder)
+remove_workshop (GFile *folder)
 {
   g_autoptr (GPtrArray) infos = list (folder, G_FILE_QUERY_INFO_NOFOLLOW_SYMLINKS, NULL);
 
@@ -43,13 +43,7 @@ empty (GFile *folder)
 
       g_file_delete (file, NULL, NULL);
     }
-}
-
-static void
-remove_workshop (GFile *workshop)
-{
-  empty (workshop);
-  g_file_delete (workshop, NULL, NULL);
+  g_file_delete (folder, NULL, NULL);
 }
 
 static void
@@ -150,6 +144,7 @@ ew_folder_job_new (const EwFolderOptions *options, GError **error)
       = (EwFolderJob){ .options = *options,
                        .names = g_ptr_array_new_with_free_func (g_free),
                        .failures = g_ptr_array_new_with_free_func (g_free),
+                       .reasons = ew_notices_new (),
                        .notices = ew_notices_new (),
                        .protected = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
   return find_photos (job, error) && prepare_target (job, error) ? g_steal_pointer (&job) : NULL;
@@ -163,6 +158,7 @@ ew_folder_job_free (EwFolderJob *job)
   g_clear_object (&job->workshop);
   g_hash_table_unref (job->protected);
   ew_notices_free (job->notices);
+  ew_notices_free (job->reasons);
   g_ptr_array_unref (job->failures);
   g_ptr_array_unref (job->names);
   g_free (job);
@@ -221,17 +217,17 @@ ew_folder_job_step (EwFolderJob *job)
   g_autofree char *shown = g_filename_display_name (name);
   g_autoptr (GError) error = NULL;
 
+  g_file_make_directory (job->workshop, NULL, NULL);
   if (apply (job, name, &error))
     job->done++;
   else
     {
       const gboolean is_skipped = g_error_matches (error, G_IO_ERROR, G_IO_ERROR_EXISTS);
 
-      if (is_skipped)
-        ew_notices_add (job->notices, shown, NULL, error->message);
-      g_ptr_array_insert (
-          job->failures, is_skipped ? -1 : (int)job->failed++,
-          g_strdup_printf ("%s: %s", shown, g_strdelimit (error->message, "\n", ' ')));
+      ew_notices_add (job->reasons, shown, g_strdelimit (error->message, "\n", ' '));
+      g_ptr_array_insert (job->failures, is_skipped ? -1 : (int)(job->failures->len - job->skipped),
+                          g_strdup_printf ("%s: %s", shown, error->message));
+      job->skipped += is_skipped;
     }
-  empty (job->workshop);
+  remove_workshop (job->workshop);
 }

@@ -19,11 +19,10 @@ typedef struct
 {
   EwFolderOptions options; /* what they point to must last as long */
   GPtrArray *names;        /* of the photos, in order */
-  guint next, done, failed;
-  /* A line for each: the name, and why. Those past `failed` were skipped, and are in `notices` too.
-   */
-  GPtrArray *failures;
-  EwNotices *notices;
+  guint next, done, skipped;
+  GPtrArray *failures; /* a line for each: the name, and why. Those that were skipped come last */
+  EwNotices *reasons;  /* the same, by their reasons */
+  EwNotices *notices;  /* of the tools */
 
   /* Private. */
   GHashTable *protected;

@@ -3,11 +3,10 @@
 #include "plugin/bridge/translate.h"
 #include "plugin/gimp/edits/chooser.h"
 #include "plugin/gimp/edits/commands.h"
+#include "plugin/gimp/edits/everywhere.h"
 #include "plugin/gimp/edits/file.h"
 #include "plugin/gimp/edits/paste.h"
 #include "plugin/gimp/job/run.h"
-#include "plugin/layers/hidden.h"
-#include "plugin/layers/related.h"
 #include "ui/edits/sheet.h"
 
 typedef struct
@@ -87,65 +86,28 @@ save (const Call *call, GError **error)
          && ew_edit_save (edit, file, error);
 }
 
-/* The photos of `drawables`, which end with NULL, but for `source`; then NULL. */
-static GimpDrawable **
-photos_of (GimpDrawable **drawables, const GimpDrawable *source)
-{
-  GPtrArray *photos = g_ptr_array_new ();
-
-  for (; drawables && *drawables; drawables++)
-    if (ew_photo_of (*drawables) != source)
-      g_ptr_array_add (photos, ew_photo_of (*drawables));
-  g_ptr_array_add (photos, NULL);
-  return (GimpDrawable **)g_ptr_array_free (photos, FALSE);
-}
-
-/* An image that cannot take it does not keep the others from it. */
-static gboolean
-paste_everywhere (EwPaste paste, const GimpDrawable *source, GError **error)
-{
-  g_autofree GimpImage **images = ew_user_images ();
-  const gsize count = gimp_core_object_array_get_length ((GObject **)images);
-  g_autoptr (GString) failures = g_string_new (NULL);
-
-  for (gsize i = 0; i < count; i++)
-    {
-      g_autofree GimpDrawable **selected = gimp_image_get_selected_drawables (images[i]);
-      g_autofree GimpDrawable **layers = photos_of (selected, source);
-      g_autofree char *name = gimp_image_get_name (images[i]);
-      g_autoptr (GError) problem = NULL;
-
-      paste.photo = name;
-      gimp_progress_set_text_printf (_ ("Photo %d of %d: %s"), (int)i + 1, (int)count, name);
-      if (!selected || !selected[0])
-        g_string_append_printf (failures, "\n%s: %s", name, _ ("No layer is selected."));
-      else if (layers[0] && !ew_edit_paste (&paste, layers, &problem))
-        g_string_append_printf (failures, "\n%s: %s", name, problem->message);
-    }
-  return failures->len == 0
-         || ew_fail (error, "%s%s", _ ("These images are as they were:"), failures->str);
-}
-
 static gboolean
 give (const Call *call, const EwEdit *edit, const GimpDrawable *source, const char *title,
       GError **error)
 {
+  if (gimp_procedure_config_get_choice_id (call->config, "to") != 0)
+    return ew_edit_paste_everywhere (edit, source,
+                                     call->mode == GIMP_RUN_INTERACTIVE ? _ (title) : NULL, error);
   if (!gimp_image_is_valid (call->image))
     return ew_fail (error, _ ("The image has been closed."));
   gimp_progress_init (_ (title));
 
   g_autoptr (EwNotices) notices = ew_notices_new ();
-  g_autoptr (GString) text = g_string_new (NULL);
-  const EwPaste paste = { .edit = edit, .notices = notices };
-  const gboolean done = gimp_procedure_config_get_choice_id (call->config, "to") == 0
-                            ? ew_edit_paste (&paste, call->layers, error)
-                            : paste_everywhere (paste, source, error);
+
+  if (!ew_edit_paste (&(EwPaste){ .edit = edit, .notices = notices }, call->layers, error))
+    return FALSE;
+
+  g_autofree char *report = ew_notices_report (NULL, NULL, notices);
 
   gimp_displays_flush ();
-  ew_notices_write (notices, text);
-  if (text->len > 0)
-    gimp_message (text->str);
-  return done;
+  if (*report)
+    gimp_message (report);
+  return TRUE;
 }
 
 static void
@@ -236,7 +198,7 @@ run (GimpProcedure *procedure, const GimpRunMode mode, GimpImage *image, GimpDra
 
   ew_call_start (procedure);
 
-  g_autofree GimpDrawable **layers = photos_of (drawables, NULL);
+  g_autofree GimpDrawable **layers = ew_photos_but (drawables, NULL);
   const gboolean done = layers[0]
                             ? ((Action)action) (&(Call){ mode, image, layers, config }, &error)
                             : ew_fail (&error, _ ("No layer is selected."));

@@ -10,8 +10,8 @@ EwNotices *ew_notices_new (void);
 void ew_notices_free (EwNotices *notices);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EwNotices, ew_notices_free)
 
-/* `title` is the tool's, or NULL. All three are as they are to be shown. */
-void ew_notices_add (EwNotices *notices, const char *photo, const char *title, const char *notice);
+void ew_notices_add (EwNotices *notices, const char *photo, const char *sentence);
 
-/* Adds a paragraph to `text` for each sentence. */
-void ew_notices_write (const EwNotices *notices, GString *text);
+/* For g_free(): why photos have not got an edit, under `heading`, and then where a tool has done
+ * less than usual. Empty if there is nothing to say. `failures` may be NULL. */
+char *ew_notices_report (const char *heading, const EwNotices *failures, const EwNotices *of_tools);

@@ -219,12 +219,29 @@ add_to_stand_in (GimpDrawable *stand_in, const EwLayerEffect *effect, GError **e
   return done;
 }
 
+char *
+ew_photo_name (GimpImage *image)
+{
+  g_autoptr (GFile) file = gimp_image_get_file (image);
+  g_autofree char *name = file ? g_file_get_basename (file) : NULL;
+
+  return name ? g_filename_display_name (name) : gimp_image_get_name (image);
+}
+
+/* What follows a notice's first sentence is advice for the tool's dialog. */
 static void
 add_notice (const EwPaste *paste, GimpDrawable *layer, const char *title, const char *notice)
 {
-  g_autofree char *name = gimp_item_get_name (GIMP_ITEM (layer));
+  GimpImage *image = gimp_item_get_image (GIMP_ITEM (layer));
+  g_autofree GimpLayer **layers = gimp_image_get_layers (image);
+  g_autofree char *photo = paste->photo ? g_strdup (paste->photo) : ew_photo_name (image);
+  g_autofree char *own = gimp_item_get_name (GIMP_ITEM (layer));
+  g_autofree char *both = g_strdup_printf ("%s (%s)", photo, own);
+  const char *end = strstr (notice, ". ");
+  g_autofree char *sentence = g_strdup_printf (
+      "%s: %.*s", title, (int)(end ? (size_t)(end + 1 - notice) : strlen (notice)), notice);
 
-  ew_notices_add (paste->notices, paste->photo ? paste->photo : name, title, notice);
+  ew_notices_add (paste->notices, layers && layers[0] && layers[1] ? both : photo, sentence);
 }
 
 static gboolean

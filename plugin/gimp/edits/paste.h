@@ -10,11 +10,14 @@ typedef struct
 {
   const EwEdit *edit;
   EwNotices *notices; /* is told where the tools do less than usual */
-  const char *photo;  /* what it is called there; NULL for the layer's name */
+  const char *photo;  /* what it is called there; NULL for ew_photo_name() */
   /* The effects are merged, and find faces and the like themselves. Otherwise what is found is
    * stored in them, as their dialogs would store it. */
   gboolean merges;
 } EwPaste;
+
+/* The name of its file, or GIMP's name for it. For g_free(). */
+char *ew_photo_name (GimpImage *image);
 
 /* To all of `layers`, which are of one image and end with NULL, in one undo step; or to none. */
 gboolean ew_edit_paste (const EwPaste *paste, GimpDrawable **layers, GError **error);

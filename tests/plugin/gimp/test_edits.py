@@ -115,8 +115,11 @@ def test_effects_that_cannot_go_along_are_named(messages):
 def test_what_is_not_found_on_the_new_photo_is_said(messages):
     call("copy-edit", *photo(1, skin={}, local=dict(masks=masks(dict(exposure=-1, parts=[
         dict(kind="sky")])))))
-    call("paste-edit", *new_image(scene(200, 150) * np.float32([0.1, 0.2, 0.05, 1]), name="lawn"))
-    assert re.search(r"Even Skin: .+\n\(lawn\)\n\nLocal Adjustments: No sky.+\n\(lawn\)",
+    image, _ = photo(2)
+    lawn = add_layer(image, scene(200, 150) * np.float32([0.1, 0.2, 0.05, 1]))
+    lawn.set_name("lawn")
+    call("paste-edit", image, lawn)
+    assert re.search(r"Even Skin: .+\n.+\(lawn\)\n• Local Adjustments: No sky was found.\n.+\(lawn",
                      messages())
 
 

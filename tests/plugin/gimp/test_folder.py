@@ -136,7 +136,7 @@ def test_the_photos_without_a_sky_are_named(folders, messages, kind):
     sky = json.dumps({"version": 1, "masks": [{"exposure": -1, "parts": [{"kind": "sky"}]}]})
     write_edit(source.parent, local=dict(masks=sky))
     assert apply(source, target, format=kind) == (4, [])
-    assert re.findall(r"Local Adjustments: No sky.+\n(.+)", messages()) == ["(a.png, c.png)"]
+    assert re.findall(r"Local Adjustments: No sky.+\n +(.+)", messages()) == ["a.png, c.png"]
 
 
 @pytest.mark.parametrize("name, kind", [("a.png", "png"), ("a.tif", "tiff")])

@@ -27,6 +27,20 @@ def open_sheet(gimp, name):
     return dialog
 
 
+def start_batch(gimp, sheet):
+    """Gives the window with the progress."""
+    sheet["ok"].activate()
+
+    def is_progress(window):
+        try:
+            return any(node.id() == "status" for node in window.descendants())
+        except GLib.Error:
+            return False  # The first window has just gone.
+
+    wait_for(lambda: find_window(is_progress), "the progress")
+    return gimp.find_dialog()
+
+
 def test_the_menu_follows_the_work(gimp):
     gimp.show(pixels=PHOTO)
     gimp.menu_item("smooth")
@@ -50,7 +64,9 @@ def test_an_edit_goes_to_every_open_image_and_one_undo_takes_it_back(gimp):
     assert dialog.is_pressed("to:layers")
     assert dialog.text("contents").startswith("Tone: Exposure (EV) 1.00")
     dialog["to:images"].activate()
-    dialog.ok()
+    dialog = start_batch(gimp, dialog)
+    wait_for(lambda: "2 of 2." in dialog.text("status"), "the summary")
+    dialog.cancel()
     assert gimp.run(TOOLS.format("layer")) == ["smooth", "tone", "sharpen", "denoise"]
     assert difference(gimp.run("visible(second.get_image())"), wanted) == 0
     gimp.undo()
@@ -125,25 +141,16 @@ def start_folder(gimp, folder, count):
     (last / "GimpProcedureConfigRun-plug-in-edgewise-apply-to-folder.last").write_text(
         "".join(f'({name} "{(folder / path).as_uri()}")\n'
                 for name, path in dict(edit="edit", source="in", target="out").items()))
-    sheet = open_sheet(gimp, "apply-to-folder")
-    sheet["ok"].activate()
-
-    def is_progress(window):
-        try:
-            return any(node.id() == "status" for node in window.descendants())
-        except GLib.Error:
-            return False  # The first window has just gone.
-
-    wait_for(lambda: find_window(is_progress), "the progress")
-    return gimp.find_dialog()
+    return start_batch(gimp, open_sheet(gimp, "apply-to-folder"))
 
 
 def test_a_folder_ends_with_a_list_of_what_has_failed(gimp, tmp_path):
     dialog = start_folder(gimp, tmp_path, 2)
     wait_for(lambda: "2 of 3." in dialog.text("status"), "the summary")
-    assert dialog.text("details").startswith("0-broken.jpg: ")
-    dialog.cancel()
+    heading, reason, name = dialog.text("details").splitlines()
+    assert (heading, name.strip()) == ("Not written:", "0-broken.jpg") and "cannot open" in reason
     assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["1.png", "2.png"]
+    dialog.cancel()
 
 
 def test_cancel_stops_a_folder_and_leaves_whole_results(gimp, tmp_path):
