@@ -94,21 +94,44 @@ remove_thumbnails (GimpImage *image)
   gimp_image_resize_to_layers (image);
 }
 
-static void
-set_exporter (GObject *config, const int quality)
+/* GIMP gives its default one to an image that had none. */
+static gboolean
+has_own_comment (GimpImage *image)
 {
-  static const char *const kept[] = { "include-exif", "include-xmp", "include-iptc",
-                                      "include-color-profile", "include-comment" };
+  GimpParasite *parasite = gimp_image_get_parasite (image, "gimp-comment");
+  guint32 size = 0;
+  const char *data = parasite ? gimp_parasite_get_data (parasite, &size) : NULL;
+  g_autofree char *comment = g_strndup (data, size), *usual = gimp_get_default_comment ();
+
+  g_clear_pointer (&parasite, gimp_parasite_free);
+  return comment && g_strcmp0 (comment, usual) != 0;
+}
+
+static void
+set_exporter (GObject *config, GimpImage *image, const int quality)
+{
+  static const char *const kept[] = { "include-exif", "include-xmp", "include-iptc", "include-color-profile" };
   GObjectClass *klass = G_OBJECT_GET_CLASS (config);
   GParamSpec *spec = g_object_class_find_property (klass, "quality");
 
   for (size_t i = 0; i < G_N_ELEMENTS (kept); i++)
     if (g_object_class_find_property (klass, kept[i]))
       g_object_set (config, kept[i], TRUE, NULL);
+  if (g_object_class_find_property (klass, "include-comment"))
+    g_object_set (config, "include-comment", has_own_comment (image), NULL);
   if (G_IS_PARAM_SPEC_DOUBLE (spec))
     g_object_set (config, "quality", quality * G_PARAM_SPEC_DOUBLE (spec)->maximum / 100, NULL);
   else if (G_IS_PARAM_SPEC_INT (spec))
     g_object_set (config, "quality", quality, NULL);
+}
+
+static gboolean
+has_linear_floats (GimpImage *image)
+{
+  const GimpPrecision precision = gimp_image_get_precision (image);
+
+  return precision == GIMP_PRECISION_HALF_LINEAR || precision == GIMP_PRECISION_FLOAT_LINEAR
+         || precision == GIMP_PRECISION_DOUBLE_LINEAR;
 }
 
 static gboolean
@@ -120,11 +143,16 @@ save (GimpImage *image, GFile *file, const int quality)
   if (!wanted || !gimp_pdb_procedure_exists (gimp_get_pdb (), wanted))
     return gimp_file_save (GIMP_RUN_NONINTERACTIVE, image, file, NULL);
 
+  /* GIMP would write linear light, which is nearly black where profiles are ignored. */
+  if (g_str_equal (wanted, "file-png-export") && has_linear_floats (image)
+      && !gimp_image_convert_precision (image, GIMP_PRECISION_U16_NON_LINEAR))
+    return FALSE;
+
   GimpProcedure *procedure = gimp_pdb_lookup_procedure (gimp_get_pdb (), wanted);
   g_autoptr (GimpProcedureConfig) config = gimp_procedure_create_config (procedure);
 
   g_object_set (config, "run-mode", GIMP_RUN_NONINTERACTIVE, "image", image, "file", file, NULL);
-  set_exporter (G_OBJECT (config), quality);
+  set_exporter (G_OBJECT (config), image, quality);
   gimp_value_array_unref (gimp_procedure_run_config (procedure, config));
   return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
 }

@@ -164,14 +164,19 @@ ew_folder_job_free (EwFolderJob *job)
   g_free (job);
 }
 
+/* With a new extension, a.png becomes a-png if a.jpg comes before it. */
 static char *
-result_name (const char *name, const char *extension)
+result_name (const EwFolderJob *job, const char *name)
 {
-  const char *dot = strrchr (name, '.');
+  const char *extension = job->options.extension, *dot = strrchr (name, '.');
+  const int stem = (int)(dot ? (gsize)(dot - name) : strlen (name));
 
-  return extension ? g_strdup_printf ("%.*s%s", (int)(dot ? (gsize)(dot - name) : strlen (name)),
-                                      name, extension)
-                   : g_strdup (name);
+  if (!extension)
+    return g_strdup (name);
+  for (char **other = (char **)job->names->pdata; dot && *other != name; other++)
+    if (strrchr (*other, '.') == *other + stem && strncmp (*other, name, stem) == 0)
+      return g_strdup_printf ("%.*s-%s%s", stem, name, dot + 1, extension);
+  return g_strdup_printf ("%.*s%s", stem, name, extension);
 }
 
 static gboolean
@@ -193,7 +198,7 @@ static gboolean
 apply (const EwFolderJob *job, const char *name, GError **error)
 {
   const EwFolderOptions *options = &job->options;
-  g_autofree char *new_name = result_name (name, options->extension);
+  g_autofree char *new_name = result_name (job, name);
   g_autoptr (GFile) from = g_file_get_child (options->source, name);
   g_autoptr (GFile) draft = g_file_get_child (job->workshop, new_name);
   g_autoptr (GFile) to = g_file_get_child (options->target, new_name);

@@ -204,17 +204,42 @@ def test_an_earlier_result_is_overwritten_only_when_asked(folders):
 
 def test_an_original_is_never_overwritten(folders):
     source, target = folders
-    for name in ("a.jpg", "a.png", "b.png", "b.tif"):
+    for name in ("a.jpg", "a-png.jpg", "a.png", "b-tif.png", "b.png", "b.tif"):
         write_photo(source / name)
     before = contents(source)
     target.symlink_to(source)
     with pytest.raises(Refused, match="place of the originals"):
         apply(source, target, overwrite=True)
     written, failures = apply(source, target, overwrite=True, format="jpeg")
-    assert written == 1 and ["original" in line for line in failures] == [True, True, False]
-    assert "same name" in failures[2]
+    assert written == 2 and ["original" in line for line in failures] == [True] * 3 + [False]
+    assert "same name" in failures[3]
     after = contents(source)
-    assert after.pop("b.jpg") and after == before
+    assert after.pop("b.jpg") and after.pop("b-tif.jpg") and after == before
+
+
+def test_photos_that_differ_in_their_extension_alone_both_get_a_result(folders):
+    source, target = folders
+    for name in ("a.jpg", "a.png", "a.b.png"):
+        write_photo(source / name)
+    assert apply(source, target, format="tiff") == (3, [])
+    assert sorted(contents(target)) == ["a-png.tif", "a.b.tif", "a.tif"]
+
+
+def test_floats_become_a_png_that_any_viewer_shows(folders):
+    source, target = folders
+    stored.save(new_image(scene(96, 64), Gimp.Precision.FLOAT_LINEAR, alpha=False)[0],
+                source / "a.exr")
+    apply(source, target, format="png")
+    assert difference(np.asarray(Image.open(target / "a.png")) / 255,
+                      by_hand(stored.load(source / "a.exr"))[..., :3].clip(0, 1)) < 2 / 255
+
+
+@pytest.mark.parametrize("comment", [b"", b"My own"])
+def test_a_comment_is_kept_and_none_is_added(folders, comment):
+    source, target = folders
+    Image.fromarray(NOISE).save(source / "a.jpg", comment=comment)
+    apply(source, target)
+    assert Image.open(target / "a.jpg").info.get("comment", b"").rstrip(b"\0") == comment
 
 
 def test_what_is_missing_is_named(folders):
