@@ -73,6 +73,14 @@ start (Work *work, GimpProcedureConfig *config, GError **error)
   return work->job != NULL;
 }
 
+static void
+follow_format (GimpProcedureConfig *config, GParamSpec *spec G_GNUC_UNUSED, EwForm *form)
+{
+  const char *extension = formats[gimp_procedure_config_get_choice_id (config, "format")].extension;
+
+  ew_form_set_sensitive (form, "quality", !extension || g_str_equal (extension, ".jpg"));
+}
+
 static gboolean
 ask_and_start (Work *work, GimpProcedureConfig *config)
 {
@@ -93,18 +101,19 @@ ask_and_start (Work *work, GimpProcedureConfig *config)
   ew_form_add (form, "format");
   ew_form_add (form, "quality");
   ew_form_add (form, "overwrite");
-  while (ew_sheet_run (sheet))
+  g_signal_connect (config, "notify::format", G_CALLBACK (follow_format), form);
+  follow_format (config, NULL, form);
+  while (!work->job && ew_sheet_run (sheet))
     {
       g_autoptr (GError) problem = NULL;
 
       if (start (work, config, &problem))
-        {
-          ew_edit_copy_age ();
-          return TRUE;
-        }
-      ew_sheet_set_problem (sheet, problem->message);
+        ew_edit_copy_age ();
+      else
+        ew_sheet_set_problem (sheet, problem->message);
     }
-  return FALSE;
+  g_signal_handlers_disconnect_by_data (config, form);
+  return work->job != NULL;
 }
 
 static void
