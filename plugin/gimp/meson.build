@@ -11,6 +11,7 @@ plugin_sources = files(
   'edits/masks.c',
   'edits/notices.c',
   'edits/paste.c',
+  'edits/ticks.c',
   'edits/whole.c',
   'job/changes.c',
   'job/effect.c',

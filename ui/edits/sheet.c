@@ -6,6 +6,7 @@
 #include "ui/widgets/basics.h"
 
 #define WIDTH 440
+#define MOST_HEIGHT 520
 /* A window is as tall as its text would be at the least width of that. */
 #define LINE_LENGTH 50
 
@@ -51,9 +52,11 @@ ew_sheet_new (GimpProcedureConfig *config, const char *title, const char *accept
   ew_describe (gtk_dialog_add_button (dialog, accept, GTK_RESPONSE_OK), "ok", NULL, NULL);
   ew_describe (GTK_WIDGET (sheet->problem), "notice", NULL, NULL);
   gtk_dialog_set_default_response (dialog, GTK_RESPONSE_OK);
-  gtk_scrolled_window_set_policy (GTK_SCROLLED_WINDOW (controls), GTK_POLICY_NEVER,
-                                  GTK_POLICY_NEVER);
+  g_object_set (controls, "propagate-natural-height", TRUE, "max-content-height", MOST_HEIGHT,
+                NULL);
   gtk_widget_set_size_request (controls, WIDTH, -1);
+  /* So it grows with what it shows. */
+  gtk_window_set_resizable (GTK_WINDOW (window), FALSE);
   gtk_label_set_width_chars (sheet->problem, LINE_LENGTH);
   ew_style_dialog (dialog);
   gtk_style_context_remove_class (gtk_widget_get_style_context (GTK_WIDGET (sheet->problem)),
@@ -62,7 +65,7 @@ ew_sheet_new (GimpProcedureConfig *config, const char *title, const char *accept
   ew_add_class (sheet->problem, "ew-blocking");
   gtk_container_set_border_width (GTK_CONTAINER (content), EW_MARGIN);
   gtk_box_set_spacing (GTK_BOX (content), EW_MARGIN);
-  gtk_container_add (GTK_CONTAINER (content), controls);
+  gtk_box_pack_start (GTK_BOX (content), controls, TRUE, TRUE, 0);
   gtk_container_add (GTK_CONTAINER (content), GTK_WIDGET (sheet->problem));
   g_signal_connect_object (config, "notify", G_CALLBACK (clear_problem), sheet->problem,
                            G_CONNECT_SWAPPED);
@@ -88,6 +91,13 @@ ew_sheet_get_form (const EwSheet *sheet)
   return sheet->form;
 }
 
+void
+ew_sheet_wrap (GtkLabel *label)
+{
+  ew_label_wrap (label);
+  gtk_label_set_width_chars (label, LINE_LENGTH);
+}
+
 GtkLabel *
 ew_sheet_add_text (EwSheet *sheet, const char *text, const gboolean is_contents)
 {
@@ -95,8 +105,7 @@ ew_sheet_add_text (EwSheet *sheet, const char *text, const gboolean is_contents)
 
   if (is_contents)
     ew_describe (GTK_WIDGET (label), "contents", NULL, NULL);
-  ew_label_wrap (label);
-  gtk_label_set_width_chars (label, LINE_LENGTH);
+  ew_sheet_wrap (label);
   gtk_label_set_text (label, text);
   ew_form_add_widget (sheet->form, NULL, GTK_WIDGET (label));
   return label;
@@ -207,7 +216,7 @@ ew_ask_for_new_file (GimpProcedureConfig *config, const char *title, GFile *star
   g_autofree char *name = g_strconcat (_ ("My edit"), extension, NULL);
   GFile *file = NULL;
 
-  ew_label_wrap (GTK_LABEL (label));
+  ew_sheet_wrap (GTK_LABEL (label));
   gtk_container_add (GTK_CONTAINER (extra), label);
   if (option)
     gtk_container_add (GTK_CONTAINER (extra),
@@ -219,10 +228,20 @@ ew_ask_for_new_file (GimpProcedureConfig *config, const char *title, GFile *star
   gtk_file_chooser_set_current_name (chooser, name);
   offer_only (chooser, extension);
   ew_describe (window, "edgewise", NULL, NULL);
+  gtk_dialog_add_button (GTK_DIALOG (window), _ ("_Help"), GTK_RESPONSE_HELP);
   gtk_dialog_set_default_response (GTK_DIALOG (window), GTK_RESPONSE_OK);
   gimp_window_set_transient (GTK_WINDOW (window));
-  while (!file && gtk_dialog_run (GTK_DIALOG (window)) == GTK_RESPONSE_OK)
-    file = complete_name (chooser, extension);
+  while (!file)
+    {
+      const int response = gtk_dialog_run (GTK_DIALOG (window));
+
+      if (response == GTK_RESPONSE_HELP)
+        show_help (NULL, window);
+      else if (response == GTK_RESPONSE_OK)
+        file = complete_name (chooser, extension);
+      else
+        break;
+    }
   gtk_widget_destroy (window);
   return file;
 }

@@ -16,6 +16,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (EwSheet, ew_sheet_free)
 /* For adding arguments other than files. */
 EwForm *ew_sheet_get_form (const EwSheet *sheet);
 
+/* Gives a label the lines of a sheet. */
+void ew_sheet_wrap (GtkLabel *label);
+
 /* What an edit holds, or else a hint. */
 GtkLabel *ew_sheet_add_text (EwSheet *sheet, const char *text, gboolean is_contents);
 

@@ -4,7 +4,6 @@
 #include "core/tools/skin/skin.h"
 #include "plugin/bridge/stored.h"
 #include "plugin/bridge/translate.h"
-#include "plugin/gimp/edits/masks.h"
 #include "plugin/gimp/job/run.h"
 #include "plugin/layers/related.h"
 
@@ -34,12 +33,11 @@ ew_edit_free (EwEdit *edit)
 static gboolean
 has_masks (const EwEditStep *step)
 {
-  return step->attachment && step->tool->stored.format == EW_STORED_MASKS;
+  return ew_masks_in (step->tool, step->attachment) != NULL;
 }
 
-/* Gives the step a copy of its masks, to be changed. NULL when out of memory. */
-static EwMasks *
-own_masks (EwEditStep *step)
+EwMasks *
+ew_edit_step_own_masks (EwEditStep *step)
 {
   g_autoptr (GBytes) shared = step->attachment;
   EwMasks *masks = ew_masks_copy (g_bytes_get_data (shared, NULL), 0);
@@ -65,7 +63,7 @@ forget_findings (EwEditStep *step)
   if (!has_masks (step))
     return NULL;
 
-  EwMasks *masks = own_masks (step);
+  EwMasks *masks = ew_edit_step_own_masks (step);
 
   if (!masks)
     return ew_error_memory;
@@ -113,8 +111,9 @@ take_effects (const EwEdit *edit, GimpDrawable *layer, char **left_out, GError *
       g_array_append_val (edit->steps, step);
     }
 
+  /* GIMP shows a message of one line in its status bar alone. */
   *left_out
-      = others->len ? g_strdup_printf (_ ("These effects are left out: %s."), others->str) : NULL;
+      = others->len ? g_strjoin ("\n", _ ("These effects are left out:"), others->str, NULL) : NULL;
   return edit->steps->len > 0
          || ew_fail (
              error, "%s%s%s",
@@ -175,7 +174,7 @@ ew_edit_drop_handwork (EwEdit *edit, GError **error)
           continue;
         }
 
-      EwMasks *masks = own_masks (step);
+      EwMasks *masks = ew_edit_step_own_masks (step);
 
       if (!masks)
         return ew_succeeded (ew_error_memory, error);
@@ -222,7 +221,7 @@ ew_edit_describe (const EwEdit *edit)
   for (guint i = 0; i < edit->steps->len; i++)
     {
       const EwEditStep *step = ew_edit_step (edit, i);
-      const EwMasks *masks = has_masks (step) ? g_bytes_get_data (step->attachment, NULL) : NULL;
+      const EwMasks *masks = ew_masks_in (step->tool, step->attachment);
 
       g_string_append_printf (text, "%s%s", i ? "\n" : "", _ (step->tool->title));
       ew_append_settings (text, step->tool, step->values, EW_MAX_PARAMS);

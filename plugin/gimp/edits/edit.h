@@ -2,6 +2,7 @@
 /* An edit: a layer's Edgewise effects, without what was measured or found on its photo. */
 #pragma once
 
+#include "plugin/gimp/edits/masks.h"
 #include "plugin/layers/effects.h"
 
 typedef struct
@@ -29,6 +30,9 @@ ew_edit_step (const EwEdit *edit, const guint index)
 {
   return &g_array_index (edit->steps, EwEditStep, index);
 }
+
+/* Gives the step a copy of its masks, to be changed. NULL when out of memory. */
+EwMasks *ew_edit_step_own_masks (EwEditStep *step);
 
 /* Has at least one step. Sets `*left_out` to a sentence on the visible effects that cannot be part
  * of it, or to NULL. */

@@ -19,6 +19,7 @@
 
 /* It holds the source's ID, a space and the text. */
 #define PARASITE "edgewise-copied-edit"
+#define TICKS "edgewise-copied-edit-ticks"
 #define IS_FRESH "edgewise-copied-edit-is-fresh"
 
 static void
@@ -231,6 +232,19 @@ attach (const char *name, const char *text)
   gimp_parasite_free (parasite);
 }
 
+/* NULL if there is none. */
+static char *
+attached (const char *name)
+{
+  GimpParasite *parasite = gimp_get_parasite (name);
+  guint32 size = 0;
+  const char *bytes = parasite ? gimp_parasite_get_data (parasite, &size) : NULL;
+  char *text = g_strndup (bytes, size);
+
+  g_clear_pointer (&parasite, gimp_parasite_free);
+  return text;
+}
+
 gboolean
 ew_edit_copy (const EwEdit *edit, GimpDrawable *source, GError **error)
 {
@@ -243,17 +257,28 @@ ew_edit_copy (const EwEdit *edit, GimpDrawable *source, GError **error)
 
   attach (PARASITE, data);
   attach (IS_FRESH, "yes");
+  ew_edit_copy_set_ticks ("1");
   return TRUE;
+}
+
+char *
+ew_edit_copy_get_ticks (void)
+{
+  return attached (TICKS);
+}
+
+void
+ew_edit_copy_set_ticks (const char *ticks)
+{
+  attach (TICKS, ticks);
 }
 
 gboolean
 ew_edit_copy_is_fresh (void)
 {
-  GimpParasite *parasite = gimp_get_parasite (IS_FRESH);
-  const gboolean is_fresh = parasite != NULL;
+  g_autofree char *mark = attached (IS_FRESH);
 
-  g_clear_pointer (&parasite, gimp_parasite_free);
-  return is_fresh;
+  return mark != NULL;
 }
 
 void
@@ -266,22 +291,18 @@ ew_edit_copy_age (void)
 EwEdit *
 ew_edit_get_copied (GimpDrawable **source, GError **error)
 {
-  GimpParasite *parasite = gimp_get_parasite (PARASITE);
-  guint32 size = 0;
+  g_autofree char *data = attached (PARASITE);
   char *text = NULL;
 
-  if (!parasite)
+  if (!data)
     {
       ew_fail (error, _ ("No edit has been copied. Select a layer with Edgewise effects, and "
                          "choose Copy Edit."));
       return NULL;
     }
 
-  const char *bytes = gimp_parasite_get_data (parasite, &size);
-  g_autofree char *data = g_strndup (bytes, size);
   const gint32 id = (gint32)g_ascii_strtoll (data, &text, 10);
 
-  gimp_parasite_free (parasite);
   if (source)
     *source = gimp_item_id_is_valid (id) ? gimp_drawable_get_by_id (id) : NULL;
   return from_text (text, _ ("Copy Edit"), error);

@@ -18,6 +18,10 @@ gboolean ew_edit_copy (const EwEdit *edit, GimpDrawable *source, GError **error)
 gboolean ew_edit_copy_is_fresh (void);
 void ew_edit_copy_age (void);
 
+/* What of it was pasted last; see ticks.h. The first is for g_free(), and may be NULL. */
+char *ew_edit_copy_get_ticks (void);
+void ew_edit_copy_set_ticks (const char *ticks);
+
 /* `source` may be NULL, and is set to NULL if that layer is gone. */
 EwEdit *ew_edit_get_copied (GimpDrawable **source, GError **error);
 

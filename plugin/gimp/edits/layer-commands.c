@@ -6,6 +6,7 @@
 #include "plugin/gimp/edits/everywhere.h"
 #include "plugin/gimp/edits/file.h"
 #include "plugin/gimp/edits/paste.h"
+#include "plugin/gimp/edits/ticks.h"
 #include "plugin/gimp/job/run.h"
 #include "ui/edits/sheet.h"
 
@@ -114,26 +115,29 @@ static void
 add_targets (EwSheet *sheet)
 {
   ew_form_add_buttons (ew_sheet_get_form (sheet), "to");
-  ew_sheet_add_text (sheet,
-                     _ ("Noise, blur, faces and the sky are found again on each photo. Effects of "
-                        "the same tools are replaced, and others stay."),
-                     FALSE);
+  ew_sheet_add_text (
+      sheet,
+      _ ("Noise, blur, faces and the sky are found again on each photo. Effects of "
+         "the same tools and masks of the same names are replaced, and others stay."),
+      FALSE);
 }
 
 static gboolean
-ask_to_paste (const Call *call, const EwEdit *edit, const GimpDrawable *source)
+ask_to_paste (const Call *call, const EwEdit *edit, const GimpDrawable *source, GString *ticks)
 {
   g_autoptr (EwSheet) sheet = ew_sheet_new (call->config, _ (ew_command_paste.title), _ ("_Paste"));
-  g_autofree char *tools = ew_edit_describe (edit);
 
   /* On the photo that it was copied from, only the others can be meant. */
   g_object_set (call->config, "strokes", FALSE, "to",
                 call->layers[0] == source && !call->layers[1] ? "images" : "layers", NULL);
-  ew_sheet_add_text (sheet, tools, TRUE);
+  ew_ticks_add (sheet, edit, ticks);
   add_targets (sheet);
   if (ew_edit_has_handwork (edit))
     ew_form_add (ew_sheet_get_form (sheet), "strokes");
-  return ew_sheet_run (sheet);
+  if (!ew_sheet_run (sheet))
+    return FALSE;
+  ew_edit_copy_set_ticks (ticks->str);
+  return TRUE;
 }
 
 static gboolean
@@ -141,8 +145,11 @@ paste (const Call *call, GError **error)
 {
   GimpDrawable *source = NULL;
   g_autoptr (EwEdit) edit = ew_edit_get_copied (&source, error);
+  g_autofree char *last = call->mode != GIMP_RUN_NONINTERACTIVE ? ew_edit_copy_get_ticks () : NULL;
+  g_autoptr (GString) ticks = g_string_new (last);
 
-  return edit && (call->mode != GIMP_RUN_INTERACTIVE || ask_to_paste (call, edit, source))
+  return edit && (call->mode != GIMP_RUN_INTERACTIVE || ask_to_paste (call, edit, source, ticks))
+         && ew_ticks_apply (edit, ticks->str, error)
          && (is_set (call, "strokes") || ew_edit_drop_handwork (edit, error))
          && give (call, edit, source, ew_command_paste.title, error);
 }

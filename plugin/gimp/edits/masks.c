@@ -6,6 +6,13 @@
 #include "core/base/shared.h"
 #include "plugin/bridge/translate.h"
 
+const EwMasks *
+ew_masks_in (const EwTool *tool, GBytes *attachment)
+{
+  return attachment && tool->stored.format == EW_STORED_MASKS ? g_bytes_get_data (attachment, NULL)
+                                                              : NULL;
+}
+
 const char *
 ew_mask_title (const EwLocalMask *mask)
 {

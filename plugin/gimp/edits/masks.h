@@ -2,7 +2,13 @@
 /* The masks of Local Adjustments on their way to another photo. */
 #pragma once
 
+#include <glib.h>
+
 #include "core/tools/local/masks.h"
+#include "core/tools/tool.h"
+
+/* NULL unless the tool's attachment, which may be NULL, holds masks. */
+const EwMasks *ew_masks_in (const EwTool *tool, GBytes *attachment);
 
 /* Its name as the dialog shows it, by which it is also known on the other photo. */
 const char *ew_mask_title (const EwLocalMask *mask);

@@ -26,13 +26,6 @@ has_handwork (const EwLayerEffect *effect)
   return effect->unreadable || ew_edit_step_has_handwork (&step);
 }
 
-static const EwMasks *
-masks_in (const EwTool *tool, GBytes *attachment)
-{
-  return attachment && tool->stored.format == EW_STORED_MASKS ? g_bytes_get_data (attachment, NULL)
-                                                              : NULL;
-}
-
 /* 0 if `step` cannot take the place of `old`. Otherwise the more, the more masks they share. */
 static int
 kinship (const EwLayerEffect *old, const EwEditStep *step)
@@ -41,8 +34,8 @@ kinship (const EwLayerEffect *old, const EwEditStep *step)
       || (old->unreadable && old->tool->stored.format == EW_STORED_MASKS))
     return 0;
 
-  const EwMasks *own = masks_in (old->tool, old->attachment);
-  const EwMasks *pasted = masks_in (step->tool, step->attachment);
+  const EwMasks *own = ew_masks_in (old->tool, old->attachment);
+  const EwMasks *pasted = ew_masks_in (step->tool, step->attachment);
 
   if (!own || !pasted)
     return 1;
@@ -131,7 +124,7 @@ static gboolean
 aim (EwRun *run, const EwEdit *edit, const Place *place, GimpDrawable *layer, GError **error)
 {
   const EwTool *tool = place->step->tool;
-  const EwMasks *own = place->old ? masks_in (tool, place->old->attachment) : NULL;
+  const EwMasks *own = place->old ? ew_masks_in (tool, place->old->attachment) : NULL;
   GBytes **attachment = &run->request.attachment;
 
   run->task = (EwTask){ .tool = tool, .layer = layer };

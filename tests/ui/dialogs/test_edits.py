@@ -6,6 +6,7 @@ import json
 from gi.repository import GLib
 
 from tests.plugin.gegl.arrays import difference
+from tests.plugin.gegl.cases import masks
 from tests.ui.dialogs.accessible import State, find_window
 from tests.ui.dialogs.desktop import wait_for
 from tests.ui.dialogs.photo import PHOTO
@@ -62,7 +63,7 @@ def test_an_edit_goes_to_every_open_image_and_one_undo_takes_it_back(gimp):
     before = gimp.run("image.clean_all(); visible(image)")
     dialog = open_sheet(gimp, "paste-edit")
     assert dialog.is_pressed("to:layers")
-    assert dialog.text("contents").startswith("Tone: Exposure (EV) 1.00")
+    assert dialog["tick-0"].name().startswith("Tone: Exposure (EV) 1.00")
     dialog["to:images"].activate()
     dialog = start_batch(gimp, dialog)
     wait_for(lambda: "2 of 2." in dialog.text("status"), "the summary")
@@ -72,6 +73,35 @@ def test_an_edit_goes_to_every_open_image_and_one_undo_takes_it_back(gimp):
     gimp.undo()
     assert gimp.run(TOOLS.format("layer")) == ["smooth", "tone", "denoise"]
     assert difference(gimp.run("visible(image)"), before) == 0
+
+
+def test_only_what_is_ticked_is_pasted_and_repeated_until_the_next_copy(gimp):
+    def pasted():
+        return gimp.run("""
+            import json
+            from tests.plugin.gimp.images import fresh_effects
+            [[mask["parts"][0]["kind"] for mask in json.loads(config.get_property("masks"))["masks"]]
+             if (config := each.get_config()).find_property("masks") else each.get_name()
+             for each in reversed(fresh_effects(layer))]""")
+
+    def repeat():
+        gimp.show(pixels=PHOTO)
+        gimp.run("call('paste-edit', image, layer, Gimp.RunMode.WITH_LAST_VALS)")
+        return pasted()
+
+    both = masks(*(dict(exposure=1, parts=[dict(kind=kind)]) for kind in ("linear", "radial")))
+    edit(gimp, tone=dict(exposure=1.0), local=dict(masks=both), sharpen=dict(size=1.0))
+    gimp.run("source = image, layer; call('copy-edit', *source)")
+    gimp.show(pixels=PHOTO)
+    dialog = open_sheet(gimp, "paste-edit")
+    assert [dialog[f"tick-{index}"].name() for index in (2, 3)] == ["Linear", "Radial"]
+    for index in (0, 2):
+        dialog[f"tick-{index}"].activate()
+        wait_for(lambda index=index: not dialog[f"tick-{index}"].has(State.CHECKED), "the click")
+    dialog.ok()
+    assert pasted() == repeat() == [["radial"], "Sharpen"]
+    gimp.run("call('copy-edit', *source)")
+    assert repeat() == ["Tone", ["linear", "radial"], "Sharpen"]
 
 
 def test_an_edit_is_saved_under_a_name(gimp):
@@ -99,11 +129,10 @@ def choose_file(gimp, dialog, path):
 
 
 def test_a_saved_edit_shows_what_it_holds_once_it_is_chosen(gimp, tmp_path):
-    masks = json.dumps({"version": 1, "masks": [{"parts": [{"kind": "sky"}]},
-                                                {"name": "Road", "parts": [{"kind": "linear"}]}]})
+    text = masks({"parts": [{"kind": "sky"}]}, {"name": "Road", "parts": [{"kind": "linear"}]})
     (tmp_path / "a.edgewise").write_text(json.dumps({"edgewise-edit": 1, "effects": [
         dict(tool="sharpen", settings=dict(size=1.5)),
-        dict(tool="local", settings=dict(masks=masks))]}))
+        dict(tool="local", settings=dict(masks=text))]}))
     (tmp_path / "b.edgewise").write_text('{"edgewise-edit": 99}')
     gimp.show(pixels=PHOTO)
     dialog = open_sheet(gimp, "apply-edit")
