@@ -61,7 +61,10 @@ ew_ticks_add (EwSheet *sheet, const EwEdit *edit, GString *ticks)
 static gboolean
 take_tick (const char **ticks)
 {
-  return **ticks == '\0' || *(*ticks)++ != '0';
+  const char tick = **ticks;
+
+  *ticks += tick != '\0';
+  return tick != '0';
 }
 
 static void

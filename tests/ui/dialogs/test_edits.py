@@ -80,7 +80,7 @@ def test_only_what_is_ticked_is_pasted_and_repeated_until_the_next_copy(gimp):
         return gimp.run("""
             import json
             from tests.plugin.gimp.images import fresh_effects
-            [[mask["parts"][0]["kind"] for mask in json.loads(config.get_property("masks"))["masks"]]
+            [[one["parts"][0]["kind"] for one in json.loads(config.get_property("masks"))["masks"]]
              if (config := each.get_config()).find_property("masks") else each.get_name()
              for each in reversed(fresh_effects(layer))]""")
 
