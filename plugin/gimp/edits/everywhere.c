@@ -91,6 +91,8 @@ details_of (void *data)
 {
   const Job *job = data;
 
+  for (guint i = job->next; i < job->names->len; i++)
+    ew_notices_add (job->failures, job->names->pdata[i], _ ("Stopped before it."));
   return ew_notices_report (_ ("These images are as they were:"), job->failures,
                             job->paste.notices);
 }
