@@ -14,7 +14,7 @@ show_contents (GObject *config, GParamSpec *spec, GtkLabel *label)
   g_object_get (config, spec->name, &file, NULL);
 
   g_autoptr (EwEdit) edit = file ? ew_edit_load (file, &problem) : NULL;
-  g_autofree char *contents = edit ? ew_edit_describe (edit) : NULL;
+  g_autofree char *contents = edit ? ew_edit_describe (edit, FALSE) : NULL;
 
   gtk_label_set_text (label, problem    ? problem->message
                              : contents ? contents

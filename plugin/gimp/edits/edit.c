@@ -214,7 +214,7 @@ ew_edit_place (const EwEdit *edit, const EwEditStep *step, GimpDrawable *layer, 
 }
 
 char *
-ew_edit_describe (const EwEdit *edit)
+ew_edit_describe (const EwEdit *edit, const gboolean may_lose_strokes)
 {
   GString *text = g_string_new (NULL);
 
@@ -226,7 +226,11 @@ ew_edit_describe (const EwEdit *edit)
       g_string_append_printf (text, "%s%s", i ? "\n" : "", _ (step->tool->title));
       ew_append_settings (text, step->tool, step->values, EW_MAX_PARAMS);
       for (int k = 0; masks && k < masks->count; k++)
-        g_string_append_printf (text, "%s%s", k ? ", " : ": ", ew_mask_title (&masks->masks[k]));
+        {
+          g_autofree char *name = ew_mask_label (&masks->masks[k], may_lose_strokes);
+
+          g_string_append_printf (text, "%s%s", k ? ", " : ": ", name);
+        }
     }
   return g_string_free (text, FALSE);
 }

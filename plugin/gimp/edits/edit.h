@@ -50,4 +50,4 @@ EwError ew_edit_place (const EwEdit *edit, const EwEditStep *step, GimpDrawable 
                        GBytes **attachment);
 
 /* A line for each step, with its tool and what is set. For g_free(). */
-char *ew_edit_describe (const EwEdit *edit);
+char *ew_edit_describe (const EwEdit *edit, gboolean may_lose_strokes);

@@ -86,9 +86,11 @@ ask_and_start (Work *work, GimpProcedureConfig *config)
 {
   g_autoptr (EwSheet) sheet = ew_sheet_new (config, _ (ew_command_folder.title), _ ("_Apply"));
   g_autoptr (EwEdit) copied = ew_edit_get_copied (NULL, NULL);
-  g_autofree char *contents = copied ? ew_edit_describe (copied) : NULL;
+  g_autofree char *contents
+      = copied && ew_edit_drop_handwork (copied, NULL) ? ew_edit_describe (copied, FALSE) : NULL;
   g_autofree char *without
-      = copied ? g_strjoin ("\n", _ ("With none, the copied edit is used:"), contents, NULL) : NULL;
+      = contents ? g_strjoin ("\n", _ ("With none, the copied edit is used:"), contents, NULL)
+                 : NULL;
   EwForm *form = ew_sheet_get_form (sheet);
 
   g_object_set (config, "overwrite", FALSE, NULL);

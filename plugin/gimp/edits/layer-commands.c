@@ -65,7 +65,7 @@ save (const Call *call, GError **error)
   if (call->mode != GIMP_RUN_NONINTERACTIVE)
     {
       g_autoptr (GFile) folder = ew_edit_folder ();
-      g_autofree char *tools = ew_edit_describe (edit);
+      g_autofree char *tools = ew_edit_describe (edit, TRUE);
       g_autofree char *note = g_strjoin ("\n", tools, left_out, NULL);
 
       g_object_set (call->config, "strokes", FALSE, NULL);

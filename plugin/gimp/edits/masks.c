@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gimp/edits/masks.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "core/base/shared.h"
@@ -13,8 +14,8 @@ ew_masks_in (const EwTool *tool, GBytes *attachment)
                                                               : NULL;
 }
 
-const char *
-ew_mask_title (const EwLocalMask *mask)
+static const char *
+title_of (const EwLocalMask *mask)
 {
   return mask->name[0] ? mask->name : _ (ew_local_mask_kind (mask));
 }
@@ -66,6 +67,22 @@ drop_handwork_of_mask (EwLocalMask *mask)
     ew_part_clear (&mask->parts[--mask->n_parts]);
 }
 
+char *
+ew_mask_label (const EwLocalMask *mask, const gboolean may_lose_strokes)
+{
+  EwLocalMask rest;
+
+  ew_local_mask_copy (&rest, mask);
+  drop_handwork_of_mask (&rest);
+
+  const bool is_lost = may_lose_strokes && rest.n_parts == 0;
+
+  ew_local_mask_clear (&rest);
+  /* Translators: %s is the name of a mask. */
+  return is_lost ? g_strdup_printf (_ ("%s (only with strokes)"), title_of (mask))
+                 : g_strdup (title_of (mask));
+}
+
 void
 ew_masks_drop_handwork (EwMasks *masks)
 {
@@ -80,18 +97,43 @@ ew_masks_drop_handwork (EwMasks *masks)
     }
 }
 
+/* Where the first dab lies, or a selection in its raster. */
+static EwPoint
+start_of (const EwPart *part)
+{
+  const EwRect bounds = part->found.raster ? ew_raster_bounds (part->found.raster) : (EwRect){ 0 };
+
+  return part->strokes && part->strokes->count > 0
+             ? (EwPoint){ part->strokes->dabs[0].x, part->strokes->dabs[0].y }
+             : (EwPoint){ (float)bounds.x, (float)bounds.y };
+}
+
+/* Each photo's first painted mask is called Brush, so there the name is not enough. */
+static bool
+are_namesakes (const EwLocalMask *a, const EwLocalMask *b)
+{
+  if (strcmp (title_of (a), title_of (b)) != 0)
+    return false;
+  if (a->n_parts == 0 || b->n_parts == 0 || !is_handwork (a->parts) || !is_handwork (b->parts))
+    return true;
+
+  const EwPoint one = start_of (a->parts), other = start_of (b->parts);
+
+  return hypotf (one.x - other.x, one.y - other.y) < 2;
+}
+
 /* Which of `pasted` is the namesake of own mask `index`; or -1. Several of one name pair off in
  * order. */
 static int
 namesake_of (const EwMasks *pasted, const EwMasks *own, const int index)
 {
-  const char *title = ew_mask_title (&own->masks[index]);
+  const EwLocalMask *mask = &own->masks[index];
   int earlier = 0;
 
   for (int i = 0; i < index; i++)
-    earlier += strcmp (ew_mask_title (&own->masks[i]), title) == 0;
+    earlier += are_namesakes (&own->masks[i], mask);
   for (int i = 0; i < pasted->count; i++)
-    if (strcmp (ew_mask_title (&pasted->masks[i]), title) == 0 && earlier-- == 0)
+    if (are_namesakes (&pasted->masks[i], mask) && earlier-- == 0)
       return i;
   return -1;
 }

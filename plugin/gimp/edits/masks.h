@@ -10,8 +10,8 @@
 /* NULL unless the tool's attachment, which may be NULL, holds masks. */
 const EwMasks *ew_masks_in (const EwTool *tool, GBytes *attachment);
 
-/* Its name as the dialog shows it, by which it is also known on the other photo. */
-const char *ew_mask_title (const EwLocalMask *mask);
+/* Its name, for g_free(). Where it `may_lose_strokes` and is nothing without them, that is said. */
+char *ew_mask_label (const EwLocalMask *mask, gboolean may_lose_strokes);
 
 /* Whether something in it was painted or selected. */
 bool ew_mask_has_handwork (const EwLocalMask *mask);

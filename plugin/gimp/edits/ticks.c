@@ -50,7 +50,8 @@ ew_ticks_add (EwSheet *sheet, const EwEdit *edit, GString *ticks)
 
       for (int k = 0; masks && k < masks->count; k++)
         {
-          GtkWidget *mask = add_box (sheet, ew_mask_title (&masks->masks[k]), ticks, index++);
+          g_autofree char *name = ew_mask_label (&masks->masks[k], TRUE);
+          GtkWidget *mask = add_box (sheet, name, ticks, index++);
 
           gtk_widget_set_margin_start (mask, INDENT);
           g_object_bind_property (effect, "active", mask, "sensitive", G_BINDING_SYNC_CREATE);

@@ -185,6 +185,16 @@ def test_a_mask_that_was_corrected_takes_the_sliders_and_is_not_doubled():
         assert tools_of(layer) == ["local"] and difference(visible(image), wanted) < 1e-4
 
 
+def test_painted_masks_of_one_name_replace_each_other_only_if_they_start_alike():
+    elsewhere = dict(STROKE, strokes=[dict(points=[[0.7, 0.2], [0.8, 0.2]], size=0.1)])
+    image, layer = photo(2, 400, 300, local=dict(masks=masks(dict(exposure=-1, parts=[elsewhere]))))
+    for exposure in (1, 2):
+        call("copy-edit", *photo(1, local=dict(masks=masks(dict(exposure=exposure,
+                                                                parts=[STROKE])))))
+        call("paste-edit", image, layer, strokes=True)
+        assert masks_of(layer) == [(["brush"], exposure), (["brush"], -1)]
+
+
 def test_masks_go_to_the_effect_that_has_their_namesakes():
     call("copy-edit", *photo(1, local=dict(masks=masks(BRIGHT))))
     image, layer = photo(2, local=dict(masks=masks(dict(exposure=0.5, parts=[RADIAL]))))

@@ -75,6 +75,20 @@ def test_an_edit_goes_to_every_open_image_and_one_undo_takes_it_back(gimp):
     assert difference(gimp.run("visible(image)"), before) == 0
 
 
+def test_a_paste_that_is_cancelled_names_the_images_that_it_has_not_reached(gimp):
+    edit(gimp, denoise={}, skin={})
+    gimp.run("""
+        call("copy-edit", image, layer)
+        others = [new_image(np.tile(pixels, (2, 2, 1)))[1] for _ in range(30)]""", pixels=PHOTO)
+    dialog = start_batch(gimp, open_sheet(gimp, "paste-edit"))
+    dialog["cancel"].activate()
+    wait_for(lambda: "of 30." in dialog.text("status"), "the summary")
+    summary, details = dialog.text("status"), dialog.text("details")
+    dialog.cancel()
+    done = gimp.run("sum(len(each.get_filters()) == 2 for each in others)")
+    assert f": {done} of" in summary and done < 30 and "Stopped before it." in details
+
+
 def test_only_what_is_ticked_is_pasted_and_repeated_until_the_next_copy(gimp):
     def pasted():
         return gimp.run("""
@@ -89,12 +103,14 @@ def test_only_what_is_ticked_is_pasted_and_repeated_until_the_next_copy(gimp):
         gimp.run("call('paste-edit', image, layer, Gimp.RunMode.WITH_LAST_VALS)")
         return pasted()
 
-    both = masks(*(dict(exposure=1, parts=[dict(kind=kind)]) for kind in ("linear", "radial")))
-    edit(gimp, tone=dict(exposure=1.0), local=dict(masks=both), sharpen=dict(size=1.0))
+    three = masks(*(dict(exposure=1, parts=[dict(kind=kind)])
+                    for kind in ("linear", "radial", "brush")))
+    edit(gimp, tone=dict(exposure=1.0), local=dict(masks=three), sharpen=dict(size=1.0))
     gimp.run("source = image, layer; call('copy-edit', *source)")
     gimp.show(pixels=PHOTO)
     dialog = open_sheet(gimp, "paste-edit")
-    assert [dialog[f"tick-{index}"].name() for index in (2, 3)] == ["Linear", "Radial"]
+    assert [dialog[f"tick-{index}"].name() for index in (2, 3, 4)] == [
+        "Linear", "Radial", "Brush (only with strokes)"]
     for index in (0, 2):
         dialog[f"tick-{index}"].activate()
         wait_for(lambda index=index: not dialog[f"tick-{index}"].has(State.CHECKED), "the click")
