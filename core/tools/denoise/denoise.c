@@ -137,8 +137,8 @@ notice_of (const State *state, const float strength)
   if (ew_noise_size (&state->loud) > 0)
     return NULL;
   if (state->noise.doubt > MUCH_DOUBT && ew_noise_size (&state->noise) < EW_NOISE_NEGLIGIBLE)
-    return N_ (
-        "The finest detail looks like texture and not noise, so it stays. To soften it anyway, use Smooth.");
+    return N_ ("The finest detail looks like texture and not noise, so it stays. To soften it "
+               "anyway, use Smooth.");
   if (ew_noise_size (&state->noise) < EW_NOISE_NEGLIGIBLE)
     return N_ ("No noise was found: the layer is clean, or too small to measure.");
   return state->noise.doubt > MUCH_DOUBT && strength <= 1

@@ -110,7 +110,8 @@ has_own_comment (GimpImage *image)
 static void
 set_exporter (GObject *config, GimpImage *image, const int quality)
 {
-  static const char *const kept[] = { "include-exif", "include-xmp", "include-iptc", "include-color-profile" };
+  static const char *const kept[]
+      = { "include-exif", "include-xmp", "include-iptc", "include-color-profile" };
   GObjectClass *klass = G_OBJECT_GET_CLASS (config);
   GParamSpec *spec = g_object_class_find_property (klass, "quality");
 
