@@ -195,14 +195,13 @@ is_free (const EwFolderJob *job, GFile *file, GError **error)
 }
 
 static gboolean
-apply (const EwFolderJob *job, const char *name, GError **error)
+apply (const EwFolderJob *job, const char *name, const char *shown, GError **error)
 {
   const EwFolderOptions *options = &job->options;
   g_autofree char *new_name = result_name (job, name);
   g_autoptr (GFile) from = g_file_get_child (options->source, name);
   g_autoptr (GFile) draft = g_file_get_child (job->workshop, new_name);
   g_autoptr (GFile) to = g_file_get_child (options->target, new_name);
-  g_autofree char *shown = g_filename_display_name (name);
   const EwPaste paste = { .edit = options->edit, .notices = job->notices, .photo = shown };
 
   if (!is_free (job, to, error) || !ew_edit_export (&paste, from, draft, options->quality, error)
@@ -223,7 +222,7 @@ ew_folder_job_step (EwFolderJob *job)
   g_autoptr (GError) error = NULL;
 
   g_file_make_directory (job->workshop, NULL, NULL);
-  if (apply (job, name, &error))
+  if (apply (job, name, shown, &error))
     job->done++;
   else
     {
