@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-3.0-or-later */
 #include "plugin/gimp/last-run.h"
 
+#include "plugin/layers/parasite.h"
+
 #define HANDOVER "edgewise-handover"
 
 /* Within the image a tattoo, which in a duplicate of the image leads to the duplicate's layer; in
@@ -103,16 +105,9 @@ ew_handover_leave (const char *text)
 char *
 ew_handover_take (void)
 {
-  GimpParasite *parasite = gimp_get_parasite (HANDOVER);
-  guint32 size = 0;
+  char *text = ew_parasite_take_text (gimp_get_parasite (HANDOVER));
 
-  if (!parasite)
-    return NULL;
-
-  const char *data = gimp_parasite_get_data (parasite, &size);
-  char *text = g_strndup (data, size);
-
-  gimp_parasite_free (parasite);
-  gimp_detach_parasite (HANDOVER);
+  if (text)
+    gimp_detach_parasite (HANDOVER);
   return text;
 }

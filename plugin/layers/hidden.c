@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "plugin/layers/parasite.h"
+
 /* It holds the name of a temporary procedure, which GIMP removes when its plug-in ends. */
 #define PARASITE "edgewise-hidden"
 
@@ -33,17 +35,7 @@ own_name (void)
 static char *
 owner_of (GimpImage *image)
 {
-  GimpParasite *parasite = gimp_image_get_parasite (image, PARASITE);
-  guint32 size = 0;
-
-  if (!parasite)
-    return NULL;
-
-  const char *text = gimp_parasite_get_data (parasite, &size);
-  char *owner = g_strndup (text, size);
-
-  gimp_parasite_free (parasite);
-  return owner;
+  return ew_parasite_take_text (gimp_image_get_parasite (image, PARASITE));
 }
 
 void

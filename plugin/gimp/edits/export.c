@@ -7,6 +7,7 @@
 #include "plugin/gimp/edits/whole.h"
 #include "plugin/gimp/job/run.h"
 #include "plugin/layers/hidden.h"
+#include "plugin/layers/parasite.h"
 #include "plugin/layers/related.h"
 
 #define LARGEST_THUMBNAIL 1024
@@ -98,12 +99,10 @@ remove_thumbnails (GimpImage *image)
 static gboolean
 has_own_comment (GimpImage *image)
 {
-  GimpParasite *parasite = gimp_image_get_parasite (image, "gimp-comment");
-  guint32 size = 0;
-  const char *data = parasite ? gimp_parasite_get_data (parasite, &size) : NULL;
-  g_autofree char *comment = g_strndup (data, size), *usual = gimp_get_default_comment ();
+  g_autofree char *comment
+      = ew_parasite_take_text (gimp_image_get_parasite (image, "gimp-comment"));
+  g_autofree char *usual = gimp_get_default_comment ();
 
-  g_clear_pointer (&parasite, gimp_parasite_free);
   return comment && g_strcmp0 (comment, usual) != 0;
 }
 

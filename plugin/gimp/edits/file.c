@@ -8,6 +8,7 @@
 #include "plugin/bridge/stored.h"
 #include "plugin/bridge/translate.h"
 #include "plugin/gimp/job/run.h"
+#include "plugin/layers/parasite.h"
 
 #define VERSION 1
 /* The member that holds the version, and tells an edit from other JSON. */
@@ -236,13 +237,7 @@ attach (const char *name, const char *text)
 static char *
 attached (const char *name)
 {
-  GimpParasite *parasite = gimp_get_parasite (name);
-  guint32 size = 0;
-  const char *bytes = parasite ? gimp_parasite_get_data (parasite, &size) : NULL;
-  char *text = g_strndup (bytes, size);
-
-  g_clear_pointer (&parasite, gimp_parasite_free);
-  return text;
+  return ew_parasite_take_text (gimp_get_parasite (name));
 }
 
 gboolean
